@@ -1,0 +1,145 @@
+// Package textfile reads files as people save them: gzipped or not, in any usual encoding, with any line ends.
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync/atomic"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+const bufferSize = 256 << 10
+
+// ErrBinary is the cause given when text was expected and the file holds something else.
+var ErrBinary = errors.New("this is not a text file")
+
+// File is an open input. Read gives its content, with errors that do not repeat its name.
+type File struct {
+	Path string
+
+	file    *os.File
+	content *bufio.Reader
+	size    int64
+	read    atomic.Int64
+}
+
+// OpenBytes opens a file, and unpacks it if it is gzipped.
+func OpenBytes(path string) (*File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, Explain(path, err)
+	}
+	f := &File{Path: path, file: file}
+	if info, err := file.Stat(); err == nil {
+		if info.IsDir() {
+			f.Close()
+			return nil, fmt.Errorf("%s: this is a folder, where a file is needed", path)
+		}
+		f.size = info.Size()
+	}
+	f.content = bufio.NewReaderSize(counted{f}, bufferSize)
+	if bytes.HasPrefix(f.Peek(2), []byte{0x1f, 0x8b}) {
+		unpacked, err := gzip.NewReader(f.content)
+		if err != nil {
+			f.Close()
+			return nil, fmt.Errorf("%s: %w", path, damagedGzip(err))
+		}
+		f.content = bufio.NewReaderSize(gzipReader{unpacked}, bufferSize)
+	}
+	return f, nil
+}
+
+// Open is OpenBytes for text, which it gives as UTF-8 without a byte-order mark.
+func Open(path string) (*File, error) {
+	f, err := OpenBytes(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := decoded(f.content)
+	if err != nil {
+		f.Close()
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	f.content = bufio.NewReaderSize(text, bufferSize)
+	return f, nil
+}
+
+// ReadAll gives the text of a file that unpacks to at most limit bytes.
+func ReadAll(path string, limit int) (string, error) {
+	f, err := Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer f.Close()
+	var text bytes.Buffer
+	text.Grow(int(min(f.size, int64(limit))) + bytes.MinRead)
+	if _, err := text.ReadFrom(io.LimitReader(f, int64(limit)+1)); err != nil {
+		return "", Explain(path, err)
+	}
+	if text.Len() > limit {
+		return "", fmt.Errorf("%s: the file holds more than %d MB, which is the limit for its kind", path, limit>>20)
+	}
+	return text.String(), nil
+}
+
+func (f *File) Read(p []byte) (int, error) { return f.content.Read(p) }
+
+// Peek gives up to n of the next bytes without consuming them. Read reports any error.
+func (f *File) Peek(n int) []byte {
+	head, _ := f.content.Peek(min(n, bufferSize))
+	return head
+}
+
+// Progress is the share of the file read so far. It may be called from any goroutine.
+func (f *File) Progress() float64 {
+	if f.size == 0 {
+		return 0
+	}
+	return float64(f.read.Load()) / float64(f.size)
+}
+
+// Close releases the file. Nothing was written, so nothing can be lost.
+func (f *File) Close() { _ = f.file.Close() }
+
+// Explain words an error of the operating system about path for a user.
+func Explain(path string, err error) error {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+type counted struct{ f *File }
+
+func (c counted) Read(p []byte) (int, error) {
+	n, err := c.f.file.Read(p)
+	c.f.read.Add(int64(n))
+	return n, err
+}
+
+type gzipReader struct{ r *gzip.Reader }
+
+func (g gzipReader) Read(p []byte) (int, error) {
+	n, err := g.r.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damagedGzip(err)
+	}
+	return n, err
+}
+
+func damagedGzip(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return errors.New("the gzip file is cut short; copy or download it again")
+	}
+	return fmt.Errorf("the gzip file is damaged (%w)", err)
+}

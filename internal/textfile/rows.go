@@ -1,0 +1,87 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Rows streams the rows of a delimited table. It stands in for encoding/csv, which allocates for
+// every row and dominated the profile of a replay.
+type Rows struct {
+	*Lines
+	Separator byte
+
+	cells    [][]byte
+	unquoted []byte
+	ends     []int
+}
+
+// NewRows reads r. Errors begin with name and the line number.
+func NewRows(name string, r io.Reader, separator byte) *Rows {
+	return &Rows{Lines: NewLines(name, r), Separator: separator}
+}
+
+// Row gives the cells of the next line, valid until the next call, or io.EOF. A quoted cell may hold
+// separators, doubled quotes and line breaks. Spaces are kept. An empty line is one empty cell.
+func (r *Rows) Row() ([][]byte, error) {
+	line, err := r.Next()
+	if err != nil {
+		return nil, err
+	}
+	r.cells = r.cells[:0]
+	if bytes.IndexByte(line, '"') >= 0 {
+		return r.quotedRow(line)
+	}
+	cells, start := r.cells, 0
+	for i, c := range line {
+		if c == r.Separator {
+			cells = append(cells, line[start:i])
+			start = i + 1
+		}
+	}
+	r.cells = append(cells, line[start:]) //nolint:gocritic // cells is r.cells, kept in a register for the loop
+	return r.cells, nil
+}
+
+func (r *Rows) quotedRow(line []byte) ([][]byte, error) {
+	r.unquoted, r.ends = r.unquoted[:0], r.ends[:0]
+	first := r.Number()
+	for inQuotes := r.unquote(line, false); inQuotes; inQuotes = r.unquote(line, true) {
+		var err error
+		if line, err = r.Next(); errors.Is(err, io.EOF) || len(r.unquoted) > MaxLine {
+			return nil, fmt.Errorf("%s:%d: a quotation mark opens a cell and nothing closes it; the file may be cut short", r.name, first)
+		} else if err != nil {
+			return nil, err
+		}
+		r.unquoted = append(r.unquoted, '\n')
+	}
+	start := 0
+	for _, end := range append(r.ends, len(r.unquoted)) {
+		r.cells = append(r.cells, r.unquoted[start:end])
+		start = end
+	}
+	return r.cells, nil
+}
+
+// unquote appends one line's text and cell ends, and reports whether the line ends inside quotes.
+func (r *Rows) unquote(line []byte, inQuotes bool) bool {
+	cellIsBlank := !inQuotes
+	for i := 0; i < len(line); i++ {
+		switch c := line[i]; {
+		case inQuotes && c == '"' && i+1 < len(line) && line[i+1] == '"':
+			r.unquoted = append(r.unquoted, c)
+			i++
+		case c == '"' && (inQuotes || cellIsBlank): // elsewhere it is text, such as an inch mark
+			inQuotes, cellIsBlank = !inQuotes, false
+		case !inQuotes && c == r.Separator:
+			r.ends = append(r.ends, len(r.unquoted))
+			cellIsBlank = true
+		default:
+			r.unquoted = append(r.unquoted, c)
+			cellIsBlank = cellIsBlank && c == ' '
+		}
+	}
+	return inQuotes
+}

@@ -1,0 +1,131 @@
+package model
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// maxSyntaxErrors stops a file of another kind from being reported line by line.
+const maxSyntaxErrors = 20
+
+var objectType = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9:_-]*$`)
+
+// idfScanner splits text into fields as EnergyPlus does. OSM files have the same syntax.
+type idfScanner struct {
+	text string
+	at   int
+	pos  Position
+}
+
+func readIDF(file, text string) ([]Object, Errors, error) {
+	s := &idfScanner{text: text, pos: Position{File: file, Line: 1, Column: 1}}
+	var objects []Object
+	var problems Errors
+	var fields []Field
+	validTypes := map[string]bool{}
+	for s.skipBlanks(); s.at < len(s.text) && len(problems) < maxSyntaxErrors; s.skipBlanks() {
+		var closed bool
+		fields, closed = s.object(fields[:0])
+		head := fields[0]
+		name := strings.TrimSpace(head.Text)
+		if name == "" && len(fields) == 1 {
+			continue // a stray semicolon
+		}
+		if !validTypes[name] && !objectType.MatchString(name) {
+			problems = append(problems, badType(head))
+			continue
+		}
+		validTypes[name] = true
+		if !closed {
+			problems = append(problems, head.Error(0, "syntax", "the file ends inside this object",
+				"End its last field with a semicolon. If fields are missing too, the file was cut short."))
+			continue
+		}
+		objects = append(objects, Object{Type: name, Pos: head.Pos, Fields: trimmed(name, fields[1:])})
+	}
+	if len(objects) == 0 && !strings.Contains(strings.ToLower(text), "energymanagementsystem:") {
+		return nil, nil, fmt.Errorf("%s: this is not a model: it holds no EnergyPlus object. "+
+			"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl", file)
+	}
+	return objects, problems, nil
+}
+
+// trimmed copies the fields. A line break stays in an Erl statement, where EnergyPlus refuses it.
+func trimmed(objectType string, fields []Field) []Field {
+	isCode := strings.EqualFold(objectType, "EnergyManagementSystem:Program") || strings.EqualFold(objectType, "EnergyManagementSystem:Subroutine")
+	kept := make([]Field, len(fields))
+	for i, f := range fields {
+		if !isCode || i == 0 {
+			f.Text = strings.TrimSpace(f.Text)
+		}
+		kept[i] = f
+	}
+	return kept
+}
+
+func badType(head Field) *Error {
+	head.Text, _, _ = strings.Cut(head.Text, "\n")
+	fix := "Check that the object above ends with a semicolon only after its last field, and that a comment starts with !."
+	if strings.HasPrefix(head.Text, "<") || strings.HasPrefix(head.Text, "##") {
+		fix = "This looks like macro or template text. Give the file that your tool makes from it."
+	}
+	return head.Error(0, "syntax", "an object's type should start here", fix)
+}
+
+// object appends the type and the fields up to a semicolon, and reports whether there was one.
+func (s *idfScanner) object(fields []Field) ([]Field, bool) {
+	for s.at < len(s.text) {
+		length := strings.IndexAny(s.text[s.at:], ",;!")
+		if length < 0 {
+			length = len(s.text) - s.at
+		}
+		fields = append(fields, Field{Text: strings.TrimRight(s.text[s.at:s.at+length], " \t"), Pos: s.pos})
+		s.advance(length)
+		s.skipBlanks() // a comment ends a field, with or without a comma after it
+		if s.accept(';') {
+			return fields, true
+		}
+		s.accept(',')
+		s.skipBlanks()
+	}
+	return fields, false
+}
+
+func (s *idfScanner) accept(c byte) bool {
+	found := s.at < len(s.text) && s.text[s.at] == c
+	if found {
+		s.advance(1)
+	}
+	return found
+}
+
+func (s *idfScanner) skipBlanks() {
+	for s.at < len(s.text) {
+		switch s.text[s.at] {
+		case ' ', '\t', '\n', '\f':
+			s.advance(1)
+		case '!':
+			end := strings.IndexByte(s.text[s.at:], '\n')
+			if end < 0 {
+				end = len(s.text) - s.at
+			}
+			s.at += end
+		default:
+			return
+		}
+	}
+}
+
+func (s *idfScanner) advance(n int) {
+	for _, c := range []byte(s.text[s.at : s.at+n]) {
+		switch {
+		case c == '\n':
+			s.pos.Line++
+			s.pos.Column = 1
+		case c&0xc0 != 0x80: // not the tail of a character
+			s.pos.Column++
+		}
+	}
+	s.at += n
+}
