@@ -1,0 +1,222 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/erlrun/erlrun/gen/erl"
+	"github.com/erlrun/erlrun/internal/suggest"
+)
+
+// EnergyPlus's limits on blocks.
+const (
+	maxIfDepth  = 5
+	maxBranches = 200
+)
+
+var keywords = map[string]int{
+	"SET": erl.ErlLexerSET, "IF": erl.ErlLexerIF, "ELSEIF": erl.ErlLexerELSEIF, "ELSE": erl.ErlLexerELSE, "ENDIF": erl.ErlLexerENDIF,
+	"WHILE": erl.ErlLexerWHILE, "ENDWHILE": erl.ErlLexerENDWHILE, "RUN": erl.ErlLexerRUN, "RETURN": erl.ErlLexerRETURN,
+}
+
+// nestingIsAllowed runs before the parser, whose recursion it bounds.
+func (p *Parser) nestingIsAllowed() bool {
+	ifs, whiles := 0, 0
+	for _, l := range p.lines {
+		if len(l.tokens) == 0 {
+			continue
+		}
+		switch l.tokens[0].kind {
+		case erl.ErlLexerIF:
+			ifs++
+		case erl.ErlLexerENDIF:
+			ifs = max(ifs-1, 0)
+		case erl.ErlLexerWHILE:
+			whiles++
+		case erl.ErlLexerENDWHILE:
+			whiles = max(whiles-1, 0)
+		}
+		switch {
+		case ifs > maxIfDepth:
+			p.result.Errors = append(p.result.Errors, l.Error(0, "limit", fmt.Sprintf("this IF is inside %d others, which is past EnergyPlus's limit", maxIfDepth),
+				"Check for a missing ENDIF above, or move the inner part to a subroutine."))
+			return false
+		case whiles > 1:
+			p.result.Errors = append(p.result.Errors, l.Error(0, "limit", "this WHILE is inside another, which EnergyPlus refuses",
+				"Check for a missing ENDWHILE above, or move the inner loop to a subroutine."))
+			return false
+		}
+	}
+	return true
+}
+
+// diagnoseAndMend reports why the parser stopped, and changes the tokens so that it will get further.
+func (p *Parser) diagnoseAndMend(at *stop) {
+	if at.token == 0 {
+		// A line that ends too early is noticed only at the next keyword.
+		previous := at.line - 1
+		for previous >= 0 && len(p.lines[previous].tokens) == 0 {
+			previous--
+		}
+		if previous < 0 || !needsMore(p.lines[previous].tokens[len(p.lines[previous].tokens)-1]) {
+			p.diagnoseBlock(at)
+			return
+		}
+		at.line, at.token = previous, len(p.lines[previous].tokens)
+	}
+	l := &p.lines[at.line]
+	offset, message, fix := explainToken(l, at.token)
+	p.fail(l.Field, offset, message, fix)
+	l.tokens = standIn(l.Text, l.tokens)
+}
+
+func needsMore(t token) bool {
+	switch t.kind {
+	case erl.ErlLexerSET, erl.ErlLexerIF, erl.ErlLexerELSEIF, erl.ErlLexerWHILE, erl.ErlLexerOPEN, erl.ErlParserGUIDE_DIALECT:
+		return true
+	}
+	_, isOperator := operators[t.kind]
+	return isOperator
+}
+
+func explainToken(l *line, index int) (offset int, message, fix string) {
+	before, at := l.tokens[index-1], token{start: len(l.Text), end: len(l.Text)}
+	if index < len(l.tokens) {
+		at = l.tokens[index]
+	}
+	previous, current := l.Text[before.start:before.end], l.Text[at.start:at.end]
+	_, isOperator := operators[at.kind]
+	switch first := l.tokens[0]; {
+	case first.kind == erl.ErlLexerELSE || first.kind == erl.ErlLexerENDIF || first.kind == erl.ErlLexerENDWHILE:
+		fix = "Put a comma after it, so that what follows is a statement of its own."
+		if isElseIf(l.Text) {
+			fix = "Write ELSEIF as one word."
+		}
+		return at.start, "nothing may follow " + Upper(l.Text[:first.end]), fix
+	case before.kind == erl.ErlLexerOPEN && at.kind == erl.ErlLexerCLOSE:
+		return before.start, "these brackets are empty", ""
+	case at.kind == erl.ErlLexerFUNCTION:
+		return at.start, current + " must open the expression or a bracket", "Put the function and its operands in brackets."
+	case previous == "*" && current == "*":
+		return before.start, "there is no ** in Erl", "A power is written with ^."
+	case isOperator:
+		return at.start, "a value is missing before " + current, "An operator needs a name, a number or a bracket on each side."
+	case before.kind == erl.ErlLexerSET:
+		return at.start, "a value is missing after =", ""
+	case needsMore(before):
+		return at.start, "a value is missing after " + Upper(previous), ""
+	}
+	return at.start, "an operator is missing before " + current, ""
+}
+
+func (p *Parser) diagnoseBlock(at *stop) {
+	if at.line < len(p.lines) {
+		l := &p.lines[at.line]
+		opener, name := erl.ErlLexerIF, "IF"
+		if l.tokens[0].kind == erl.ErlLexerENDWHILE {
+			opener, name = erl.ErlLexerWHILE, "WHILE"
+		}
+		if !slices.ContainsFunc(at.open, func(t antlr.Token) bool { return t.GetTokenType() == opener }) {
+			p.fail(l.Field, 0, fmt.Sprintf("this %s has no %s before it", Upper(l.Text[:l.tokens[0].end]), name), "Remove it, or check for one END"+name+" too many above.")
+			l.tokens = nil
+			return
+		}
+	}
+	name := "IF"
+	if at.open[0].GetTokenType() == erl.ErlLexerWHILE {
+		name = "WHILE"
+	}
+	p.fail(p.lines[at.open[0].GetLine()].Field, 0, "this "+name+" is never closed", "Add END"+name+" after the last statement that belongs to it.")
+	p.lines = slices.Insert(p.lines, at.line, line{tokens: []token{{kind: keywords["END"+name]}}})
+}
+
+// standIn gives harmless tokens for a faulty line that keep its place in a block, and the name that it sets.
+func standIn(text string, scanned []token) []token {
+	word := Upper(text[:min(len(text), 20)])
+	first := token{}
+	if len(scanned) > 0 {
+		first = scanned[0]
+	}
+	switch {
+	case isElseIf(word):
+		first.kind = erl.ErlLexerELSEIF
+	case strings.HasPrefix(word, "END "):
+		first.kind = keywords[strings.ReplaceAll(word, " ", "")]
+	case first.kind == 0 || first.kind == erl.ErlLexerOTHER_WORD:
+		word = word[:len(word)-len(strings.TrimLeftFunc(word, unicode.IsLetter))]
+		if first.kind = keywords[word]; first.kind == 0 {
+			first.kind = keywords[suggest.Nearest(word, []string{"ELSEIF", "ENDIF", "ENDWHILE", "WHILE"})]
+		}
+		if first.kind == erl.ErlLexerSET {
+			return nil
+		}
+	}
+	switch first.kind {
+	case erl.ErlLexerSET, erl.ErlLexerIF, erl.ErlLexerELSEIF, erl.ErlLexerWHILE:
+		return []token{first, {kind: erl.ErlParserIMPLIED_ZERO}}
+	case erl.ErlLexerELSE, erl.ErlLexerENDIF, erl.ErlLexerENDWHILE:
+		return []token{first}
+	}
+	return nil
+}
+
+func isElseIf(text string) bool {
+	parts := strings.Fields(Upper(text))
+	return len(parts) > 1 && parts[0] == "ELSE" && (parts[1] == "IF" || strings.HasPrefix(parts[1], "IF("))
+}
+
+func explainUnknownKeyword(text, word string) (message, fix string) {
+	upper := Upper(word)
+	switch {
+	case upper == "SET":
+		return "SET needs a name, an = and a value", "Write it as SET name = value."
+	case upper == "RUN":
+		return "RUN needs the name of a subroutine or program", ""
+	case upper == "END":
+		return "END is not a statement", "Write ENDIF or ENDWHILE as one word."
+	case strings.HasPrefix(upper, "ENERGYMANAGEMENTSYSTEM:"):
+		return "a new object starts inside this program", "End the statement above with a semicolon. A file of objects is named *.idf, not *.erl."
+	}
+	names := []string{"SET", "IF", "ELSEIF", "ELSE", "ENDIF", "WHILE", "ENDWHILE", "RUN", "RETURN"}
+	fix = suggest.DidYouMean(word, names)
+	switch {
+	case fix != "":
+	case strings.IndexAny(text, "#/'") == 0:
+		fix = "A comment starts with !."
+	case strings.Contains(text, "="):
+		fix = "An assignment starts with SET."
+	default:
+		fix = "A statement starts with one of " + strings.Join(names, ", ") + "."
+	}
+	return "a statement cannot start like this", fix
+}
+
+func explainCharacter(rest string) (message, fix string) {
+	r, _ := utf8.DecodeRuneInString(rest)
+	switch {
+	case strings.HasPrefix(rest, "=>"), strings.HasPrefix(rest, "=<"):
+		fix = "Write " + rest[1:2] + "=."
+	case r == '=':
+		fix = "To compare, write ==. If a new statement starts on this line, put a comma before it."
+	case r == '&' || r == '|':
+		fix = fmt.Sprintf("Write %c%c.", r, r)
+	case r == '!':
+		fix = "Not equal is written <>."
+	case r == '%':
+		fix = "A remainder is written @Mod a b."
+	case r == ',':
+		fix = "A function's operands are separated by spaces, a decimal mark is a point, and each statement has a line of its own."
+	case strings.ContainsRune("[]{}", r):
+		fix = "Only round brackets group."
+	case r == '.' || r == '_':
+		fix = "A name starts with a letter, and has only letters, digits and _."
+	case r >= utf8.RuneSelf:
+		return fmt.Sprintf("the character %q (%U) cannot be used in an expression", r, r), "If it was pasted from a document, type it again."
+	}
+	return fmt.Sprintf("%q cannot be used here", string(r)), fix
+}

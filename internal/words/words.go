@@ -1,0 +1,32 @@
+// Package words puts counts, lists and numbers into the words of messages.
+package words
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Count gives "1 step" or "52,560 steps".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits + " " + noun + "s"
+}
+
+// List gives "a, b and c". Past a dozen items it counts the rest.
+func List(items []string) string {
+	const shown = 12
+	switch n := len(items); {
+	case n < 2:
+		return strings.Join(items, "")
+	case n > shown:
+		return strings.Join(items[:shown-1], ", ") + " and " + strconv.Itoa(n-shown+1) + " more"
+	default:
+		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
+	}
+}

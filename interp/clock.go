@@ -1,0 +1,115 @@
+package interp
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/builtin"
+)
+
+// Clock holds the built-in variables that tell the time, under their Erl names.
+type Clock struct {
+	Environment string // its name, for a trace
+
+	Year         int // of the weather record
+	CalendarYear int
+	Month        int
+	DayOfMonth   int
+	DayOfWeek    int // 1 is Sunday
+	DayOfYear    int
+	Holiday      int // 0, or 1 for a holiday, and so on for EnergyPlus's other special days
+	Hour         int // 0 to 23 in standard time, at the start of the step
+	TimeStepNum  int // from 1 within the hour
+
+	CurrentTime    float64 // hours of standard time at the end of the step
+	ZoneTimeStep   float64 // hours
+	SystemTimeStep float64 // hours
+
+	CurrentEnvironment                              int
+	DaylightSavings, SunIsUp, IsRaining, WarmupFlag bool
+}
+
+// ClockAt gives the clock of the timestep that starts at start. It reads start's wall clock as
+// standard time, whatever its zone.
+func ClockAt(start time.Time, step time.Duration) Clock {
+	year, month, day := start.Date()
+	hour, minute, second := start.Clock()
+	c := Clock{
+		Environment: "RUN", CurrentEnvironment: 1, Year: year, CalendarYear: year, Month: int(month), DayOfMonth: day,
+		DayOfWeek: int(start.Weekday()) + 1, DayOfYear: start.YearDay(), Hour: hour, TimeStepNum: 1,
+		ZoneTimeStep: float64(step) / float64(time.Hour),
+	}
+	c.SystemTimeStep = c.ZoneTimeStep
+	past := time.Duration(minute*60+second)*time.Second + time.Duration(start.Nanosecond())
+	if step > 0 {
+		c.TimeStepNum = int(past/step) + 1
+	}
+	if step > 0 && past%step == 0 {
+		c.CurrentTime = float64(hour) + float64(float64(c.TimeStepNum)*c.ZoneTimeStep) // EnergyPlus's own sum, to the last bit
+	} else {
+		c.CurrentTime = float64(hour) + (past + step).Hours()
+	}
+	return c
+}
+
+// String gives the date and the timestep, as in "2017-07-17 08:00-08:15".
+func (c Clock) String() string {
+	hhmm := func(hours float64) string {
+		minutes := int(math.Round(hours * 60))
+		return fmt.Sprintf("%02d:%02d", minutes/60, minutes%60)
+	}
+	text := fmt.Sprintf("%04d-%02d-%02d %s-%s", c.CalendarYear, c.Month, c.DayOfMonth, hhmm(c.CurrentTime-c.SystemTimeStep), hhmm(c.CurrentTime))
+	if c.DaylightSavings {
+		text += " standard time"
+	}
+	if c.WarmupFlag {
+		text += " (warm-up)"
+	}
+	return text
+}
+
+func (c *Clock) load(registers []float64) {
+	r := (*[len(builtin.Variables)]float64)(registers)
+	r[builtin.Year], r[builtin.CalendarYear] = float64(c.Year), float64(c.CalendarYear)
+	r[builtin.Month], r[builtin.DayOfMonth] = float64(c.Month), float64(c.DayOfMonth)
+	r[builtin.DayOfWeek], r[builtin.DayOfYear] = float64(c.DayOfWeek), float64(c.DayOfYear)
+	r[builtin.Holiday], r[builtin.DaylightSavings] = float64(c.Holiday), oneIf(c.DaylightSavings)
+	r[builtin.Hour], r[builtin.Minute] = float64(c.Hour), (c.CurrentTime-float64(c.Hour))*60
+	r[builtin.TimeStepNum], r[builtin.CurrentTime] = float64(c.TimeStepNum), c.CurrentTime
+	r[builtin.SystemTimeStep], r[builtin.CurrentEnvironment] = c.SystemTimeStep, float64(c.CurrentEnvironment)
+	r[builtin.SunIsUp], r[builtin.IsRaining], r[builtin.WarmupFlag] = oneIf(c.SunIsUp), oneIf(c.IsRaining), oneIf(c.WarmupFlag)
+}
+
+func (c *Clock) stepsPerHour() int {
+	if c.ZoneTimeStep <= 0 {
+		return 1
+	}
+	return max(int(math.Round(1/c.ZoneTimeStep)), 1)
+}
+
+func oneIf(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// Forecast answers the @Today... and @Tomorrow... functions for an hour from 0 and a timestep from 1.
+type Forecast interface {
+	Weather(tomorrow bool, hour, step int) Weather
+}
+
+// Weather is one timestep's weather, under the names that follow @Today and @Tomorrow.
+type Weather struct {
+	IsRain, IsSnow                                           bool
+	OutDryBulbTemp, OutDewPointTemp, OutBaroPress, OutRelHum float64
+	WindSpeed, WindDir                                       float64
+	SkyTemp, HorizIRSky, BeamSolarRad, DifSolarRad           float64
+	Albedo, LiquidPrecip                                     float64
+}
+
+func (w Weather) quantities() [len(builtin.WeatherQuantities)]float64 {
+	return [...]float64{oneIf(w.IsRain), oneIf(w.IsSnow), w.OutDryBulbTemp, w.OutDewPointTemp, w.OutBaroPress, w.OutRelHum,
+		w.WindSpeed, w.WindDir, w.SkyTemp, w.HorizIRSky, w.BeamSolarRad, w.DifSolarRad, w.Albedo, w.LiquidPrecip}
+}

@@ -1,0 +1,61 @@
+package interp
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/model"
+)
+
+// Expression is an Erl expression over a program's variables, ready for [Machine.Eval].
+type Expression struct {
+	program  *Program
+	routine  int
+	text     model.Field
+	tree     *syntax.Expr
+	warnings model.Errors
+}
+
+// Expression compiles text as the named program or subroutine would see it. A name that it does not
+// know, and any name if in is "", may be another's local, if that is unique.
+func (p *Program) Expression(in, text string) (*Expression, error) {
+	e := &Expression{program: p, routine: ems.None, text: model.Field{Text: strings.TrimSpace(text)}}
+	var err error
+	if in != "" {
+		if e.routine, err = p.unit.Routine(in); err != nil {
+			return nil, err
+		}
+	}
+	if e.tree, e.warnings, err = p.unit.Expression(e.routine, e.text); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Warnings lists the parts of the expression that EnergyPlus ignores or misreads.
+func (e *Expression) Warnings() []*model.Error { return e.warnings }
+
+// Eval gives an expression's value now, and changes nothing in the machine. A tracer may call it.
+// An error, fatal in a program or not, is a [*model.Error].
+func (m *Machine) Eval(e *Expression) (Value, error) {
+	if e.program != m.program {
+		return Value{}, errors.New("the expression belongs to another program")
+	}
+	mode, random, walker := m.mode, m.random, m.walker
+	defer func() { m.mode, m.random, m.walker = mode, random, walker }()
+	m.mode, m.walker.current, m.walker.fatal = inspecting, noStatement, fault{}
+	result := m.walker.evaluate(e.tree)
+	if m.walker.fatal.kind != noFault {
+		result.fault = m.walker.fatal
+	}
+	switch {
+	case result.fault.kind != noFault:
+		code, message, fix := m.describe(result.fault, e.text.Text, e.routine)
+		return Value{}, e.text.Error(result.fault.at.At, code, message, fix)
+	case result.form == aNull:
+		return Value{box(boxNull)}, nil
+	}
+	return Value{result.number}, nil
+}

@@ -1,0 +1,92 @@
+// Package bytecode compiles resolved Erl for a register machine.
+//
+// The registers are float64s: the variables by number, then constants and temporaries. Null and
+// unset are kept as NaNs, so instructions deal only in plain numbers. One that meets a NaN, or would
+// fail, gives up its statement, which the machine then evaluates from the syntax tree by the full
+// rules. Only a statement's last instruction changes a variable, so starting again is safe.
+package bytecode
+
+import (
+	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/syntax"
+)
+
+// Op is an instruction's operation.
+type Op uint8
+
+// The operations. Unless noted, they put A op B in Dst. Jumps go to Dst.
+const (
+	Divide Op = iota // these thirteen are in the order of syntax.Op
+	Multiply
+	Subtract
+	Add
+	Equal
+	NotEqual
+	AtMost
+	AtLeast
+	Less
+	Greater
+	Power
+	And
+	Or
+	GuideAnd
+	GuideOr
+	Negate
+	Max
+	Min
+	Abs
+	Compute    // Calls[Extra] of A, B and its Third
+	Trend      // Calls[Extra] on the trend of variable A
+	IsNull     // A == Null
+	Copy       // a number or Null
+	CopyNumber // only a number
+
+	UnlessEqual // these six are in the order of syntax.Op
+	UnlessNotEqual
+	UnlessAtMost
+	UnlessAtLeast
+	UnlessLess
+	UnlessGreater
+	UnlessTrue
+	UnlessPositive
+	Jump
+	Repeat // ENDWHILE: back to Dst if A is true, at a cost of Extra statements
+	Run    // routine Extra
+	Return
+	GiveUp // the statement needs the full rules
+
+	Before     // only in traced code
+	After      // with the value in A
+	AfterBlank // RUN and ENDIF show no value
+	AfterLast  // a bare RETURN repeats the last one
+)
+
+// Instruction is one step of the machine.
+type Instruction struct {
+	Op        Op
+	Dst, A, B int32 // A and B are always registers, so they can be loaded before the operation is known
+	Extra     int32
+}
+
+// Site is where the machine goes on after it has evaluated a statement from the tree.
+type Site struct {
+	Statement *syntax.Statement
+	Next      int32 // after the statement, its tracing included
+	Otherwise int32 // when a condition is false
+}
+
+// Call holds what does not fit in a Compute or Trend instruction.
+type Call struct {
+	Function *builtin.Function
+	Third    int32 // a register; for Trend, the number of values
+}
+
+// Code is a compiled model.
+type Code struct {
+	Instructions []Instruction
+	Statements   []int32 // the statement of each instruction
+	Sites        []Site  // by statement
+	Entries      []int32 // by routine
+	Calls        []Call
+	Registers    []float64 // with the constants in place
+}

@@ -1,0 +1,86 @@
+package interp
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/erlrun/erlrun/internal/builtin"
+)
+
+// memory is all that a machine carries from one call to the next.
+type memory struct {
+	registers []float64 // the variables, then the code's constants and temporaries
+	held      []float64 // by variable: an input's value, another's starting value, or unset
+	hidden    []float64 // by variable: the number under a boxNullOverNumber
+	trends    []trend   // by variable
+	clock     Clock
+	random    rand.PCG
+	phase     phase
+}
+
+type phase uint8
+
+const (
+	fresh phase = iota
+	started
+	begun // an environment, which may be warming up
+	warmedUp
+)
+
+// trend is a ring that holds every value twice, so that the newest few are always side by side.
+type trend struct {
+	twice  []float64
+	newest int
+}
+
+func (t *trend) log(x float64) {
+	depth := len(t.twice) / 2
+	if t.newest == 0 {
+		t.newest = depth
+	}
+	t.newest--
+	t.twice[t.newest], t.twice[t.newest+depth] = x, x
+}
+
+func (t *trend) newestFirst(n int) []float64 { return t.twice[t.newest : t.newest+n] }
+
+func (p *Program) newMemory() memory {
+	n := len(p.variables)
+	mem := memory{registers: slices.Clone(p.code.Registers), held: make([]float64, n), hidden: make([]float64, n), trends: make([]trend, n)}
+	for i, v := range p.unit.Variables {
+		mem.held[i], mem.trends[i].twice = box(boxUnset), make([]float64, 2*v.Depth)
+		switch kind := p.variables[i].Kind; {
+		case kind == Actuator:
+			mem.registers[i] = box(boxNull)
+		case kind == Index:
+			mem.registers[i], mem.held[i] = float64(v.Number), float64(v.Number)
+		case kind == Sensor || kind == Internal || (kind == Local || kind == Global) && v.Depth == 0:
+			mem.registers[i] = box(boxUnset)
+		}
+	}
+	r := mem.registers
+	r[builtin.Null], r[builtin.True], r[builtin.On], r[builtin.Pi] = box(boxNull), 1, 1, math.Pi
+	return mem
+}
+
+func (mem *memory) clone() memory {
+	c := *mem
+	c.registers, c.held, c.hidden = slices.Clone(mem.registers[:len(mem.held)]), slices.Clone(mem.held), slices.Clone(mem.hidden)
+	c.trends = slices.Clone(mem.trends)
+	for i := range c.trends {
+		c.trends[i].twice = slices.Clone(c.trends[i].twice)
+	}
+	return c
+}
+
+func (mem *memory) copyFrom(other *memory) {
+	copy(mem.registers, other.registers[:len(mem.held)])
+	copy(mem.held, other.held)
+	copy(mem.hidden, other.hidden)
+	for i, t := range other.trends {
+		copy(mem.trends[i].twice, t.twice)
+		mem.trends[i].newest = t.newest
+	}
+	mem.clock, mem.random, mem.phase = other.clock, other.random, other.phase
+}
