@@ -1,0 +1,88 @@
+package units
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Conversion takes recorded values to EnergyPlus's unit. The zero Conversion changes nothing.
+type Conversion struct {
+	From, To string
+
+	zero, times, over float64
+}
+
+// Apply converts one value.
+func (c Conversion) Apply(x float64) float64 {
+	if c.IsIdentity() {
+		return x
+	}
+	return float64((x-c.zero)*c.times) / c.over
+}
+
+// IsIdentity reports whether values stay as they are.
+func (c Conversion) IsIdentity() bool { return c.zero == 0 && c.times == c.over }
+
+// wanted tells an output variable's quantity from its lower-case name, mostly from the last words. The first match counts.
+var wanted = []struct {
+	name     *regexp.Regexp
+	quantity quantity
+}{
+	{regexp.MustCompile(`(^|:)((mains|rain|well|onsite)?water|condensate)(:|$)`), volume},
+	{regexp.MustCompile(`(^|:)(electricity\w*|naturalgas|district\w+|energytransfer|propane|fueloil\w+|diesel|gasoline|coal|steam)(:|$)`), energy},
+	{regexp.MustCompile(`(temperature (difference|rise|drop|range)|delta ?t(emp\w*)?|(approach|range|delta) temperature)$`), difference},
+	{regexp.MustCompile(`temperature$`), temperature},
+	{regexp.MustCompile(`relative humidity$`), humidity},
+	{regexp.MustCompile(`humidity ratio$`), humidityRatio},
+	{regexp.MustCompile(`(fraction|ratio|efficiency|effectiveness)$`), fraction},
+	{regexp.MustCompile(`mass flow( rate)?$`), massFlow},
+	{regexp.MustCompile(`volume flow( rate)?$`), volumeFlow},
+	{regexp.MustCompile(`rate per area$`), flux},
+	{regexp.MustCompile(`air change rate$`), airChanges},
+	{regexp.MustCompile(`(power|(electricity|gas|heating|cooling|gain|loss|transfer|demand|load|radiation) rate)$`), power},
+	{regexp.MustCompile(`energy$`), energy},
+	{regexp.MustCompile(`pressure( difference| rise| drop)?$`), pressure},
+	{regexp.MustCompile(`enthalpy$`), enthalpy},
+	{regexp.MustCompile(`(wind speed|velocity)$`), speed},
+	{regexp.MustCompile(`(wind direction|angle)$`), angle},
+	{regexp.MustCompile(`concentration$`), concentration},
+	{regexp.MustCompile(`illuminance$`), illuminance},
+	{regexp.MustCompile(`volume$`), volume},
+	{regexp.MustCompile(`air density$`), density},
+}
+
+// dryAirAtFreezing is the enthalpy in Btu/lb of dry air at 0 °C: IP charts count from 0 °F, and EnergyPlus from 0 °C.
+const dryAirAtFreezing = 0.240 * 32
+
+// ForSensor converts to the unit in which EnergyPlus reports an output variable or meter, judged from its name.
+// Where the name does not tell, that is the usual unit of the quantity.
+func ForSensor(from Unit, outputVariable string) (Conversion, error) {
+	name := strings.ToLower(strings.Join(strings.Fields(outputVariable), " "))
+	want := from.quantity
+	for _, rule := range wanted {
+		if rule.name.MatchString(name) {
+			want = rule.quantity
+			break
+		}
+	}
+	c := Conversion{From: from.name, To: want.si, zero: from.zero, times: from.times, over: from.over}
+	goes := func(to quantity, sources ...quantity) bool {
+		return want == to && slices.Contains(sources, from.quantity)
+	}
+	switch {
+	case from.name == "Btu/lb" && strings.HasSuffix(name, "enthalpy"):
+		c.zero = dryAirAtFreezing
+	case want == from.quantity, goes(humidity, percentage):
+	case goes(difference, temperature):
+		c.zero = 0
+	case goes(fraction, percentage, humidity):
+		c.over = 100
+	case goes(humidity, fraction):
+		c.times = 100
+	default:
+		return Conversion{}, fmt.Errorf("%s is %s, but %s is %s (%s)", from, from.quantity.name, outputVariable, want.name, want.si)
+	}
+	return c, nil
+}

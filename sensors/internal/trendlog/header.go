@@ -1,0 +1,275 @@
+package trendlog
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/units"
+)
+
+// headRows is how many rows show a file's layout.
+const headRows = 1000
+
+// textRow is a row of the head of a file, with its cells trimmed.
+type textRow struct {
+	cells []string
+	line  int
+}
+
+func (r textRow) cell(i int) string {
+	if i < 0 || i >= len(r.cells) {
+		return ""
+	}
+	return r.cells[i]
+}
+
+func (r textRow) filled() int { return count(r.cells, func(cell string) bool { return cell != "" }) }
+
+func count[T any](items []T, test func(T) bool) (n int) {
+	for _, item := range items {
+		if test(item) {
+			n++
+		}
+	}
+	return n
+}
+
+// head is the start of a file, cut into its parts.
+type head struct {
+	separator  byte
+	timeColumn int
+	numeric    bool // stamps are Excel serials or Unix times
+	preamble   []textRow
+	header     textRow // line 0 if the file has none
+	units      textRow
+	bodyLine   int // the last line before the table's body
+	data       []textRow
+}
+
+var (
+	timeHeader = regexp.MustCompile(`(?i)time|date|stamp|epoch|unix|zeit|datum|fecha|hora|heure|tijd|^(ts|t|dt|utc|when|data|day|tag|ora)$`)
+	sepLine    = regexp.MustCompile(`(?i)^"?sep=(.)"?[\r\n]`)
+)
+
+// readHead finds the separator that gives the most rows with a stamp, and then the header above those rows.
+func readHead(src *source) (*head, error) {
+	text, err := src.head()
+	if err != nil {
+		return nil, err
+	}
+	separators := "\t;|, "
+	if declared := sepLine.FindSubmatch(text); declared != nil {
+		separators = string(declared[1][:1])
+	} else if src.sheet != nil {
+		separators = "\t"
+	}
+	var best *head
+	var rows []textRow
+	var unreadable error
+	for _, separator := range []byte(separators) {
+		if separator == ' ' && best != nil || bytes.IndexByte(text, separator) < 0 {
+			continue
+		}
+		split, err := splitRows(src.name, text, separator)
+		if h := findStamps(src, split, separator); h != nil && (best == nil || len(h.data) > len(best.data)) {
+			best, rows = h, split
+		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader.MatchString) {
+			unreadable = whyNoStamps(src.name, split, err)
+		}
+	}
+	switch {
+	case best != nil:
+		return best, best.findHeader(src.name, rows)
+	case unreadable != nil:
+		return nil, unreadable
+	case len(bytes.TrimSpace(text)) == 0:
+		return nil, notRecording(src.name, "it is empty")
+	}
+	return nil, notRecording(src.name+":1", "it has no time column (dates and times such as 2024-01-15 13:30, beside columns of values)")
+}
+
+func whyNoStamps(name string, rows []textRow, splitErr error) error {
+	column := slices.IndexFunc(rows[0].cells, timeHeader.MatchString)
+	switch {
+	case len(rows) > 1:
+		return notRecording(place{name, rows[1].line}.String(), fmt.Sprintf("it has no time column: %s under %s is not a date and time such as 2024-01-15 13:30",
+			quote(rows[1].cell(column)), quote(rows[0].cell(column))))
+	case splitErr != nil:
+		return splitErr
+	}
+	return notRecording(place{name, rows[0].line}.String(), "it has a header and no rows")
+}
+
+// splitRows gives the first rows that are not blank, as far as any error.
+func splitRows(name string, text []byte, separator byte) ([]textRow, error) {
+	var rows []textRow
+	for reader := textfile.NewRows(name, bytes.NewReader(text), separator); len(rows) < headRows; {
+		cells, err := reader.Row()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return rows, err
+		}
+		if cells = squeeze(cells, separator); allBlank(cells) {
+			continue
+		}
+		row := textRow{make([]string, len(cells)), reader.Number()}
+		for i, cell := range cells {
+			row.cells[i] = string(trim(cell))
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+// squeeze makes a run of spaces one separator.
+func squeeze(cells [][]byte, separator byte) [][]byte {
+	if separator != ' ' {
+		return cells
+	}
+	return slices.DeleteFunc(cells, func(cell []byte) bool { return len(cell) == 0 })
+}
+
+func allBlank(cells [][]byte) bool {
+	return !slices.ContainsFunc(cells, func(cell []byte) bool { return len(trim(cell)) > 0 })
+}
+
+// findStamps picks the time column and the rows that have a stamp in it. Stamps in words win over numbers.
+func findStamps(src *source, rows []textRow, separator byte) *head {
+	const searched = 64
+	var best *head
+	for _, numeric := range []bool{false, true} {
+		for column := range searched {
+			h := &head{separator: separator, timeColumn: column, numeric: numeric}
+			for _, row := range rows {
+				if len(row.cells) > 1 && h.hasStamp(row, column) {
+					h.data = append(h.data, row)
+				}
+			}
+			// A date in a title is no column, and neither is a meter reading that has the size of a date.
+			if len(h.data) == 0 || 2*len(h.data) < count(rows, func(r textRow) bool { return r.line > h.data[0].line && r.cell(column) != "" }) &&
+				len(h.data) < 5 || numeric && !h.numbersAreStamps(src, rows) {
+				continue
+			}
+			if best == nil || len(h.data) > 2*len(best.data) || best.numeric == numeric && best.stands() && !h.stands() && 2*len(h.data) > len(best.data) {
+				best = h
+			}
+		}
+	}
+	return best
+}
+
+// stands reports whether the stamps are all one, as the date of an export is.
+func (h *head) stands() bool {
+	same := func(r textRow) bool { return r.cell(h.timeColumn) == h.data[0].cell(h.timeColumn) }
+	return len(h.data) > 1 && count(h.data, same) == len(h.data) && !slices.ContainsFunc(h.data[0].cells, isTimeOfDay)
+}
+
+func (h *head) hasStamp(row textRow, column int) bool {
+	cell := row.cell(column)
+	if h.numeric {
+		_, _, ok := numericStamp([]byte(cell), excelEpoch)
+		return ok
+	}
+	return len(cell) >= len("1/1/24") && isStamp(cell)
+}
+
+// numbersAreStamps wants a header that says so, and no other numbers under it, as a count of seconds would have.
+func (h *head) numbersAreStamps(src *source, rows []textRow) bool {
+	named := src.sheet != nil && h.timeColumn == 0
+	for _, row := range rows {
+		cell := row.cell(h.timeColumn)
+		if row.line >= h.data[0].line {
+			break
+		}
+		_, isNumber := plainNumber([]byte(cell))
+		named = !isNumber && (named || timeHeader.MatchString(cell))
+	}
+	first, _, _ := numericStamp([]byte(h.data[0].cell(h.timeColumn)), 0)
+	second, _, _ := numericStamp([]byte(h.data[min(1, len(h.data)-1)].cell(h.timeColumn)), 0)
+	return named && (src.sheet != nil || abs(second-first) <= 31*day)
+}
+
+// findHeader looks upwards from the first long run of stamps, since a preamble may hold a stamp or two.
+func (h *head) findHeader(name string, rows []textRow) error {
+	const longRun = 5
+	body, longest, run := 0, 0, 0
+	for i := 0; i < len(rows) && longest < longRun; i++ {
+		if run++; len(rows[i].cells) < 2 || !h.hasStamp(rows[i], h.timeColumn) {
+			run = 0
+		} else if run >= longest {
+			body, longest = i+1-run, run
+		}
+	}
+	at := h.headerRow(rows[:body], rows[body])
+	if at < 0 {
+		if len(rows[body].cells) > 2 || h.separator == ' ' {
+			return notRecording(place{name, rows[body].line}.String(), "no header row above this line names the columns")
+		}
+		h.header, h.preamble, h.bodyLine = textRow{cells: []string{"Time", "Value"}}, rows[:body], rows[body].line-1
+		if h.timeColumn == 1 {
+			slices.Reverse(h.header.cells)
+		}
+	} else {
+		h.header, h.preamble, h.bodyLine = rows[at], rows[:at], rows[at].line
+		h.joinHeaderRows(rows[at+1])
+	}
+	h.data = slices.DeleteFunc(h.data, func(r textRow) bool { return r.line <= h.bodyLine })
+	return nil
+}
+
+// headerRow is the nearest row that names the time column, else the nearest that could be a header, else -1.
+func (h *head) headerRow(above []textRow, first textRow) int {
+	nearest := -1
+	for i, row := range slices.Backward(above) {
+		cell := row.cell(h.timeColumn)
+		if len(row.cells) < 2 || 2*row.filled() < first.filled() || row.filled() < 2 && cell != "" ||
+			h.hasStamp(row, h.timeColumn) || startsLikeStamp.MatchString(cell) || strings.HasSuffix(row.cell(0), ":") && !timeHeader.MatchString(cell) {
+			continue
+		}
+		if timeHeader.MatchString(cell) && !slices.ContainsFunc(row.cells, isStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
+			return i
+		}
+		if nearest < 0 || nearest == i+1 && h.isUnitsRow(above[nearest]) && row.filled() >= above[nearest].filled() {
+			nearest = i
+		}
+	}
+	return nearest
+}
+
+// joinHeaderRows takes units from the row under the header, or names from the row above it.
+func (h *head) joinHeaderRows(below textRow) {
+	if !h.hasStamp(below, h.timeColumn) && !startsLikeStamp.MatchString(below.cell(h.timeColumn)) && h.isUnitsRow(below) {
+		h.units, h.bodyLine = below, below.line
+		return
+	}
+	nameless := h.isUnitsRow(h.header) && count(h.header.cells, isUnit) >= h.header.filled()-1 || count(h.header.cells, isValueHeader) > 1
+	if n := len(h.preamble); nameless && n > 0 && h.header.filled() > 2 && h.preamble[n-1].filled() >= h.header.filled()-1 {
+		names := h.preamble[n-1]
+		h.preamble, h.units = h.preamble[:n-1], textRow{cells: make([]string, len(h.header.cells))}
+		h.header.cells = slices.Clone(h.header.cells)
+		for i, cell := range h.header.cells {
+			if _, h.units.cells[i] = splitHeader(cell); isUnit(cell) {
+				h.units.cells[i] = cell
+			}
+			if i != h.timeColumn && names.cell(i) != "" {
+				h.header.cells[i] = names.cell(i)
+			}
+		}
+	}
+}
+
+func (h *head) isUnitsRow(row textRow) bool {
+	return slices.ContainsFunc(row.cells, isUnit) && !h.hasStamp(row, h.timeColumn)
+}
+
+func isUnit(text string) bool {
+	_, ok := units.Parse(text)
+	return ok
+}

@@ -1,0 +1,265 @@
+package trendlog
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+)
+
+// layout says which cells of a row hold what. An absent column is -1.
+type layout struct {
+	*head
+	source *source
+
+	timeOfDay  int
+	stampParts []int // further cells of the stamp: AM or PM, and the zone
+	headerZone zone
+	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
+	unitColumn int
+	values     []int
+	measured   []int // those of values that the head shows to hold numbers or states
+	minCells   int
+	maxCells   int
+	sideBySide bool // one of several tables in the same rows, each with its own time column
+}
+
+var (
+	counterHeader = regexp.MustCompile(`(?i)^(#|no\.?|nr\.?|index|row|line#?|record|unnamed: 0)$`)
+	keyHeader     = regexp.MustCompile(`(?i)name|point|tag|trend|sensor|object|path|variable|metric|channel|signal|series|item|` +
+		`param|source|device|equip|entity|topic|measurement|field|key|punkt|id$`)
+	bestKeyHeader = regexp.MustCompile(`(?i)^(object|point|tag|sensor|variable|trend|data ?point|metric)?[ _]?(name)?$`)
+	asideHeader   = regexp.MustCompile(`(?i)status|quality|flag|state$|reliab|comment|note|remark|event|message|type|descr|mode$|user|unit`)
+	unitHeader    = regexp.MustCompile(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|unité|unidad)( of measure\w*)?:?$`)
+	zoneHeader    = regexp.MustCompile(`(?i)^(tz|time[ _]?zone|zone|(utc|gmt)?[ _]?offset|am/pm)$`)
+	zoneInHeader  = regexp.MustCompile(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)
+)
+
+// layoutsOf gives the tables of a file: one, unless it has several sheets or several time columns.
+func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string, err error) {
+	sources, err := sourcesOf(path, maxRows)
+	if err != nil {
+		return nil, nil, err
+	}
+	whyNot := notRecording(path, "it has no sheets")
+	for i, src := range slices.Backward(sources) {
+		h, err := readHead(src)
+		if errors.Is(err, ErrNotRecording) {
+			if whyNot = err; len(sources[i].sheet) > 0 {
+				passedOver = append(passedOver, src.name)
+			}
+			continue
+		} else if err != nil {
+			return nil, nil, err
+		}
+		found, err := h.layouts(src)
+		if err != nil {
+			return nil, nil, err
+		}
+		layouts = append(found, layouts...)
+	}
+	if len(layouts) == 0 {
+		return nil, nil, whyNot
+	}
+	return layouts, passedOver, nil
+}
+
+func (h *head) layouts(src *source) ([]*layout, error) {
+	whole := newLayout(src, h, 0, len(h.header.cells))
+	if len(whole.values) == 0 {
+		return nil, notRecording(place{src.name, h.data[0].line}.String(), "it has no column of values beside the time")
+	}
+	starts := []int{h.timeColumn}
+	for i := h.timeColumn + 2; i < len(h.header.cells)-1 && len(whole.keys) == 0; i++ {
+		between := func(column int) bool { return column > starts[len(starts)-1] && column < i }
+		if timeHeader.MatchString(h.header.cell(i)) && h.hasStamp(h.data[0], i) && slices.ContainsFunc(whole.measured, between) &&
+			(!h.numeric || h.header.cell(i) == h.header.cell(h.timeColumn)) && slices.Max(whole.measured) > i {
+			starts = append(starts, i)
+		}
+	}
+	if len(starts) == 1 {
+		return []*layout{whole}, nil
+	}
+	var layouts []*layout
+	from := 0
+	for i, end := range append(starts[1:], len(h.header.cells)) {
+		part := *h
+		part.timeColumn = starts[i]
+		l := newLayout(src, &part, from, end)
+		l.sideBySide, l.minCells, from = true, whole.minCells, end
+		layouts = append(layouts, l)
+	}
+	return layouts, nil
+}
+
+// newLayout gives a role to each column in [from, to).
+func newLayout(src *source, h *head, from, to int) *layout {
+	l := &layout{head: h, source: src, timeOfDay: -1, unitColumn: -1}
+	suffix := stamp{fields: 3, hasTime: true}
+	if suffix.scan([]byte(zoneInHeader.FindString(h.header.cell(h.timeColumn)))) {
+		l.headerZone = suffix.zone
+	}
+	datesOnly := l.mostly(h.timeColumn, l.isDateOnly)
+	for i := from; i < to; i++ {
+		switch header := h.header.cell(i); {
+		case i == h.timeColumn, counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.share(i, nil) == 0):
+		case l.timeOfDay < 0 && datesOnly && (l.mostly(i, isTimeOfDay) || h.numeric && timeHeader.MatchString(header) && l.mostly(i, isDayFraction)):
+			l.timeOfDay = i
+		case zoneHeader.MatchString(header) && l.mostly(i, isStampSuffix):
+			l.stampParts = append(l.stampParts, i)
+		case unitHeader.MatchString(header) && (l.share(i, isUnit) > 0 || l.share(i, isValue) == 0):
+			l.unitColumn = i
+		default:
+			l.values = append(l.values, i)
+		}
+	}
+	l.findKeys()
+	for _, i := range l.values {
+		if 2*l.share(i, isValue) > l.share(i, nil) {
+			l.measured = append(l.measured, i)
+		}
+	}
+	l.findWidth()
+	return l
+}
+
+// share counts the head's cells in a column that are not blank and pass the test, if there is one.
+func (l *layout) share(column int, test func(string) bool) int {
+	return count(l.data, func(r textRow) bool { return r.cell(column) != "" && (test == nil || test(r.cell(column))) })
+}
+
+func (l *layout) mostly(column int, test func(string) bool) bool {
+	passed := l.share(column, test)
+	return passed > 0 && 10*passed >= 9*l.share(column, nil)
+}
+
+func (l *layout) isDateOnly(cell string) bool {
+	if l.numeric {
+		seconds, _, _ := numericStamp([]byte(cell), 0)
+		return seconds%day == 0
+	}
+	var s stamp
+	return s.scan([]byte(cell)) && s.seconds == 0
+}
+
+func isTimeOfDay(cell string) bool {
+	s := stamp{fields: 3}
+	return timeOfDayShape.MatchString(cell) && s.scan([]byte(cell))
+}
+
+var timeOfDayShape = regexp.MustCompile(`(?i)^\d\d?(:\d|\.\d\d\.\d\d|h\d\d| ?[ap]m)`)
+
+func isDayFraction(cell string) bool {
+	x, ok := plainNumber([]byte(cell))
+	return ok && x <= 1
+}
+
+func isStampSuffix(cell string) bool {
+	s := stamp{fields: 3, hasTime: true}
+	return len(cell) > 1 && s.scan([]byte(cell))
+}
+
+func isValue(cell string) bool {
+	for _, decimal := range []byte(".,") {
+		if _, suffix, kind := readCell([]byte(cell), decimal); kind == hasValue && (suffix == nil || isUnit(string(suffix))) {
+			return true
+		}
+	}
+	return false
+}
+
+// findKeys recognises a long table: by a column of names beside one called Value, or by stamps that repeat for different names.
+func (l *layout) findKeys() {
+	var named, unnamed, others []int
+	for _, i := range l.values {
+		header, full := l.header.cell(i), 10*l.share(i, nil) >= 9*len(l.data)
+		text := 2*l.share(i, isValue) < l.share(i, nil) && !l.hasStamp(l.data[0], i)
+		switch {
+		case !full || isValueHeader(header) || asideHeader.MatchString(header) || len(l.data) > 20 && !text && l.distinct(i) == len(l.data):
+			others = append(others, i)
+		case keyHeader.MatchString(header) && (text || idHeader.MatchString(header)):
+			named = append(named, i)
+		case text:
+			unnamed = append(unnamed, i)
+		default:
+			others = append(others, i)
+		}
+	}
+	repeats := 3*l.distinct(l.timeColumn, l.timeOfDay) <= 2*len(l.data)
+	if len(named) == 0 || repeats && l.distinct(append([]int{l.timeColumn, l.timeOfDay}, named...)...) < l.distinct(append([]int{l.timeColumn, l.timeOfDay}, append(unnamed, named...)...)...) {
+		named = append(named, unnamed...)
+	}
+	if len(named) == 0 {
+		return
+	}
+	valueColumns := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return !isValueHeader(l.header.cell(i)) })
+	switch {
+	case len(valueColumns) == 1:
+		l.values = valueColumns
+	case repeats && l.distinct(named...) > 1, len(others) == 1 && bestKeyHeader.MatchString(l.header.cell(named[0])):
+		l.values = others
+	default:
+		return
+	}
+	rank := func(i int) int {
+		rank := l.distinct(i)
+		if bestKeyHeader.MatchString(l.header.cell(i)) {
+			rank += 2 * headRows
+		}
+		if !l.mostly(i, isValue) {
+			rank += 4 * headRows
+		}
+		return rank
+	}
+	slices.SortStableFunc(named, func(a, b int) int { return rank(b) - rank(a) })
+	l.keys = named
+}
+
+var idHeader = regexp.MustCompile(`(?i)^(point|tag|trend|sensor|object|channel|series)[ _]?(id|no|number)$`)
+
+// distinct counts the different combinations of these cells in the head.
+func (l *layout) distinct(columns ...int) int {
+	seen := map[string]bool{}
+	for _, row := range l.data {
+		key := ""
+		for _, i := range columns {
+			key += row.cell(i) + "\x00"
+		}
+		seen[key] = true
+	}
+	return len(seen)
+}
+
+// findWidth allows the header's number of cells, or that of most rows where they only add blanks or leave off remarks.
+func (l *layout) findWidth() {
+	counts, usual := map[int]int{}, 0
+	for _, row := range l.data {
+		if counts[len(row.cells)]++; counts[len(row.cells)] > counts[usual] {
+			usual = len(row.cells)
+		}
+	}
+	l.maxCells = max(len(l.header.cells), usual)
+	l.minCells = 1 + slices.Max(slices.Concat([]int{l.timeColumn, l.timeOfDay, l.unitColumn}, l.keys, l.values))
+	if usual < l.minCells && len(l.data) > 2 && len(l.keys) == 0 && usual > slices.Max(append([]int{l.timeColumn + 1}, l.measured...)) &&
+		l.header.line > 0 && slices.ContainsFunc(l.data, func(r textRow) bool { return len(r.cells) > usual }) {
+		l.minCells = usual
+	}
+}
+
+// checkWidth refuses a row whose cells may stand under the wrong headers.
+func (l *layout) checkWidth(cells [][]byte, at place, isLast bool) error {
+	named := len(l.header.cells)
+	for named > l.minCells && l.header.cell(named-1) == "" {
+		named--
+	}
+	switch {
+	case l.source.sheet != nil: // a sheet's cells cannot shift
+	case len(cells) < l.minCells && isLast:
+		return fmt.Errorf("%s: the last row has %d of %d cells; the file is cut short", at, len(cells), named)
+	case len(cells) < l.minCells:
+		return fmt.Errorf("%s: the row has %d cells and the header has %d; it is cut short, or a value is missing with its separator", at, len(cells), named)
+	case len(cells) > l.maxCells || len(cells) > len(l.header.cells) && !allBlank(cells[len(l.header.cells):]):
+		return fmt.Errorf("%s: the row has %d cells and the header has %d; a number or text with %q in it needs quotation marks", at, len(cells), named, l.separator)
+	}
+	return nil
+}

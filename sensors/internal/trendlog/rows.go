@@ -1,0 +1,206 @@
+package trendlog
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/erlrun/erlrun/internal/textfile"
+)
+
+// maxIdleLines is more than a spreadsheet's blank rows.
+const maxIdleLines = 2 << 20
+
+var startsLikeStamp = regexp.MustCompile(`^\d+([-/.:].*)?$`)
+
+// rowReader goes through the rows of a table that have a stamp, and counts those that have none.
+type rowReader struct {
+	*table
+	rows  *textfile.Rows
+	close func()
+
+	cells [][]byte
+	stamp stamp
+	wall  int64 // the stamp as written; for a date in words, set by readDate
+
+	lastDate [3]int
+	midnight int64
+	key      []byte
+	skipped  skippedRows
+}
+
+type skippedRows struct{ text, badStamps, events tally }
+
+func (t *table) read() (*rowReader, error) {
+	text, done, err := t.source.open()
+	if err != nil {
+		return nil, err
+	}
+	return &rowReader{table: t, rows: textfile.NewRows(t.source.name, text, t.separator), close: done, lastDate: [3]int{-1}}, nil
+}
+
+func (r *rowReader) place() place { return place{r.source.name, r.rows.Number()} }
+
+func (r *rowReader) cell(i int) []byte {
+	if uint(i) >= uint(len(r.cells)) {
+		return nil
+	}
+	return r.cells[i]
+}
+
+// nextStamp moves to the next row with a stamp, or gives io.EOF.
+func (r *rowReader) nextStamp() error {
+	var cutShort error
+	for range maxIdleLines {
+		cells, err := r.rows.Row()
+		if errors.Is(err, io.EOF) && cutShort != nil {
+			return cutShort
+		} else if err != nil {
+			return err
+		}
+		r.cells = squeeze(cells, r.separator)
+		switch {
+		case r.rows.Number() <= r.bodyLine:
+		case r.scanStamp():
+			if len(r.cells) >= r.minCells && len(r.cells) <= len(r.header.cells) {
+				return nil
+			}
+			return r.checkWidth(r.cells, r.place(), r.rows.Unterminated())
+		case !allBlank(r.cells):
+			if cutShort, err = r.skip(); err != nil {
+				return err
+			}
+		}
+	}
+	return fmt.Errorf("%s: more than %d lines in a row have no time stamp, which is the limit", r.place(), maxIdleLines)
+}
+
+func (r *rowReader) scanStamp() bool {
+	s := &r.stamp
+	*s = stamp{zone: r.headerZone}
+	if r.numeric {
+		wall, unix, ok := numericStamp(r.cell(r.timeColumn), r.source.serialEpoch)
+		if r.wall, s.fields, s.hasTime = wall, 3, true; !ok { // Excel leaves as text the dates that it cannot read
+			*s = stamp{}
+			return false
+		}
+		if unix {
+			s.zone = zone{known: true, utc: true}
+		}
+	} else if !s.scan(trim(r.cell(r.timeColumn))) || s.fields != 3 {
+		return false
+	}
+	if r.timeOfDay >= 0 {
+		cell := trim(r.cell(r.timeOfDay))
+		s.seconds, s.hasTime = 0, false
+		if x, ok := r.dayFraction(cell); ok {
+			s.seconds, s.hasTime = int64(math.Round(x*day)), true
+		} else if !s.scan(cell) || !s.hasTime {
+			return false
+		}
+	}
+	for _, i := range r.stampParts {
+		if !s.scan(trim(r.cell(i))) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *rowReader) dayFraction(cell []byte) (float64, bool) {
+	if !r.numeric || bytes.IndexByte(cell, ':') >= 0 {
+		return 0, false
+	}
+	x, ok := plainNumber(cell)
+	return x, ok && x <= 1
+}
+
+// skip counts a row that has no stamp. The first error stands if no row follows.
+func (r *rowReader) skip() (ifLast, err error) {
+	at, timeCell, first := r.place(), string(trim(r.cell(r.timeColumn))), string(trim(r.cell(0)))
+	hasValues := slices.ContainsFunc(r.measured, func(i int) bool { return isValue(string(r.cell(i))) })
+	switch {
+	case r.sideBySide && timeCell == "" && !hasValues: // this table is shorter than its neighbour
+	case timeCell != "" && timeCell == r.header.cell(r.timeColumn) && len(r.cells) > 1:
+		for _, i := range r.values {
+			if string(trim(r.cell(i))) != r.header.cell(i) || len(r.keys) == 0 && isValueHeader(r.header.cell(i)) && r.skipped.text.latest.line > at.line-3 && r.skipped.text.count > 0 {
+				return nil, fmt.Errorf("%s: a second table starts here; save each table as a file of its own", at)
+			}
+		}
+		r.skipped.text.add(at)
+	case startsLikeStamp.MatchString(timeCell) || timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp.MatchString(first)),
+		r.rows.Unterminated() && len(r.cells) < r.minCells && slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) }):
+		if len(r.cells) < r.minCells && r.source.sheet == nil || r.rows.Unterminated() && timeCell != "" {
+			ifLast = fmt.Errorf("%s: the last row is incomplete; the file is cut short", at)
+		}
+		r.skipped.badStamps.addExample(at, timeCell)
+	default:
+		r.skipped.text.add(at)
+	}
+	return ifLast, nil
+}
+
+// readDate completes wall, in the table's order of day and month.
+func (r *rowReader) readDate() error {
+	if r.numeric {
+		r.wall += r.stamp.seconds
+		return nil
+	}
+	date := r.stamp.date
+	date[0] += r.stamp.monthName << 16 // 1 Feb is not Jan 2
+	if date != r.lastDate {
+		midnight, ok := r.stamp.midnight(r.order)
+		if !ok {
+			how := ""
+			if r.stamp.needsOrder() && r.order != Detect {
+				how = " when read " + r.order.String() + " (--date-order dmy|mdy sets the order)"
+			}
+			return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(string(r.cell(r.timeColumn))), how)
+		}
+		r.lastDate, r.midnight = date, midnight
+	}
+	r.wall = r.midnight + r.stamp.seconds
+	return nil
+}
+
+// next moves to the next sample, or gives io.EOF. It leaves in key which series that belongs to.
+func (r *rowReader) next() error {
+	for {
+		if err := r.nextStamp(); err != nil {
+			return err
+		}
+		if err := r.readDate(); err != nil {
+			return err
+		}
+		r.key = r.key[:0]
+		for _, i := range r.keys {
+			r.key = append(append(r.key, trim(r.cell(i))...), 0)
+		}
+		if !r.isEvent() && (len(r.keys) == 0 || len(r.key) > len(r.keys)) {
+			return nil
+		}
+		r.skipped.events.add(r.place())
+	}
+}
+
+// isEvent reports whether the row holds only a remark, such as a logger's "Logged".
+func (r *rowReader) isEvent() bool {
+	for _, i := range r.measured {
+		if len(trim(r.cell(i))) > 0 {
+			return false
+		}
+	}
+	remark := false
+	for _, i := range r.values {
+		_, _, kind := readCell(r.cell(i), '.')
+		if number, _ := splitNumber(trim(r.cell(i))); kind == hasValue || number != nil {
+			return false
+		}
+		remark = remark || kind == isUnreadable
+	}
+	return remark && len(r.measured) > 0
+}

@@ -1,0 +1,205 @@
+package trendlog
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+)
+
+const (
+	maxGapYears = 5
+	maxPoints   = 200_000
+)
+
+// table is a layout with what a pass over all of its rows showed.
+type table struct {
+	*layout
+	order DateOrder
+	notes []string
+
+	// How stamps become the log's standard time.
+	clock          *clock // for stamps with no zone; nil if they are in standard time
+	standardOffset int64  // for stamps with a zone
+	newestFirst    bool
+	spacing        int64 // the usual one, to tell a repeated hour from jitter
+
+	findings
+}
+
+type findings struct {
+	series      []*series
+	byKey       map[string]*series
+	samples     int
+	first, last moment
+	backwards   tally // rows earlier than the row before
+	forwards    int
+	zones       []zoneMark
+	skipped     skippedRows
+	lastRow     place // if it has no line end and its last cell is shorter than any above
+}
+
+type moment struct {
+	at int64
+	place
+}
+
+// series is the rows that share a key: the whole of a wide table, or one point of a long one.
+type series struct {
+	index      int
+	key        []string
+	sharesName bool
+	points     []*point
+	rhythm     rhythm
+	sundays    []int64 // the stamps in the small hours of Sundays when clocks may change
+}
+
+func (s *series) startsWith(text string) bool {
+	return slices.ContainsFunc(s.key, func(part string) bool { return strings.HasPrefix(part, text) })
+}
+
+// point is one column of a series.
+type point struct {
+	table   *table
+	series  *series
+	cell    int
+	votes   markVotes
+	unit    string // as the cells or a unit column give it
+	settled bool   // a value has been seen, so unit is known
+}
+
+// survey reads every stamp. It is repeated if the clock turns out to change.
+func (t *table) survey() error {
+	r, err := t.read()
+	if err != nil {
+		return err
+	}
+	defer r.close()
+	t.findings = findings{byKey: map[string]*series{}}
+	var times timeline
+	var s *series
+	var previous moment
+	anyTime, shortestEnd := false, math.MaxInt
+	for {
+		if err := r.next(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if s == nil || len(t.keys) > 0 {
+			if s, err = t.seriesOf(r); err != nil {
+				return err
+			}
+		}
+		now := moment{times.standard(r, s), r.place()}
+		if err := t.addSample(previous, now); err != nil {
+			return err
+		}
+		t.markZone(r.stamp.zone, r.wall-r.stamp.zone.offset)
+		s.addRow(r, now.at)
+		end := len(r.cells[len(r.cells)-1])
+		if r.rows.Unterminated() && t.samples > 2 && end < shortestEnd && slices.Contains(t.measured, len(r.cells)-1) {
+			if t.lastRow = now.place; !isValue(string(r.cells[len(r.cells)-1])) {
+				return fmt.Errorf("%s: the last row stops before its last value; the file is cut short", now.place)
+			}
+		}
+		previous, anyTime, shortestEnd = now, anyTime || r.stamp.hasTime, min(shortestEnd, end)
+	}
+	t.skipped = r.skipped
+	for _, s := range t.series {
+		s.rhythm.settle()
+	}
+	return t.checkStamps(anyTime)
+}
+
+func (t *table) checkStamps(anyTime bool) error {
+	switch bad := t.skipped.badStamps; {
+	case bad.count > 2 && 10*bad.count > t.samples:
+		return fmt.Errorf("%s: %s is not a date and time, and %d rows are like it", bad.first, quote(bad.example), bad.count)
+	case t.samples == 0:
+		return fmt.Errorf("%s: the table has no samples", place{t.source.name, t.bodyLine + 1})
+	case !anyTime && t.samples > 2*len(t.series)*int((t.last.at-t.first.at)/day+1):
+		return fmt.Errorf("%s: the dates repeat, and no column gives the time of day as 13:30 or the like", t.first.place)
+	}
+	return nil
+}
+
+func (t *table) seriesOf(r *rowReader) (*series, error) {
+	if s := t.byKey[string(r.key)]; s != nil {
+		return s, nil
+	}
+	if (len(t.series)+1)*len(t.values) > maxPoints {
+		return nil, fmt.Errorf("%s: the table has more than %d points, which is the limit", r.place(), maxPoints)
+	}
+	s := &series{index: len(t.series), key: strings.Split(string(r.key), "\x00")[:len(t.keys)]}
+	for _, cell := range t.values {
+		s.points = append(s.points, &point{table: t, series: s, cell: cell})
+	}
+	t.series, t.byKey[string(r.key)] = append(t.series, s), s
+	return s, nil
+}
+
+func (t *table) addSample(previous, now moment) error {
+	if t.samples++; t.samples == 1 {
+		t.first, t.last = now, now
+		return nil
+	}
+	if abs(now.at-previous.at) > maxGapYears*year {
+		if t.samples == 2 {
+			return absurdGap(previous, now)
+		}
+		return absurdGap(now, previous)
+	}
+	if now.at < previous.at {
+		t.backwards.add(now.place)
+	} else if now.at > previous.at {
+		t.forwards++
+	}
+	if now.at < t.first.at {
+		t.first = now
+	} else if now.at > t.last.at {
+		t.last = now
+	}
+	return nil
+}
+
+func absurdGap(odd, other moment) error {
+	return fmt.Errorf("%s: the stamp is %d years from the one at %s, and the longest gap allowed is %d years; check its date",
+		odd.place, (abs(odd.at-other.at)+year/2)/year, other.place, maxGapYears)
+}
+
+func (s *series) addRow(r *rowReader, at int64) {
+	s.rhythm.add(at)
+	const watchedSeries = 16
+	if !r.stamp.zone.known && s.index < watchedSeries && nearChangeOver(r.wall) {
+		s.sundays = append(s.sundays, r.wall)
+	}
+	for _, p := range s.points {
+		cell := r.cell(p.cell)
+		p.votes.add(cell, r.rows.Number())
+		if !p.settled && len(cell) > 0 {
+			p.findUnit(r)
+		}
+	}
+}
+
+// findUnit takes the unit from the first cell that has a value. An unknown unit must stand apart from the number.
+func (p *point) findUnit(r *rowReader) {
+	cell := trim(r.cell(p.cell))
+	_, suffix, kind := readCell(cell, '.')
+	if kind == isUnreadable {
+		_, suffix, kind = readCell(cell, ',')
+	}
+	if kind != hasValue {
+		return
+	}
+	if len(suffix) == 0 && len(r.values) == 1 || len(suffix) == 0 && slices.Equal(r.measured, []int{p.cell}) {
+		p.unit, p.settled = string(trim(r.cell(r.unitColumn))), true
+	} else if text := string(suffix); text == "" || isUnit(text) || unitLike.MatchString(text) && strings.Contains(string(cell), " "+text) {
+		p.unit, p.settled = text, true
+	}
+}
+
+func abs(x int64) int64 { return max(x, -x) }

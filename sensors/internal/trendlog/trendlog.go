@@ -1,0 +1,177 @@
+// Package trendlog reads time-stamped tables, from a plain CSV to the exports of building automation systems and loggers.
+//
+// Open finds each file's layout from its first rows, then surveys all of its stamps: the order of day and month, the
+// interval, and daylight saving. Steps reads the files again, for the columns in use, and holds each value until the next.
+package trendlog
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+)
+
+// ErrNotRecording is the cause given for a file that has no time column, or is of another kind.
+var ErrNotRecording = errors.New("this is not a recording")
+
+func notRecording(where, why string) error {
+	return fmt.Errorf("%s: %w: %s", where, ErrNotRecording, why)
+}
+
+// Options settles what a file may leave in doubt.
+type Options struct {
+	DateOrder DateOrder
+	Decimal   byte // '.' or ','; 0 detects
+}
+
+// Column is one recorded point.
+type Column struct {
+	Header  string   // as written; in a long table, the point's name
+	Name    string   // without unit, serial numbers or trend suffix
+	Aliases []string // other names that it answers to; several columns may share one
+	Unit    string   // as units.Parse spells it, else as written
+	File    string   // the first that holds it
+}
+
+// Log is one or more tables, merged by time.
+type Log struct {
+	options Options
+	tables  []*table
+	columns []Column
+	points  [][]*point // for each column, one for each period
+	clock   clock
+	grid    grid
+	notes   []string
+}
+
+// Probe gives nil, or why the start of the file shows that it is no trend log.
+func Probe(path string) error {
+	_, _, err := layoutsOf(path, headRows)
+	return err
+}
+
+// Open surveys text files and xlsx workbooks, which may be gzipped. It leaves no file open.
+func Open(paths []string, o Options) (*Log, error) {
+	l := &Log{options: o}
+	for _, path := range paths {
+		layouts, passedOver, err := layoutsOf(path, math.MaxInt)
+		if err != nil {
+			return nil, err
+		}
+		for _, layout := range layouts {
+			l.tables = append(l.tables, &table{layout: layout})
+		}
+		for _, sheet := range passedOver {
+			l.notes = append(l.notes, fmt.Sprintf("The sheet %s has no time-stamped table, and was skipped.", sheet))
+		}
+	}
+	if len(l.tables) == 0 {
+		return nil, errors.New("no recording was given")
+	}
+	if err := settleDateOrders(l.tables, o.DateOrder); err != nil {
+		return nil, err
+	}
+	for _, t := range l.tables {
+		if err := t.survey(); err != nil {
+			return nil, err
+		}
+		t.noteGuesses()
+	}
+	if err := l.settleClock(); err != nil {
+		return nil, err
+	}
+	var rhythms []*rhythm
+	for _, t := range l.tables {
+		for _, s := range t.series {
+			rhythms = append(rhythms, &s.rhythm)
+		}
+	}
+	first, _ := l.span()
+	var note string
+	if l.grid, note = findGrid(rhythms, first.at); note != "" {
+		l.notes = append(l.notes, note)
+	}
+	l.listColumns()
+	return l, l.checkGapsBetweenFiles()
+}
+
+// Columns lists the points, in the order of the files.
+func (l *Log) Columns() []Column { return l.columns }
+
+// Interval is the commonest spacing of the samples.
+func (l *Log) Interval() time.Duration { return time.Duration(l.grid.interval) * time.Second }
+
+func (l *Log) span() (first, last moment) {
+	return slices.MinFunc(l.tables, byFirst).first, slices.MaxFunc(l.tables, func(a, b *table) int { return cmp.Compare(a.last.at, b.last.at) }).last
+}
+
+func byFirst(a, b *table) int { return cmp.Compare(a.first.at, b.first.at) }
+
+func (l *Log) checkGapsBetweenFiles() error {
+	reached, _ := l.span()
+	for _, t := range slices.SortedFunc(slices.Values(l.tables), byFirst) {
+		if t.first.at-reached.at > maxGapYears*year {
+			return absurdGap(t.first, reached)
+		}
+		if t.last.at > reached.at {
+			reached = t.last
+		}
+	}
+	return nil
+}
+
+func (t *table) noteGuesses() {
+	switch {
+	case t.numeric && len(t.zones) > 0 && !t.headerZone.known:
+		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.name))
+	case t.numeric && len(t.zones) == 0 && t.source.sheet == nil:
+		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Excel's serial dates.", t.source.name))
+	}
+	if t.lastRow.line > 0 {
+		t.notes = append(t.notes, fmt.Sprintf("The last row (%s) has no line end and a short last value; the file may be cut short.", t.lastRow))
+	}
+}
+
+// listColumns joins the points that have one name and different periods.
+func (l *Log) listColumns() {
+	byName := map[string][]int{}
+	for _, t := range l.tables {
+		names := map[string]int{}
+		for _, s := range t.series {
+			names[strings.Join(s.key[:min(1, len(s.key))], "")]++
+		}
+		for _, s := range t.series {
+			s.sharesName = len(s.key) > 0 && names[s.key[0]] > 1
+			for _, p := range s.points {
+				c := t.describe(s, p)
+				name := strings.ToLower(c.Name)
+				if s.sharesName {
+					name = strings.ToLower(c.Header)
+				}
+				at := slices.IndexFunc(byName[name], func(i int) bool { return l.continues(i, c, p) })
+				if at < 0 {
+					byName[name] = append(byName[name], len(l.columns))
+					l.columns, l.points = append(l.columns, c), append(l.points, []*point{p})
+					continue
+				}
+				i := byName[name][at]
+				l.columns[i].Unit, l.points[i] = cmp.Or(l.columns[i].Unit, c.Unit), append(l.points[i], p)
+			}
+		}
+	}
+}
+
+// continues reports whether p is more of a column. Two loggers that both say Temp cover the same period, and stay apart.
+func (l *Log) continues(column int, c Column, p *point) bool {
+	if unit := l.columns[column].Unit; unit != c.Unit && unit != "" && c.Unit != "" {
+		return false
+	}
+	return !slices.ContainsFunc(l.points[column], func(other *point) bool {
+		a, b := &p.series.rhythm, &other.series.rhythm
+		both, either := min(a.last, b.last)-max(a.first, b.first), max(a.last, b.last)-min(a.first, b.first)
+		return other.table == p.table || 10*both >= 9*either
+	})
+}
