@@ -30,6 +30,7 @@ const (
 	badWeatherTime
 	halted // from here on, EnergyPlus's trace has no line for it
 	unknownCurve
+	tooFewForTable
 	noWeather
 	hostFailed
 	programWarning
@@ -96,6 +97,8 @@ func (m *Machine) describe(f fault, text string, routine int) (code, message, fi
 	case unknownCurve:
 		return "bad-operand", fmt.Sprintf("%s is %s, which is not the number of a curve", written(f.at.Args[0]), a),
 			"The first operand of @CurveValue is an EnergyManagementSystem:CurveOrTableIndexVariable."
+	case tooFewForTable:
+		return "bad-operand", fmt.Sprintf("the table of %s needs %s inputs, and has 1", written(f.at.Args[0]), a), ""
 	case noWeather:
 		return "no-weather", f.at.Function.Name + " needs a weather file", "Give one with --weather."
 	case hostFailed:

@@ -20,7 +20,7 @@ func (w *walker) call(e *syntax.Expr, args []operand) operand {
 		return numberOperand(x[0] + float64((x[1]-x[0])*w.uniform()))
 	case builtin.RandomNormal:
 		deviate := math.Sqrt(-2*libm.Log(1-w.uniform())) * libm.Cos(2*math.Pi*w.uniform())
-		return numberOperand(builtin.Smaller(builtin.Larger(x[0]+float64(deviate*x[1]), x[2]), x[3]))
+		return numberOperand(libm.Min(libm.Max(x[0]+float64(deviate*x[1]), x[2]), x[3]))
 	case builtin.SeedRandom:
 		seed := builtin.Int32(math.Floor(x[0]))
 		w.random.Seed(uint64(seed), 1)
@@ -89,7 +89,11 @@ func (w *walker) curveValue(e *syntax.Expr, args []operand) operand {
 		if x, isOverridden := (Value{w.override[i]}).Float(); isOverridden && c.actuator != 0 {
 			return numberOperand(x)
 		}
-		return numberOperand(w.program.unit.Variables[c.index].Curve.Value(inputs, given))
+		curve := w.program.unit.Variables[c.index].Curve
+		if curve.Halts(given) {
+			return w.fail(fault{kind: tooFewForTable, at: e, a: float64(curve.Dimensions())}, true)
+		}
+		return numberOperand(curve.Value(inputs, given))
 	}
 	return w.fail(fault{kind: unknownCurve, at: e, a: args[0].number}, true)
 }

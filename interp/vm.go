@@ -3,7 +3,6 @@ package interp
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/libm"
 	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
@@ -95,9 +94,9 @@ func quickly(code []bytecode.Instruction, r []float64, pc int32) int32 {
 			}
 			x = oneIf(math.IsNaN(a))
 		case bytecode.Max:
-			x = unlessNaN(a, b, builtin.Larger(a, b))
+			x = unlessNaN(a, b, libm.Max(a, b))
 		case bytecode.Min:
-			x = unlessNaN(a, b, builtin.Smaller(a, b))
+			x = unlessNaN(a, b, libm.Min(a, b))
 		case bytecode.Equal:
 			x = unlessNaN(a, b, oneIf(a == b))
 		case bytecode.NotEqual:

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/libm"
 	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
@@ -201,7 +202,7 @@ func (w *walker) operate(e *syntax.Expr, a, b operand) operand {
 	case math.IsNaN(b.number):
 		x = b.number
 	default:
-		x = builtin.Invalid()
+		x = libm.Invalid()
 	}
 	return numberOperand(x)
 }

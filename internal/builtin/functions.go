@@ -73,7 +73,7 @@ func Standard() Functions {
 		of1("@DegToRad", func(x float64) float64 { return x * degree }),
 		of1("@RadToDeg", func(x float64) float64 { return x / degree }),
 		of1("@Exp", exp).as(Exp), of1("@Ln", libm.Log).as(Ln),
-		of2("@Max", Larger).as(Max), of2("@Min", Smaller).as(Min), of1("@Abs", math.Abs).as(Abs),
+		of2("@Max", libm.Max).as(Max), of2("@Min", libm.Min).as(Min), of1("@Abs", math.Abs).as(Abs),
 		special("@RandomUniform", RandomUniform, 2), special("@RandomNormal", RandomNormal, 4), special("@SeedRandom", SeedRandom, 1),
 		of3("@RhoAirFnPbTdbW", psychro.RhoAirFnPbTdbW), of1("@CpAirFnW", psychro.CpAirFnW),
 		of2("@HfgAirFnWTdb", psychro.HfgAirFnWTdb), of2("@HgAirFnWTdb", psychro.HgAirFnWTdb),

@@ -9,25 +9,6 @@ import (
 // ExpLimit is the least argument for which @Exp is fatal.
 const ExpLimit = 700
 
-// Invalid is the NaN that an x86 processor makes of 0/0. Its sign is set, which shows in a trace.
-func Invalid() float64 { return math.Float64frombits(0xfff8 << 48) }
-
-// Larger is @Max. Unlike Go's max, it gives its first operand when either is NaN.
-func Larger(a, b float64) float64 {
-	if a < b {
-		return b
-	}
-	return a
-}
-
-// Smaller is @Min. Unlike Go's min, it gives its second operand when either is NaN.
-func Smaller(a, b float64) float64 {
-	if a < b {
-		return a
-	}
-	return b
-}
-
 // Int32 truncates as EnergyPlus's conversions do: what does not fit becomes the least 32-bit integer.
 func Int32(x float64) int {
 	if x > math.MinInt32 && x < math.MaxInt32+1 {
@@ -45,7 +26,7 @@ func mod(a, b float64) float64 {
 	case math.IsNaN(a) || math.IsNaN(b):
 		return a + b
 	case math.IsInf(a, 0):
-		return Invalid()
+		return libm.Invalid()
 	}
 	return math.Mod(a, b)
 }
@@ -69,9 +50,9 @@ func total(log []float64, _ float64) float64 {
 	return sum
 }
 
-func highest(log []float64, _ float64) float64 { return fold(log, Larger) }
+func highest(log []float64, _ float64) float64 { return fold(log, libm.Max) }
 
-func lowest(log []float64, _ float64) float64 { return fold(log, Smaller) }
+func lowest(log []float64, _ float64) float64 { return fold(log, libm.Min) }
 
 func fold(log []float64, pick func(a, b float64) float64) float64 {
 	kept := log[0]
@@ -94,7 +75,7 @@ func slope(log []float64, stepHours float64) float64 {
 	n := float64(len(log))
 	rise, run := float64(sumT*sumX)-float64(n*sumTX), float64(sumT*sumT)-float64(n*sumTT)
 	if rise == 0 && run == 0 {
-		return Invalid()
+		return libm.Invalid()
 	}
 	return rise / run
 }

@@ -1,7 +1,8 @@
-// Package number writes numbers: as erlrun shows them, and as EnergyPlus does.
+// Package number reads numbers, and writes them: as erlrun shows them, and as EnergyPlus does.
 package number
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 )
@@ -22,4 +23,38 @@ func Append(b []byte, x float64) []byte {
 		return append(b, "-Infinity"...)
 	}
 	return strconv.AppendFloat(b, x, 'e', -1, 64)
+}
+
+// Parse reads a number as a program writes it, with no spaces around it.
+func Parse(text []byte) (float64, bool) {
+	if x, ok := parseShort(text); ok {
+		return x, true
+	}
+	x, err := strconv.ParseFloat(string(text), 64)
+	return x, err == nil && !bytes.ContainsAny(text, "xX_")
+}
+
+// parseShort reads up to 15 digits, where one division is exact. It is several times quicker than strconv.
+func parseShort(text []byte) (float64, bool) {
+	if len(text) == 0 || len(text) > 15 {
+		return 0, false
+	}
+	var digits uint64
+	count, point, sign := 0, -1, 1.0
+	for i, c := range text {
+		switch {
+		case c-'0' <= 9:
+			digits, count = digits*10+uint64(c-'0'), count+1
+		case c == '.' && point < 0:
+			point = count
+		case c == '-' && i == 0:
+			sign = -1
+		default:
+			return 0, false
+		}
+	}
+	if point < 0 {
+		point = count
+	}
+	return sign * float64(digits) / math.Pow10(count-point), count > 0
 }

@@ -4,6 +4,7 @@ package words
 import (
 	"strconv"
 	"strings"
+	"time"
 )
 
 // Count gives "1 step" or "52,560 steps".
@@ -29,4 +30,17 @@ func List(items []string) string {
 	default:
 		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
 	}
+}
+
+// Duration gives "15 minutes", in the largest unit that divides d.
+func Duration(d time.Duration) string {
+	switch {
+	case d%time.Hour == 0:
+		return Count(int(d/time.Hour), "hour")
+	case d%time.Minute == 0:
+		return Count(int(d/time.Minute), "minute")
+	case d%time.Second == 0:
+		return Count(int(d/time.Second), "second")
+	}
+	return d.String()
 }

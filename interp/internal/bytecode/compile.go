@@ -126,12 +126,13 @@ func (c *compiler) ifChain(s *syntax.Statement) {
 }
 
 func (c *compiler) while(s *syntax.Statement) {
+	top := c.here() // EnergyPlus tests the condition at ENDWHILE, and again here
 	head := c.begin(s)
 	skip := c.unless(s.Expr)
 	head.Next = c.here()
 	c.block(s.Body)
 	tail := c.begin(s.Next)
-	tail.Next = c.emitExtra(Repeat, head.Next, c.number(s.Expr), 0, s.Next.Index-s.Index)
+	tail.Next = c.emitExtra(Repeat, top, c.number(s.Expr), 0, s.Next.Index-s.Index)
 	head.Otherwise, c.Instructions[skip].Dst = c.here(), c.here()
 }
 

@@ -1,0 +1,128 @@
+package actuators
+
+import (
+	"io"
+	"math"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/interp"
+)
+
+// batchValues is about how many values are formatted at a time.
+const batchValues = 16 << 10
+
+// CSV writes one row a timestep: the time, then each column's value in its shortest exact form.
+// Null and unset are empty. Rows are formatted on another goroutine, and written whole.
+type CSV struct {
+	columns []interp.Var
+	filling *batch
+	full    chan *batch
+	empty   chan *batch
+	err     error
+}
+
+type batch struct {
+	times  []int64
+	values []interp.Value
+	err    error // the writer's, on its way back
+}
+
+// NewCSV starts a table. Close it at the end.
+func NewCSV(w io.Writer, columns []interp.Variable) *CSV {
+	const batches = 3
+	c := &CSV{filling: &batch{}, full: make(chan *batch, batches), empty: make(chan *batch, batches)}
+	f := &formatter{text: []byte("time"), day: math.MinInt64, last: make([]cell, len(columns))}
+	for _, v := range columns {
+		c.columns = append(c.columns, v.Var)
+		f.text = append(append(f.text, ','), output.CSVText(v.UniqueName)...)
+	}
+	f.text = append(f.text, '\n')
+	for range batches - 1 {
+		c.empty <- &batch{}
+	}
+	go c.write(w, f)
+	return c
+}
+
+// Row adds the machine's values as the row for t, whose wall clock is written without its zone.
+func (c *CSV) Row(t time.Time, m *interp.Machine) error {
+	_, offset := t.Zone()
+	b := c.filling
+	b.times = append(b.times, t.Unix()+int64(offset))
+	for _, v := range c.columns {
+		b.values = append(b.values, m.Get(v))
+	}
+	if len(b.times)+len(b.values) >= batchValues {
+		c.full <- b
+		if c.filling = <-c.empty; c.err == nil {
+			c.err = c.filling.err
+		}
+	}
+	return c.err
+}
+
+// Close writes the rows that are waiting. It does not close the writer.
+func (c *CSV) Close() error {
+	c.full <- c.filling
+	close(c.full)
+	for b := range c.empty {
+		if c.err == nil {
+			c.err = b.err
+		}
+	}
+	return c.err
+}
+
+func (c *CSV) write(w io.Writer, f *formatter) {
+	defer close(c.empty)
+	var err error
+	for b := range c.full {
+		if err == nil {
+			for i, t := range b.times {
+				f.row(t, b.values[i*len(f.last):(i+1)*len(f.last)])
+			}
+			_, err = w.Write(f.text)
+		}
+		f.text, b.times, b.values, b.err = f.text[:0], b.times[:0], b.values[:0], err
+		c.empty <- b
+	}
+}
+
+// formatter remembers the last date and values, since formatting costs more than running the programs.
+type formatter struct {
+	text []byte
+	day  int64
+	date []byte
+	last []cell
+}
+
+type cell struct {
+	value float64
+	text  []byte
+}
+
+func (f *formatter) row(unix int64, values []interp.Value) {
+	const day = 24 * 60 * 60
+	second := (unix%day + day) % day
+	if unix-second != f.day {
+		f.day = unix - second
+		f.date = time.Unix(unix, 0).UTC().AppendFormat(f.date[:0], "2006-01-02 ")
+	}
+	h, m, s := byte(second/3600), byte(second/60%60), byte(second%60)
+	text := append(f.text, f.date...) //nolint:gocritic // stored back below
+	text = append(text, '0'+h/10, '0'+h%10, ':', '0'+m/10, '0'+m%10, ':', '0'+s/10, '0'+s%10)
+	for i, value := range values {
+		text = append(text, ',')
+		if x, ok := value.Float(); ok {
+			last := &f.last[i]
+			if x != last.value || last.text == nil {
+				last.value, last.text = x, number.Append(last.text[:0], x)
+			}
+			text = append(text, last.text...)
+		}
+	}
+	text = append(text, '\n')
+	f.text = text
+}

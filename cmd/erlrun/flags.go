@@ -1,0 +1,154 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+	"github.com/erlrun/erlrun/sensors"
+)
+
+// choice is a flag that takes one of a few words.
+type choice struct {
+	value *string
+	words []string
+}
+
+func choiceVar(cmd *cobra.Command, value *string, name, initial, usage string, words ...string) {
+	*value = initial
+	cmd.Flags().Var(choice{value, words}, name, usage)
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return strings.Join(c.words, "|") }
+
+func (c choice) Set(text string) error {
+	if !slices.Contains(c.words, strings.ToLower(text)) {
+		return fmt.Errorf("choose from %s", strings.Join(c.words, ", "))
+	}
+	*c.value = strings.ToLower(text)
+	return nil
+}
+
+// settings is the --set flag.
+type settings map[string]float64
+
+func setVar(cmd *cobra.Command, into *map[string]float64) {
+	*into = map[string]float64{}
+	cmd.Flags().Var(settings(*into), "set", "give a variable its starting value; an input that nothing else feeds keeps it (repeatable)")
+}
+
+func (s settings) String() string { return "" }
+func (s settings) Type() string   { return "NAME=NUMBER" }
+
+func (s settings) Set(text string) error {
+	name, value, _ := strings.Cut(text, "=")
+	name = strings.TrimSpace(name)
+	x, ok := number.Parse([]byte(strings.TrimSpace(value)))
+	if !ok || name == "" || math.IsNaN(x) {
+		return fmt.Errorf("write a name, = and a number, as in --set Area=120.5")
+	}
+	for earlier := range s {
+		if strings.EqualFold(earlier, name) {
+			delete(s, earlier)
+		}
+	}
+	s[name] = x
+	return nil
+}
+
+// languageFlags are those of every command that compiles a model.
+type languageFlags struct{ dialect, unset string }
+
+func (f *languageFlags) addDialect(cmd *cobra.Command) {
+	choiceVar(cmd, &f.dialect, "dialect", "energyplus", "group operators as EnergyPlus does, or as its Application Guide says", "energyplus", "guide")
+}
+
+func (f *languageFlags) add(cmd *cobra.Command) {
+	f.addDialect(cmd)
+	choiceVar(cmd, &f.unset, "unset", "", "what reading a variable before it is set does (default rehearse; error in the guide dialect)", "rehearse", "error", "zero")
+}
+
+func (f *languageFlags) options() interp.Options {
+	return interp.Options{
+		Dialect: map[string]interp.Dialect{"guide": interp.Guide}[f.dialect],
+		Unset:   map[string]interp.UnsetPolicy{"rehearse": interp.UnsetRehearse, "error": interp.UnsetError, "zero": interp.UnsetZero}[f.unset],
+	}
+}
+
+// addInputFlags adds the flags that say what feeds a replay.
+func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&o.Data, "data", nil, "a recording, or a folder of them, at `PATH`: a call log, EnergyPlus output or trend log (repeatable)")
+	setVar(cmd, &o.Set)
+	flags.IntVar(&o.Steps, "steps", 0, "run only `N` timesteps")
+	flags.IntVar(&o.WarmupDays, "warmup-days", 0, "first replay the first day `N` times, with WarmupFlag 1")
+	flags.StringVar(&o.From, "from", "", "start at `DATE`, such as 2017-07-17, \"2017-07-17 08:00\" or 07/17")
+	flags.StringVar(&o.To, "to", "", "stop after `DATE`")
+}
+
+// needModels is the argument check of a command that takes MODEL...
+func needModels(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("name a model: an IDF, epJSON, OSM or .erl file. See %s --help", cmd.CommandPath())
+	}
+	return nil
+}
+
+// compile loads and compiles models, and reports the problems of both stages at once.
+func (a *app) compile(paths []string, options interp.Options) (*model.Model, *interp.Program, error) {
+	a.files.Inputs = append(a.files.Inputs, paths...)
+	m, err := model.Load(paths...)
+	if m == nil {
+		return nil, nil, err
+	}
+	program, compileErr := interp.Compile(m, options)
+	if err = joinProblems(err, compileErr); err != nil {
+		return nil, nil, err
+	}
+	if !slices.ContainsFunc(m.Objects, func(o model.Object) bool { return strings.EqualFold(o.Type, "EnergyManagementSystem:Program") }) {
+		return nil, nil, fmt.Errorf("%s: there is no EnergyManagementSystem:Program to run", strings.Join(paths, ", "))
+	}
+	return m, program, nil
+}
+
+func joinProblems(errs ...error) error {
+	var all model.Errors
+	for _, err := range errs {
+		var list model.Errors
+		if err != nil && !errors.As(err, &list) {
+			return err
+		}
+		all = append(all, list...)
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	return all
+}
+
+func explainFlag(cmd *cobra.Command, err error) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) {
+		return err
+	}
+	if unknown.GetSpecifiedShortnames() != "" && cmd.Name() == "eval" {
+		return errors.New("put -- before an expression that starts with a minus sign, as in: erlrun eval -- \"-2 ^ 2\"")
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	if hint := suggest.DidYouMean("--"+unknown.GetSpecifiedName(), names); hint != "" {
+		return fmt.Errorf("%w. %s", err, hint)
+	}
+	return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath())
+}

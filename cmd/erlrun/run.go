@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/erlrun/erlrun/actuators"
+	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/replay"
+	"github.com/erlrun/erlrun/sensors"
+)
+
+type runFlags struct {
+	language languageFlags
+	inputs   sensors.Options
+	traces   traceFlags
+	out      string
+	vars     []string
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run MODEL...",
+		Short: "Replay a model's programs on recorded data",
+		Long: `Run the Erl programs of a model on a recording, and write each actuator at each timestep as CSV.
+
+A MODEL is an IDF, epJSON or OSM file, or bare statements in a .erl file. Several merge.
+A replay is open loop: the recorded building does not answer to a changed actuator.`,
+		Example: `  erlrun run office.idf --data calls.csv --edd trace.edd
+  erlrun run economizer.erl --data trends.csv --out result.csv
+  erlrun run office.idf --steps 96 --set Area=120 --vars all`,
+		Args: needModels,
+		RunE: func(cmd *cobra.Command, models []string) error {
+			ctx, stop := interruptible(cmd)
+			defer stop()
+			return a.run(ctx, models, &f, cmd.OutOrStdout())
+		},
+	}
+	f.language.add(cmd)
+	addInputFlags(cmd, &f.inputs)
+	f.traces.add(cmd)
+	cmd.Flags().StringVar(&f.out, "out", "", "write the result CSV to `FILE`, not to standard output")
+	cmd.Flags().StringSliceVar(&f.vars, "vars", nil, "add variables to the result: `NAMES` with commas between, or all")
+	return cmd
+}
+
+func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writer) error {
+	m, program, err := a.compile(models, f.language.options())
+	if err != nil {
+		return err
+	}
+	columns, err := actuators.Columns(program, f.vars...)
+	if err != nil {
+		return fmt.Errorf("--vars: %w", err)
+	}
+	feed, err := sensors.Open(m, program, f.inputs)
+	if err != nil {
+		return err
+	}
+	defer feed.Close()
+	a.files.Inputs = append(a.files.Inputs, feed.Files()...)
+	if f.out != "" && f.out != "-" {
+		if out, err = a.files.Create(f.out); err != nil {
+			return err
+		}
+	}
+	machine, warnings := a.newMachine(program)
+	traces, err := f.traces.start(a, machine)
+	if err != nil {
+		return err
+	}
+
+	table := actuators.NewCSV(out, columns)
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: table.Row, Progress: func(float64) error { return traces.err() }})
+	if err := a.keepOutputs(runErr, table.Close(), traces.close()); err != nil {
+		return err
+	}
+	warnings.Finish()
+	a.summarise(models, program, feed, summary, runErr)
+	return runErr
+}
+
+// newMachine makes a machine whose warnings, and its program's, go to the log.
+func (a *app) newMachine(program *interp.Program) (*interp.Machine, *console.Warnings) {
+	warnings := &console.Warnings{Log: a.log}
+	warnings.Loaded(program.Warnings())
+	machine := program.NewMachine()
+	machine.OnWarning(warnings.Running)
+	return machine, warnings
+}
+
+// keepOutputs keeps what a run wrote, even if a program failed or the user stopped it. If an input
+// was refused or writing failed, existing files stay as they were. It gives nil if there is more to report.
+func (a *app) keepOutputs(runErr error, writeErrs ...error) error {
+	var runError *interp.RunError
+	var closedPipe error
+	if errors.As(runErr, &runError) || errors.Is(runErr, context.Canceled) {
+		runErr = nil
+	}
+	for _, err := range append(writeErrs, runErr) {
+		if output.IsClosedPipe(err) {
+			closedPipe = err
+		} else if err != nil {
+			return err
+		}
+	}
+	if err := a.files.Keep(); err != nil || runError != nil {
+		return err
+	}
+	return closedPipe
+}
+
+func (a *app) summarise(models []string, program *interp.Program, feed *sensors.Feed, s replay.Summary, stopped error) {
+	text := fmt.Sprintf("Ran %s for %s", strings.Join(models, ", "), words.Count(s.Steps, "timestep"))
+	if s.Steps > 0 {
+		text += fmt.Sprintf(", %s to %s", s.First.Format(time.DateTime), s.Last.Format(time.DateTime))
+	}
+	if s.WarmupSteps > 0 {
+		text += ", after " + words.Count(s.WarmupSteps, "warm-up step")
+	}
+	if stopped != nil {
+		text += ", and stopped early. The rows and trace up to there are kept"
+	}
+	a.log.Info(text + ".")
+	for _, note := range feed.Notes() {
+		a.log.Info(note)
+	}
+	variables := program.Variables()
+	for _, input := range feed.Inputs() {
+		a.log.Debug(fmt.Sprintf("  %s: %s", variables[input.Var].UniqueName, input.Source))
+	}
+}

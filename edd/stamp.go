@@ -1,0 +1,78 @@
+package edd
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/erlrun/erlrun/interp"
+)
+
+// The fixed parts of a line.
+const (
+	errorOpens  = " *** Error: "
+	errorCloses = " *** "
+	warmUp      = " During Warmup,"
+	occurrence  = " Occurrence info="
+)
+
+func sameStamp(a, b *interp.Clock) bool {
+	return a.CurrentTime == b.CurrentTime && a.SystemTimeStep == b.SystemTimeStep && a.TimeStepNum == b.TimeStepNum && a.Hour == b.Hour &&
+		a.DayOfMonth == b.DayOfMonth && a.Month == b.Month && a.WarmupFlag == b.WarmupFlag && a.Environment == b.Environment
+}
+
+// appendStamp writes all that follows a line's value.
+func appendStamp(b []byte, c *interp.Clock) []byte {
+	b = append(b, ',')
+	if c.WarmupFlag {
+		b = append(b, warmUp...)
+	}
+	b = append(append(append(b, occurrence...), c.Environment...), ", "...)
+	b = appendPair(b, c.Month, '/', c.DayOfMonth)
+
+	start, end := interval(c)
+	hour := int(start)
+	minute := int(float64((start-float64(hour))*60) + 0.5)
+	if minute == 60 {
+		hour, minute = hour+1, 0
+	}
+	b = appendPair(append(b, ' '), hour, ':', minute)
+	hour = int(end)
+	b = appendPair(append(b, " - "...), hour, ':', int(math.RoundToEven((end-float64(hour))*60))) // so 00:60 can occur
+	return append(b, '\n')
+}
+
+// interval gives the hours that a stamp shows: the zone timestep, or a system timestep within it.
+func interval(c *interp.Clock) (start, end float64) {
+	zoneEnd := float64(c.Hour) + float64(float64(c.TimeStepNum)*c.ZoneTimeStep)
+	isShortened := c.SystemTimeStep < c.ZoneTimeStep && c.SystemTimeStep > 0
+	if steps := (c.CurrentTime - float64(c.Hour)) / c.ZoneTimeStep; !isShortened && !(math.Abs(steps-math.Round(steps)) < 1e-6) {
+		zoneEnd = c.CurrentTime // a recording's steps need not fit the hour, as EnergyPlus's do
+	}
+	zoneStart := zoneEnd - c.ZoneTimeStep
+	if !isShortened {
+		return zoneStart, zoneEnd
+	}
+	done := min(math.Round((c.CurrentTime-zoneStart)/c.SystemTimeStep)-1, 3600)
+	if done <= 0 {
+		return zoneStart, zoneEnd
+	}
+	if done >= math.Round(c.ZoneTimeStep/c.SystemTimeStep) {
+		return zoneEnd - c.SystemTimeStep, zoneEnd
+	}
+	elapsed := 0.0
+	for range int(done) {
+		elapsed += c.SystemTimeStep
+	}
+	return zoneStart + elapsed, zoneStart + elapsed + c.SystemTimeStep
+}
+
+func appendPair(b []byte, first int, separator byte, second int) []byte {
+	return appendTwoDigits(append(appendTwoDigits(b, first), separator), second)
+}
+
+func appendTwoDigits(b []byte, n int) []byte {
+	if n >= 0 && n < 10 {
+		b = append(b, '0')
+	}
+	return strconv.AppendInt(b, int64(n), 10)
+}

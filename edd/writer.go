@@ -1,0 +1,86 @@
+// Package edd writes and reads the trace that EnergyPlus calls an EDD file.
+package edd
+
+import (
+	"io"
+	"strconv"
+
+	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/interp"
+)
+
+const header = "****  Begin EMS Language Processor Error and Trace Output  *** \n" +
+	"<Erl program name, line #, line text, result, occurrence timing information ... >\n"
+
+const flushSize = 256 << 10
+
+// Writer is a tracer that writes an EDD file, byte for byte as EnergyPlus would. It serves one machine.
+type Writer struct {
+	w      io.Writer
+	buffer []byte
+	err    error
+
+	fixed []fixedText // by statement
+	clock interp.Clock
+	stamp []byte
+}
+
+// fixedText keeps a statement's text up to its value, and its last value's, since most repeat.
+type fixedText struct {
+	text     []byte
+	valueAt  int
+	value    float64
+	hasValue bool
+}
+
+// NewWriter starts a trace. Flush it at the end.
+func NewWriter(w io.Writer) *Writer {
+	return &Writer{w: w, buffer: append(make([]byte, 0, flushSize+4096), header...)}
+}
+
+// Before does nothing: a line is written when its value is known.
+func (w *Writer) Before(*interp.Machine, *interp.Event) {}
+
+// After writes one line.
+func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
+	line := w.fixedText(e.Statement)
+	switch x, isNumber := e.Value.Float(); {
+	case isNumber:
+		if !line.hasValue || x != line.value {
+			line.text, line.value, line.hasValue = number.AppendTraced(line.text[:line.valueAt], x), x, true
+		}
+		w.buffer = append(w.buffer, line.text...)
+	case e.Failed:
+		w.buffer = append(append(w.buffer, line.text[:line.valueAt]...), errorOpens+e.Error+errorCloses...)
+	default:
+		w.buffer = append(w.buffer, line.text[:line.valueAt]...)
+	}
+	if w.stamp == nil || !sameStamp(e.Clock, &w.clock) {
+		w.clock, w.stamp = *e.Clock, appendStamp(w.stamp[:0], e.Clock)
+	}
+	if w.buffer = append(w.buffer, w.stamp...); len(w.buffer) >= flushSize {
+		_ = w.Flush() // the error is kept
+	}
+}
+
+func (w *Writer) fixedText(s *interp.Statement) *fixedText {
+	if s.Index >= len(w.fixed) {
+		w.fixed = append(w.fixed, make([]fixedText, s.Index+1-len(w.fixed))...)
+	}
+	line := &w.fixed[s.Index]
+	if line.text == nil {
+		line.text = []byte(syntax.Upper(s.Program) + ",Line " + strconv.Itoa(s.Line) + "," + syntax.Upper(s.Text) + ",")
+		line.valueAt = len(line.text)
+	}
+	return line
+}
+
+// Flush writes the whole lines that are waiting, and gives the first error that writing has met.
+func (w *Writer) Flush() error {
+	if w.err == nil && len(w.buffer) > 0 {
+		_, w.err = w.w.Write(w.buffer)
+	}
+	w.buffer = w.buffer[:0]
+	return w.err
+}

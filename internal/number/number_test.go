@@ -1,0 +1,43 @@
+package number
+
+import (
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestFormat(t *testing.T) {
+	for want, x := range map[string]float64{"0": math.Copysign(0, -1), "-3": -3, "0.1": 0.1, "10000000000000002": 1e16 + 2,
+		"1e+21": 1e21, "1e-07": 1e-7, "NaN": math.NaN(), "-Infinity": math.Inf(-1)} {
+		assert.Equal(t, want, Format(x))
+	}
+}
+
+func TestQuickPathsAgreeWithTheGeneralOnes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50_000 {
+		x := random.NormFloat64() * math.Pow10(random.IntN(14)-3)
+		text := strconv.FormatFloat(x, 'f', random.IntN(12), 64)
+		want, err := strconv.ParseFloat(text, 64)
+		require.NoError(t, err)
+		got, ok := Parse([]byte(text))
+		require.True(t, ok)
+		require.Equal(t, math.Float64bits(want), math.Float64bits(got), text)
+		for _, x := range []float64{x, want} {
+			if x != 0 {
+				require.Equal(t, string(AppendTruncated(nil, x, 6)), string(AppendTraced(nil, x)))
+			}
+		}
+	}
+}
+
+func TestParseRefusesWhatIsNoNumber(t *testing.T) {
+	for _, text := range []string{"", "-", ".", "1.2.3", "1-", "0x10", "1_0", "1e999", " 1"} {
+		_, ok := Parse([]byte(text))
+		assert.False(t, ok, text)
+	}
+}

@@ -1,0 +1,61 @@
+package output
+
+import "io"
+
+// Background writes on another goroutine, so that the disk's time is not the caller's.
+// An error shows in a later Write, or in Close.
+type Background struct {
+	full, empty chan chunk
+	err         error
+}
+
+type chunk struct {
+	data []byte
+	err  error
+}
+
+// NewBackground wraps w. Close it at the end.
+func NewBackground(w io.Writer) *Background {
+	const chunks = 4
+	b := &Background{full: make(chan chunk, chunks), empty: make(chan chunk, chunks)}
+	for range chunks {
+		b.empty <- chunk{}
+	}
+	go func() {
+		defer close(b.empty)
+		var err error
+		for c := range b.full {
+			if err == nil {
+				_, err = w.Write(c.data)
+			}
+			b.empty <- chunk{c.data, err}
+		}
+	}()
+	return b
+}
+
+func (b *Background) Write(p []byte) (int, error) {
+	if b.err != nil {
+		return 0, b.err
+	}
+	c := <-b.empty
+	if b.err = c.err; b.err != nil {
+		return 0, b.err
+	}
+	b.full <- chunk{data: append(c.data[:0], p...)}
+	return len(p), nil
+}
+
+// Err gives the error that a Write has met, if any.
+func (b *Background) Err() error { return b.err }
+
+// Close waits until everything is written. It does not close the wrapped writer.
+func (b *Background) Close() error {
+	close(b.full)
+	for c := range b.empty {
+		if b.err == nil {
+			b.err = c.err
+		}
+	}
+	return b.err
+}

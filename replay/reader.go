@@ -1,0 +1,65 @@
+package replay
+
+import "github.com/erlrun/erlrun/sensors"
+
+// A batch ends at whichever of these it reaches first, so that it stays in the processor's cache.
+const (
+	batchFrames = 1024
+	batchValues = 32 << 10
+)
+
+// reader reads a feed on its own goroutine, since parsing text takes longer than running the programs.
+type reader struct {
+	full, empty chan *batch
+	quit        chan struct{}
+}
+
+type batch struct {
+	frames   []sensors.Frame
+	values   []float64
+	progress float64
+	err      error // that ended the feed
+}
+
+func readAhead(feed *sensors.Feed) *reader {
+	const batches = 4
+	r := &reader{full: make(chan *batch, batches), empty: make(chan *batch, batches), quit: make(chan struct{})}
+	for range batches {
+		r.empty <- &batch{}
+	}
+	go func() {
+		defer close(r.full)
+		for {
+			select {
+			case <-r.quit:
+				return
+			case b := <-r.empty:
+				b.fill(feed)
+				hasEnded := b.err != nil
+				if r.full <- b; hasEnded {
+					return
+				}
+			}
+		}
+	}()
+	return r
+}
+
+func (b *batch) fill(feed *sensors.Feed) {
+	b.frames, b.values = b.frames[:0], b.values[:0]
+	for len(b.frames) < batchFrames && len(b.values) < batchValues {
+		var frame *sensors.Frame
+		if frame, b.err = feed.Next(); b.err != nil {
+			break
+		}
+		b.frames, b.values = append(b.frames, *frame), append(b.values, frame.Values...)
+		b.frames[len(b.frames)-1].Values = b.values[len(b.values)-len(frame.Values):]
+	}
+	b.progress = feed.Progress()
+}
+
+func (r *reader) stop() {
+	close(r.quit)
+	for range r.full { //nolint:revive // waits for the goroutine to end
+	}
+}

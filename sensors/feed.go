@@ -1,0 +1,245 @@
+// Package sensors binds recordings, weather and schedules to a program's inputs, and streams them as frames.
+package sensors
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+)
+
+// Feed is a stream of frames for one program.
+type Feed struct {
+	source  source
+	binding *binding
+	options Options
+	period  period.Period
+
+	row     recording.Row
+	frame   Frame
+	pending []Frame
+	started bool
+	steps   int // given so far, outside warm-up
+}
+
+// Input is a variable that a feed gives values to.
+type Input struct {
+	Var interp.Var
+	// CurrentFrom is the calling point from which a timestep's value shows. Earlier ones see the step before.
+	CurrentFrom interp.CallingPoint
+	// OverriddenBy is an actuator whose value, unless it is Null, takes the place of the fed one; or 0.
+	OverriddenBy interp.Var
+	// Source says where the values come from.
+	Source string
+}
+
+// Frame is one thing for a machine to do, with the clock and the inputs for it.
+type Frame struct {
+	Action Action
+	Point  interp.CallingPoint // for Call
+	Clock  interp.Clock
+	// Start is when the timestep starts, and Stamp is the time that its result row shows.
+	// Both are the recording's own wall clock.
+	Start, Stamp time.Time
+	// Values follow Inputs. Constants come last, and only the first frame has them.
+	Values   []float64
+	Forecast interp.Forecast
+}
+
+// Action is what a frame asks for.
+type Action int
+
+// The actions.
+const (
+	Step          Action = iota // a whole timestep
+	Call                        // one calling point
+	Start                       // Machine.Start, with the first timestep's clock and values
+	StartUntraced               // the same for a call log, whose trace begins with the environment
+)
+
+// IsResult reports whether the frame ends a timestep after warm-up, and so makes a row of the result.
+func (f *Frame) IsResult() bool {
+	return !f.Clock.WarmupFlag && (f.Action == Step || f.Action == Call && f.Point == interp.EndOfZoneTimestepAfterZoneReporting)
+}
+
+// Inputs lists what the frames' values are for.
+func (f *Feed) Inputs() []Input { return slices.Clone(f.binding.inputs) }
+
+// Next gives the next frame, which is valid until the next call, or io.EOF.
+func (f *Feed) Next() (*Frame, error) {
+	if f.options.Steps > 0 && f.steps >= f.options.Steps {
+		return nil, io.EOF
+	}
+	frame := &f.frame
+	if len(f.pending) == 0 {
+		if err := f.read(); err != nil {
+			return nil, f.explainEnd(err)
+		}
+		if !f.started || f.row.Begins {
+			if err := f.beginEnvironment(); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if len(f.pending) > 0 {
+		frame, f.pending = &f.pending[0], f.pending[1:]
+	}
+	if frame.IsResult() {
+		f.steps++
+	}
+	return frame, nil
+}
+
+func (f *Feed) explainEnd(err error) error {
+	if errors.Is(err, io.EOF) && !f.started {
+		return fmt.Errorf("no timestep of %s lies in the period that --from and --to choose", f.source.Describe())
+	}
+	return err
+}
+
+// read makes a frame of the next row in the period. The calls that open an environment wait in pending
+// until one of its timesteps is wanted.
+func (f *Feed) read() error {
+	for begins, queued := false, false; ; {
+		if err := f.source.Next(&f.row); err != nil {
+			return err
+		}
+		row := &f.row
+		begins = begins || row.Begins
+		opensEnvironment := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
+		isWanted := f.period.IsZero() || f.period.Contains(row.Start, row.Stamp)
+		if !isWanted && !opensEnvironment {
+			if f.started && f.period.IsOver(row.Start, row.Stamp) {
+				return io.EOF
+			}
+			continue
+		}
+		if err := f.fill(); err != nil {
+			return err
+		}
+		if !opensEnvironment || f.started && isWanted {
+			row.Begins = begins
+			if queued && f.started {
+				f.pending = append(f.pending, f.frame.clone())
+			}
+			return nil
+		}
+		if row.Point == interp.BeginNewEnvironment {
+			f.pending = nil
+		}
+		f.pending, queued = append(f.pending, f.frame.clone()), true
+	}
+}
+
+func (f *Feed) fill() error {
+	frame, row := &f.frame, &f.row
+	frame.Action, frame.Point, frame.Start, frame.Stamp = Step, row.Point, row.Start, row.Stamp
+	if row.IsCall {
+		frame.Action = Call
+	}
+	if err := f.binding.fill(row, frame); err != nil {
+		return err
+	}
+	frame.Clock = row.Clock
+	return nil
+}
+
+func (f *Frame) clone() Frame {
+	c := *f
+	c.Values = slices.Clone(f.Values)
+	return c
+}
+
+func (f *Frame) asCall(point interp.CallingPoint) Frame {
+	c := *f
+	c.Action, c.Point = Call, point
+	return c
+}
+
+// beginEnvironment queues what comes before the frame just read, and then that frame.
+func (f *Feed) beginEnvironment() error {
+	first := f.frame.clone()
+	if !f.started {
+		start := first
+		start.Action, start.Values = Start, slices.Concat(first.Values, f.binding.constants)
+		if first.Action == Call {
+			start.Action = StartUntraced
+		}
+		f.pending, f.started = slices.Insert(f.pending, 0, start), true
+	}
+	switch {
+	case first.Action == Call:
+		f.pending = append(f.pending, first)
+	case f.options.WarmupDays == 0:
+		f.pending = append(f.pending, first.asCall(interp.BeginNewEnvironment), first.asCall(interp.AfterNewEnvironmentWarmUpIsComplete), first)
+	default:
+		return f.warmUp(first)
+	}
+	return nil
+}
+
+// warmUp repeats the first day. As in EnergyPlus, the calls around it have the clock of that day's
+// last step, and the first sees 0 in every sensor that lags.
+func (f *Feed) warmUp(first Frame) error {
+	day, nextBegins := []Frame{first}, false
+	for float64(len(day))*first.Clock.ZoneTimeStep < 24-1e-9 && !nextBegins {
+		if err := f.read(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if nextBegins = f.row.Begins; !nextBegins {
+			day = append(day, f.frame.clone())
+		}
+	}
+	warm := slices.Clone(day)
+	for i := range warm {
+		warm[i].Clock.WarmupFlag = true
+		if warm[i].Forecast != nil {
+			warm[i].Forecast = sameTomorrow{warm[i].Forecast}
+		}
+	}
+	begin := warm[len(warm)-1].asCall(interp.BeginNewEnvironment)
+	begin.Values = slices.Clone(first.Values)
+	for i := range begin.Values {
+		if f.binding.inputs[i].CurrentFrom > interp.BeginNewEnvironment {
+			begin.Values[i] = 0
+		}
+	}
+	complete := day[len(day)-1].asCall(interp.AfterNewEnvironmentWarmUpIsComplete)
+	f.pending = slices.Concat(f.pending, []Frame{begin}, slices.Repeat(warm, f.options.WarmupDays), []Frame{complete}, day)
+	if nextBegins {
+		return f.beginEnvironment()
+	}
+	return nil
+}
+
+// sameTomorrow is the forecast during warm-up, when tomorrow is today again.
+type sameTomorrow struct{ interp.Forecast }
+
+func (s sameTomorrow) Weather(_ bool, hour, step int) interp.Weather {
+	return s.Forecast.Weather(false, hour, step)
+}
+
+// Progress is the share of the frames given so far.
+func (f *Feed) Progress() float64 {
+	if f.options.Steps > 0 {
+		return max(float64(f.steps)/float64(f.options.Steps), f.source.Progress())
+	}
+	return f.source.Progress()
+}
+
+// Notes says, in sentences, where the inputs came from, and what was guessed, converted or passed
+// over. It is complete after the last frame.
+func (f *Feed) Notes() []string { return slices.Concat(f.binding.notes, f.source.Notes()) }
+
+// Files lists the files that the feed reads.
+func (f *Feed) Files() []string { return slices.Clone(f.options.Data) }
+
+// Close closes the feed's files.
+func (f *Feed) Close() { f.source.Close() }

@@ -1,0 +1,193 @@
+// Package calllog reads a call log: a CSV with one row for each call that EnergyPlus made.
+package calllog
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+)
+
+const pointColumn = "CallingPoint"
+
+// clockColumns are read in this order, ahead of the inputs. A log needs those before Year.
+var clockColumns = []string{"Month", "DayOfMonth", "Hour", "TimeStepNum", "CurrentTime", "ZoneTimeStep",
+	"Year", "CalendarYear", "DayOfWeek", "DayOfYear", "Holiday", "DaylightSavings", "SystemTimeStep", "SunIsUp", "IsRaining", "CurrentEnvironment", "WarmupFlag"}
+
+const neededClockColumns = 6
+
+// Log is an open call log.
+type Log struct {
+	table       *recording.Table
+	columns     []recording.Column
+	cells       []int // the cell of each of columns
+	point, name int   // cells
+	clock       []int // the cell of each of clockColumns, or -1
+
+	lastPoint   interp.CallingPoint
+	environment string
+	day         [3]int
+	midnight    time.Time
+	rows        int
+}
+
+// Recognise reports whether a file that starts with head is a call log.
+func Recognise(head []byte) bool {
+	return recording.FindHeader(head, marksHeader) != nil
+}
+
+func marksHeader(cell string) bool { return strings.EqualFold(cell, pointColumn) }
+
+// Open reads a log's header.
+func Open(file *textfile.File) (*Log, error) {
+	table, err := recording.NewTable(file, marksHeader)
+	if err != nil {
+		return nil, err
+	}
+	taken := make([]bool, len(table.Header))
+	find := func(name string) int {
+		i := slices.IndexFunc(table.Header, func(h string) bool { return strings.EqualFold(h, name) })
+		if i >= 0 {
+			taken[i] = true
+		}
+		return i
+	}
+	l := &Log{table: table, point: find(pointColumn), name: find("Environment"), environment: "RUN"}
+	var missing []string
+	for i, name := range clockColumns {
+		if l.clock = append(l.clock, find(name)); l.clock[i] < 0 && i < neededClockColumns {
+			missing = append(missing, name)
+		}
+	}
+	if len(missing) > 0 {
+		return nil, table.Problem(fmt.Sprintf("this call log has no column for %s", words.List(missing)))
+	}
+	for i, header := range table.Header {
+		if !taken[i] {
+			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: file.Path}), append(l.cells, i)
+		}
+	}
+	return l, nil
+}
+
+// Describe names the log.
+func (l *Log) Describe() string { return "the call log " + l.table.File.Path }
+
+// Columns lists the inputs.
+func (l *Log) Columns() []recording.Column { return l.columns }
+
+// Select chooses the inputs to read.
+func (l *Log) Select(columns []int) error {
+	cells := slices.Clone(l.clock)
+	for _, c := range columns {
+		cells = append(cells, l.cells[c])
+	}
+	l.table.Select(cells)
+	return nil
+}
+
+// Next reads one call.
+func (l *Log) Next(row *recording.Row) error {
+	cells, err := l.table.Next()
+	if errors.Is(err, io.EOF) && l.rows == 0 {
+		return l.table.Problem("the call log has no calls")
+	} else if err != nil {
+		return err
+	}
+	l.rows++
+	values, err := l.table.Numbers(cells)
+	if err != nil {
+		return err
+	}
+	if l.lastPoint, err = l.findPoint(bytes.TrimSpace(cells[l.point])); err != nil {
+		return err
+	}
+	if l.name >= 0 && string(cells[l.name]) != l.environment {
+		l.environment = string(cells[l.name])
+	}
+	row.IsCall, row.Point, row.Values = true, l.lastPoint, values[len(clockColumns):]
+	return l.readClock(row, values)
+}
+
+// findPoint tries the points that usually follow the last one first.
+func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
+	for i := range builtin.Points {
+		if point := (int(l.lastPoint) + i) % len(builtin.Points); builtin.Points[point] == string(name) {
+			return interp.CallingPoint(point), nil
+		}
+	}
+	point, found := builtin.FindPoint(string(name))
+	if !found {
+		return 0, l.table.Problem(fmt.Sprintf("%q is not a calling point. %s", name, suggest.DidYouMean(string(name), builtin.Points[:])))
+	}
+	return interp.CallingPoint(point), nil
+}
+
+func (l *Log) readClock(row *recording.Row, v []float64) error {
+	c := &row.Clock
+	c.Month, c.DayOfMonth, c.Hour, c.TimeStepNum, c.CurrentTime, c.ZoneTimeStep = int(v[0]), int(v[1]), int(v[2]), int(v[3]), v[4], v[5]
+	c.Year, c.CalendarYear, c.DayOfWeek, c.DayOfYear, c.Holiday = int(v[6]), int(v[7]), int(v[8]), int(v[9]), int(v[10])
+	c.DaylightSavings, c.SystemTimeStep, c.SunIsUp, c.IsRaining = v[11] != 0, v[12], v[13] != 0, v[14] != 0
+	c.CurrentEnvironment, c.WarmupFlag, c.Environment = int(v[15]), v[16] != 0, l.environment
+	if !(c.ZoneTimeStep > 0 && c.ZoneTimeStep <= 24) || c.Month < 0 || c.Month > 12 || c.DayOfMonth < 0 || c.DayOfMonth > 31 || c.Hour < -1 || c.Hour > 24 {
+		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
+	}
+	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {
+		year := c.CalendarYear
+		if year == 0 { // a design day has none
+			year = recording.DefaultYear
+		}
+		l.day, l.midnight = day, time.Date(year, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
+	}
+	l.deriveMissing(c)
+	step := time.Duration(c.ZoneTimeStep*3600+0.5) * time.Second
+	row.Stamp = l.midnight.Add(time.Duration(c.Hour)*time.Hour + time.Duration(c.TimeStepNum)*step)
+	row.Start = row.Stamp.Add(-step)
+	return nil
+}
+
+// deriveMissing serves a log that was cut down by hand.
+func (l *Log) deriveMissing(c *interp.Clock) {
+	if l.clock[8] < 0 {
+		c.DayOfWeek = int(l.midnight.Weekday()) + 1
+	}
+	if l.clock[9] < 0 {
+		c.DayOfYear = l.midnight.YearDay()
+	}
+	if l.clock[12] < 0 {
+		c.SystemTimeStep = c.ZoneTimeStep
+	}
+}
+
+// Progress is the share of the file read.
+func (l *Log) Progress() float64 { return l.table.File.Progress() }
+
+// Notes says what the log lacks.
+func (l *Log) Notes() []string {
+	var notes, absent []string
+	for i, cell := range l.clock {
+		if cell < 0 {
+			absent = append(absent, clockColumns[i])
+		}
+	}
+	if len(absent) > 0 {
+		notes = append(notes, fmt.Sprintf("The call log has no column for %s. What follows from the date was worked out, and the rest is 0.", words.List(absent)))
+	}
+	if l.table.AtEnd && l.lastPoint != interp.EndOfZoneTimestepAfterZoneReporting {
+		notes = append(notes, "The call log ends inside a timestep, which therefore has no result row. It may be cut short.")
+	}
+	return notes
+}
+
+// Close closes the file.
+func (l *Log) Close() { l.table.File.Close() }

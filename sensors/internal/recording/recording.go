@@ -1,0 +1,48 @@
+// Package recording says what every source of timesteps gives, whatever its format.
+package recording
+
+import (
+	"time"
+
+	"github.com/erlrun/erlrun/interp"
+)
+
+// Recording is a series of timesteps or calls, with a value in each column.
+type Recording interface {
+	// Describe says what it is, as in "the call log calls.csv".
+	Describe() string
+	Columns() []Column
+	// Select starts reading, with only these columns in each row.
+	Select(columns []int) error
+	// Next fills in the next row, or gives io.EOF. Values is the recording's own until the next call.
+	Next(*Row) error
+	// Progress is the share read so far.
+	Progress() float64
+	// Notes says what was guessed or passed over. It is complete after the last row.
+	Notes() []string
+	Close()
+}
+
+// Column is one recorded series.
+type Column struct {
+	Header  string // as written
+	Name    string // without its unit
+	Aliases []string
+	Unit    string
+	File    string
+	// Key and Variable are set for an EnergyPlus output. A meter has no key.
+	Key, Variable string
+}
+
+// Row is one timestep, or with IsCall one calling point.
+type Row struct {
+	Clock interp.Clock
+	// Start is when the timestep starts, on the recording's own clock. Stamp is what a result shows.
+	Start, Stamp time.Time
+	Values       []float64
+
+	IsCall bool
+	Point  interp.CallingPoint
+	// Begins marks the first timestep of an environment after the first.
+	Begins bool
+}

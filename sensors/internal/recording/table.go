@@ -1,0 +1,149 @@
+package recording
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/textfile"
+)
+
+// DefaultYear is the year of a run that names none, as in EnergyPlus.
+const DefaultYear = 2017
+
+// HeadSize is how much of a file is enough to recognise it.
+const HeadSize = 256 << 10
+
+// Table reads a table of numbers that a program wrote, and that a spreadsheet may have saved again.
+type Table struct {
+	File   *textfile.File
+	Header []string
+	AtEnd  bool
+	// Sparse lets a row be short and a cell be empty. An empty cell keeps its last value.
+	Sparse bool
+
+	rows     *textfile.Rows
+	selected []selectedCell
+	values   []float64
+}
+
+type selectedCell struct {
+	cell int
+	last []byte // most cells repeat the row above, and comparing is cheaper than parsing
+}
+
+// Layout is where a table starts, and how it is divided.
+type Layout struct {
+	Line      int
+	Separator byte
+}
+
+// FindHeader looks in the first lines for a row with a cell that marks the header. It gives nil if there is none.
+func FindHeader(head []byte, marks func(cell string) bool) *Layout {
+	const linesSearched = 20
+	lines := textfile.NewLines("", bytes.NewReader(head))
+	for line, err := lines.Next(); err == nil && lines.Number() <= linesSearched; line, err = lines.Next() {
+		for _, separator := range []byte(",;\t|") {
+			cells := bytes.SplitN(line, []byte{separator}, 40)
+			if len(cells) > 1 && slices.ContainsFunc(cells, func(c []byte) bool { return marks(strings.Trim(string(c), `" `)) }) {
+				return &Layout{lines.Number(), separator}
+			}
+		}
+	}
+	return nil
+}
+
+// NewTable reads up to and including the header that FindHeader finds.
+func NewTable(file *textfile.File, marks func(cell string) bool) (*Table, error) {
+	layout := FindHeader(file.Peek(HeadSize), marks)
+	if layout == nil {
+		return nil, fmt.Errorf("%s: the table has no header", file.Path)
+	}
+	t := &Table{File: file, rows: textfile.NewRows(file.Path, file, layout.Separator)}
+	for range layout.Line - 1 {
+		if _, err := t.rows.Next(); err != nil {
+			return nil, err
+		}
+	}
+	cells, err := t.rows.Row()
+	if err != nil {
+		return nil, err
+	}
+	for _, cell := range cells {
+		t.Header = append(t.Header, strings.TrimSpace(string(cell)))
+	}
+	for t.Header[len(t.Header)-1] == "" {
+		t.Header = t.Header[:len(t.Header)-1]
+	}
+	return t, nil
+}
+
+// Select chooses the cells that Numbers reads. A cell of -1 is always 0.
+func (t *Table) Select(cells []int) {
+	t.selected, t.values = make([]selectedCell, len(cells)), make([]float64, len(cells))
+	for i, cell := range cells {
+		t.selected[i].cell = cell
+	}
+}
+
+// Next gives the cells of the next row that is not blank, or io.EOF.
+func (t *Table) Next() ([][]byte, error) {
+	isFilled := func(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
+	for {
+		cells, err := t.rows.Row()
+		switch width := len(t.Header); {
+		case err != nil:
+			t.AtEnd = errors.Is(err, io.EOF)
+			return nil, err
+		case !slices.ContainsFunc(cells, isFilled):
+		case len(cells) < width && (!t.Sparse || t.rows.Unterminated()):
+			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", len(cells), width))
+		case len(cells) > width && slices.ContainsFunc(cells[width:], isFilled):
+			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", len(cells), width))
+		default:
+			return cells, nil
+		}
+	}
+}
+
+// Numbers reads the selected cells of a row. The result is valid until the next call.
+func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
+	for i := range t.selected {
+		s := &t.selected[i]
+		if s.cell < 0 || s.cell >= len(cells) {
+			continue
+		}
+		text := cells[s.cell]
+		if len(text) > 0 && string(text) == string(s.last) {
+			continue
+		}
+		x, ok := number.Parse(text)
+		if !ok {
+			if text = bytes.TrimSpace(text); len(text) == 0 && t.Sparse {
+				continue
+			}
+			if x, ok = t.resaved(text); !ok {
+				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[s.cell], text[:min(len(text), 40)]))
+			}
+		}
+		t.values[i], s.last = x, append(s.last[:0], cells[s.cell]...)
+	}
+	return t.values, nil
+}
+
+// resaved reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.
+func (t *Table) resaved(text []byte) (float64, bool) {
+	if t.rows.Separator != ',' {
+		text = bytes.Replace(text, []byte(","), []byte("."), 1)
+	}
+	return number.Parse(text)
+}
+
+// Problem gives an error at the row read last.
+func (t *Table) Problem(message string) error {
+	return fmt.Errorf("%s:%d: %s", t.File.Path, t.rows.Number(), strings.TrimSpace(message))
+}

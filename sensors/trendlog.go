@@ -1,0 +1,82 @@
+package sensors
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/trendlog"
+)
+
+// trendLog gives a trend log's steps the clock that Erl expects.
+type trendLog struct {
+	log   *trendlog.Log
+	steps *trendlog.Steps
+	paths []string
+	step  time.Duration
+}
+
+func openTrendLog(paths []string, step time.Duration, options trendlog.Options) (*trendLog, error) {
+	log, err := trendlog.Open(paths, options)
+	if err != nil {
+		return nil, err
+	}
+	if step == 0 {
+		step = log.Interval()
+	}
+	return &trendLog{log: log, paths: paths, step: step}, nil
+}
+
+func (t *trendLog) Describe() string {
+	if len(t.paths) > 3 {
+		return words.Count(len(t.paths), "trend log")
+	}
+	return words.List(t.paths)
+}
+
+func (t *trendLog) Columns() []recording.Column {
+	var columns []recording.Column
+	for _, c := range t.log.Columns() {
+		columns = append(columns, recording.Column{Header: c.Header, Name: c.Name, Aliases: c.Aliases, Unit: c.Unit, File: c.File})
+	}
+	return columns
+}
+
+func (t *trendLog) Select(columns []int) (err error) {
+	t.steps, err = t.log.Steps(columns, t.step)
+	return err
+}
+
+func (t *trendLog) Next(row *recording.Row) error {
+	s, err := t.steps.Next()
+	if err != nil {
+		return err
+	}
+	standard := s.Local
+	if s.DaylightSaving {
+		standard = standard.Add(-time.Hour)
+	}
+	row.Clock, row.Start, row.Stamp, row.Values = interp.ClockAt(standard, t.step), s.Local, s.Local, s.Values
+	row.Clock.DaylightSavings = s.DaylightSaving
+	return nil
+}
+
+func (t *trendLog) Progress() float64 { return t.steps.Progress() }
+
+func (t *trendLog) Notes() []string {
+	notes := t.steps.Notes()
+	if interval := t.log.Interval(); interval != t.step {
+		notes = slices.Insert(notes, 0, fmt.Sprintf("The timestep is %s, and the recording's interval is %s. Each step sees the last sample at or before its start.",
+			words.Duration(t.step), words.Duration(interval)))
+	}
+	return notes
+}
+
+func (t *trendLog) Close() {
+	if t.steps != nil {
+		t.steps.Close()
+	}
+}
