@@ -50,7 +50,7 @@ func OpenBytes(path string) (*File, error) {
 			f.Close()
 			return nil, fmt.Errorf("%s: %w", path, damagedGzip(err))
 		}
-		f.content = bufio.NewReaderSize(gzipReader{unpacked}, bufferSize)
+		f.content = bufio.NewReaderSize(&gzipReader{r: unpacked, packed: &f.read}, bufferSize)
 	}
 	return f, nil
 }
@@ -127,10 +127,18 @@ func (c counted) Read(p []byte) (int, error) {
 	return n, err
 }
 
-type gzipReader struct{ r *gzip.Reader }
+type gzipReader struct {
+	r        *gzip.Reader
+	packed   *atomic.Int64
+	unpacked int64
+}
 
-func (g gzipReader) Read(p []byte) (int, error) {
+func (g *gzipReader) Read(p []byte) (int, error) {
+	const maxRatio = 250 // tables and traces pack less than 100 to one
 	n, err := g.r.Read(p)
+	if g.unpacked += int64(n); g.unpacked > maxRatio*max(g.packed.Load(), bufferSize) {
+		return 0, fmt.Errorf("the gzip file unpacks to more than %d times its size, which is the limit; unpack it first if it is sound", maxRatio)
+	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = damagedGzip(err)
 	}

@@ -180,7 +180,7 @@ func (t *tap) read(r *rowReader) (float64, cellKind, error) {
 		same, seen := t.suffixes[string(suffix)]
 		if !seen {
 			text := string(suffix)
-			if same = canonicalUnit(text) == t.unit; !same && isUnit(text) && t.unit != "" {
+			if same = t.unit != "" && canonicalUnit(text) == t.unit; !same && isUnit(text) && t.unit != "" {
 				return 0, 0, fmt.Errorf("%s: the unit of %s changes from %s to %s", r.place(), t.input.name, t.unit, text)
 			}
 			if len(t.suffixes) < headRows {

@@ -83,15 +83,24 @@ func readHead(src *source) (*head, error) {
 			unreadable = whyNoStamps(src.name, split, err)
 		}
 	}
+	if best != nil {
+		err := best.findHeader(src.name, rows)
+		if best.separator != ' ' || err == nil && best.isTableOfWords() {
+			return best, err
+		}
+	}
 	switch {
-	case best != nil:
-		return best, best.findHeader(src.name, rows)
 	case unreadable != nil:
 		return nil, unreadable
 	case len(bytes.TrimSpace(text)) == 0:
 		return nil, notRecording(src.name, "it is empty")
 	}
 	return nil, notRecording(src.name+":1", "it has no time column (dates and times such as 2024-01-15 13:30, beside columns of values)")
+}
+
+// isTableOfWords tells columns parted by spaces from prose with a date in it.
+func (h *head) isTableOfWords() bool {
+	return timeHeader.MatchString(h.header.cell(h.timeColumn)) && len(h.data[0].cells) == len(h.header.cells)
 }
 
 func whyNoStamps(name string, rows []textRow, splitErr error) error {

@@ -66,7 +66,7 @@ func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string
 
 func (h *head) layouts(src *source) ([]*layout, error) {
 	whole := newLayout(src, h, 0, len(h.header.cells))
-	if len(whole.values) == 0 {
+	if len(whole.values) == 0 || len(whole.measured) == 0 && (h.header.line == 0 || !timeHeader.MatchString(h.header.cell(h.timeColumn))) {
 		return nil, notRecording(place{src.name, h.data[0].line}.String(), "it has no column of values beside the time")
 	}
 	starts := []int{h.timeColumn}
@@ -186,7 +186,8 @@ func (l *layout) findKeys() {
 		}
 	}
 	repeats := 3*l.distinct(l.timeColumn, l.timeOfDay) <= 2*len(l.data)
-	if len(named) == 0 || repeats && l.distinct(append([]int{l.timeColumn, l.timeOfDay}, named...)...) < l.distinct(append([]int{l.timeColumn, l.timeOfDay}, append(unnamed, named...)...)...) {
+	stampAndName := slices.Concat([]int{l.timeColumn, l.timeOfDay}, named)
+	if len(named) == 0 || repeats && l.distinct(stampAndName...) < l.distinct(slices.Concat(stampAndName, unnamed)...) {
 		named = append(named, unnamed...)
 	}
 	if len(named) == 0 {
@@ -194,7 +195,7 @@ func (l *layout) findKeys() {
 	}
 	valueColumns := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return !isValueHeader(l.header.cell(i)) })
 	switch {
-	case len(valueColumns) == 1:
+	case len(valueColumns) == 1 && (repeats || named[0] < valueColumns[0] || keyHeader.MatchString(l.header.cell(named[0]))):
 		l.values = valueColumns
 	case repeats && l.distinct(named...) > 1, len(others) == 1 && bestKeyHeader.MatchString(l.header.cell(named[0])):
 		l.values = others

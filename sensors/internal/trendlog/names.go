@@ -72,8 +72,11 @@ func (t *table) describe(s *series, p *point) Column {
 	c := Column{Header: t.header.cell(p.cell), File: t.source.path}
 	name, unit := splitHeader(c.Header)
 	stem := fileExtension.ReplaceAllString(filepath.Base(c.File), "")
+	alone := len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, func(i int) bool {
+		return i != p.cell && (!isValueHeader(c.Header) || !asideHeader.MatchString(t.header.cell(i)))
+	})
 	var aliases []string
-	switch definition := t.preambleValue(func(label string) bool { return label != "" && label == c.Header+":" }); {
+	switch definition := t.preambleValue(func(label string) bool { return strings.EqualFold(label, c.Header+":") }); {
 	case len(t.keys) > 0:
 		pointName, pointUnit := splitHeader(s.key[0])
 		unit = cmp.Or(pointUnit, unit)
@@ -81,10 +84,13 @@ func (t *table) describe(s *series, p *point) Column {
 			c.Header, name = s.key[0]+" "+c.Header, pointName+" "+name
 			break
 		}
+		if len(t.series) == 1 && !isValueHeader(c.Header) {
+			aliases = append(aliases, name)
+		}
 		c.Header, name = s.key[0], pointName
 		for _, other := range s.key[1:] {
 			bare, _ := splitHeader(other)
-			aliases = append(aliases, other, bare+"."+name)
+			aliases = append(aliases, strings.TrimSuffix(bare, "."+name)+"."+name, bare)
 			if s.sharesName {
 				c.Header = other + "." + c.Header
 			}
@@ -92,7 +98,7 @@ func (t *table) describe(s *series, p *point) Column {
 	case definition != "":
 		aliases = append(aliases, c.Header)
 		name, unit = splitHeader(definition)
-	case (valueHeader.MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && len(t.measured) <= 1 && !t.sideBySide:
+	case (valueHeader.MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && alone:
 		fromFile, fileUnit := splitHeader(fileSuffix.ReplaceAllString(stem, ""))
 		if isUnit(name) && !valueHeader.MatchString(name) {
 			aliases, unit = append(aliases, name), name
@@ -102,7 +108,7 @@ func (t *table) describe(s *series, p *point) Column {
 	case name == "":
 		name = fmt.Sprintf("Column%d", p.cell+1)
 	}
-	if len(t.series) == 1 && (len(t.values) == 1 || slices.Equal(t.measured, []int{p.cell})) && !t.sideBySide {
+	if alone {
 		aliases = append(aliases, stem)
 	} else {
 		aliases = append(aliases, stem+"."+name)

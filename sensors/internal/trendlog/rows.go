@@ -180,6 +180,7 @@ func (r *rowReader) next() error {
 		for _, i := range r.keys {
 			r.key = append(append(r.key, trim(r.cell(i))...), 0)
 		}
+		lowerASCII(r.key)
 		if !r.isEvent() && (len(r.keys) == 0 || len(r.key) > len(r.keys)) {
 			return nil
 		}

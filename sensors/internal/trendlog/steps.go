@@ -72,6 +72,9 @@ func (s *Steps) findPeriod() error {
 	from := g.snap(first.at)
 	s.start = from + floorMod(g.anchor-from, g.interval)%s.step
 	s.now, s.end = s.start, max(g.snap(last.at), s.start)
+	if !g.regular { // so that the last change is seen
+		s.end += floorMod(s.start-s.end, s.step)
+	}
 	const manySteps, stepsPerSample = 20_000_000, 1000
 	samples := int64(0)
 	for _, t := range s.log.tables {

@@ -133,7 +133,10 @@ func (t *table) seriesOf(r *rowReader) (*series, error) {
 	if (len(t.series)+1)*len(t.values) > maxPoints {
 		return nil, fmt.Errorf("%s: the table has more than %d points, which is the limit", r.place(), maxPoints)
 	}
-	s := &series{index: len(t.series), key: strings.Split(string(r.key), "\x00")[:len(t.keys)]}
+	s := &series{index: len(t.series)}
+	for _, cell := range t.keys {
+		s.key = append(s.key, string(trim(r.cell(cell))))
+	}
 	for _, cell := range t.values {
 		s.points = append(s.points, &point{table: t, series: s, cell: cell})
 	}

@@ -68,15 +68,19 @@ func readCell(cell []byte, decimal byte) (value float64, suffix []byte, kind cel
 	}
 	var buffer [16]byte
 	lower := append(buffer[:0], cell[:min(len(cell), len(buffer))]...)
-	for i, c := range lower {
-		if c-'A' < 26 {
-			lower[i] |= 0x20
-		}
-	}
+	lowerASCII(lower)
 	if word, ok := cellWords[string(lower)]; ok {
 		return word.value, nil, word.kind
 	}
 	return 0, nil, isUnreadable
+}
+
+func lowerASCII(text []byte) {
+	for i, c := range text {
+		if c-'A' < 26 {
+			text[i] |= 0x20
+		}
+	}
 }
 
 // shortDecimal reads the usual cell. With at most 15 digits, one division is correctly rounded.
