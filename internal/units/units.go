@@ -188,7 +188,8 @@ func Parse(spelling string) (Unit, bool) {
 }
 
 // Symbols include a degree sign that went through the wrong code page, or none.
-var symbols = strings.NewReplacer("â°", "deg", "°", "deg", "º", "deg", "˚", "deg", "*", "deg", "\ufffd", "deg", "?", "deg",
+var symbols = strings.NewReplacer("¡ã", "deg", "¡æ", "deg", "\ufffd‹", "deg", "\u0081‹", "deg",
+	"â°", "deg", "°", "deg", "º", "deg", "˚", "deg", "*", "deg", "\ufffd", "deg", "?", "deg",
 	"℃", "degc", "℉", "degf", "δ", "delta", "∆", "delta", "â²", "2", "â³", "3", "²", "2", "₂", "2", "³", "3", "/", " / ", "^", "")
 
 var abbreviations = map[string]string{

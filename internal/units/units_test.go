@@ -10,7 +10,7 @@ import (
 
 func TestSpellings(t *testing.T) {
 	for want, spellings := range map[string]string{
-		"°F":    "°F|degF|deg F|*F|degrees-fahrenheit|ºF|Â°F|℉|(F)|Deg. F",
+		"°F":    "°F|degF|deg F|*F|degrees-fahrenheit|ºF|Â°F|¡ãF|℉|(F)|Deg. F",
 		"°C":    "degC|degrees Celsius|C",
 		"Δ°F":   "Δ°F|delta-degrees-fahrenheit",
 		"cfm":   "CFM|cubic-feet-per-minute|ft³/min|cu ft/min",

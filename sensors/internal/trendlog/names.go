@@ -14,7 +14,7 @@ import (
 var (
 	valueHeader = regexp.MustCompile(`(?i)^(_|(object|scalar|present|point|data|trend|sample|numeric|float|raw|tag|measured|log|mess)[ _-]?)?` +
 		`(values?|val|v|reading|data|result|wert|valeur|valore?|waarde)$`)
-	serialNumbers = regexp.MustCompile(`\s*\([^()]*S/N[^()]*\)`)
+	serialNumbers = regexp.MustCompile(`(?i)\s*\([^()]*S/N[^()]*\)`)
 	loggerLabel   = regexp.MustCompile(`LBL: *([^,)]+)`)
 	trendSuffix   = regexp.MustCompile(`(?i)(\.Trend\b.*|( - |\.|:)Present[ _-]?Value\b.*)$`)
 	bracketed     = regexp.MustCompile(`^(.*?)[\s,_]*[(\[{]([^()\[\]{}]*)[)\]}]$`)
