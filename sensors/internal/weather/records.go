@@ -1,0 +1,232 @@
+package weather
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
+)
+
+type quantity int
+
+// Up to carried, a missing value repeats the one before. The others are 0 where missing.
+const (
+	dryBulb quantity = iota
+	dewPoint
+	humidity
+	pressure
+	windDirection
+	windSpeed
+	totalCover
+	opaqueCover
+	snowDepth
+	infrared
+	beam
+	diffuse
+	precipitation
+	quantities
+	carried = infrared
+)
+
+// column says where a quantity lies in a record, and which values mean that it is missing.
+type column struct {
+	name           string
+	cell           int
+	least, missing float64 // a value is known from least up to, and not including, missing
+	initial        float64 // stands in until one is known
+}
+
+func columns() [quantities]column {
+	above := func(x float64) float64 { return math.Nextafter(x, math.Inf(1)) }
+	return [...]column{
+		dryBulb:       {"dry-bulb temperature", 6, math.Inf(-1), 99.9, 6},
+		dewPoint:      {"dew point", 7, math.Inf(-1), 99.9, 3},
+		humidity:      {"relative humidity", 8, 0, 999, 50},
+		pressure:      {"pressure", 9, above(31000), above(120000), 0}, // the site's standard pressure
+		windDirection: {"wind direction", 20, -360, above(360), 180},
+		windSpeed:     {"wind speed", 21, 0, 999, 2.5},
+		totalCover:    {"total sky cover", 22, 0, 99, 5},
+		opaqueCover:   {"opaque sky cover", 23, 0, 99, 5},
+		snowDepth:     {"snow depth", 30, 0, 999, 0},
+		infrared:      {"infrared radiation", 12, above(0), 9999, 0},
+		beam:          {"direct solar radiation", 14, math.Inf(-1), 9999, 0},
+		diffuse:       {"diffuse solar radiation", 15, math.Inf(-1), 9999, 0},
+		precipitation: {"precipitation", 33, 0, 999, 0},
+	}
+}
+
+const (
+	observedCell, codesCell = 26, 27
+	leastCells              = 27 // older files leave off the rest
+)
+
+type record struct {
+	values [quantities]float64
+	age    [carried]int32 // how many records ago the value was last known
+	rains  bool           // by the observer's codes
+}
+
+// recordReader follows a file's records through their hours and days.
+type recordReader struct {
+	*File
+	rows    *textfile.Rows
+	columns [quantities]column
+	last    record
+	cells   int // in the last record
+	gaps    int
+	missing [quantities]struct{ count, line int }
+}
+
+func (f *File) readRecords(rows *textfile.Rows) error {
+	r := recordReader{File: f, rows: rows, columns: columns()}
+	for q := range r.last.age {
+		r.last.age[q] = math.MaxInt32 / 2
+	}
+	for {
+		cells, err := rows.Row()
+		if errors.Is(err, io.EOF) {
+			return r.finish()
+		} else if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(cells, func(cell []byte) bool { return len(bytes.Trim(cell, " \t\x1a")) > 0 }) {
+			if err := r.add(cells); err != nil {
+				return f.errorAt(rows.Number(), "%v", err)
+			}
+		}
+	}
+}
+
+func (r *recordReader) add(cells [][]byte) error {
+	switch n := len(cells); {
+	case r.rows.Unterminated() && n < max(r.cells, leastCells):
+		return errors.New("the file stops in the middle of this record, so it has been cut short")
+	case n < leastCells:
+		return fmt.Errorf("this line has %s, and a weather record has 35", words.Count(n, "field"))
+	}
+	var stamp [4]int
+	for i, name := range [...]string{"year", "month", "day", "hour"} {
+		x, ok := number.Parse(bytes.TrimSpace(cells[i]))
+		if !ok || x < 0 || x > 9999 || x != math.Trunc(x) {
+			return fmt.Errorf("the %s is %.40q, which is not a whole number up to 9999", name, cells[i])
+		}
+		stamp[i] = int(x)
+	}
+	day, err := r.dayOf(stamp[0], calendar.Date{Month: time.Month(stamp[1]), Day: stamp[2]}, stamp[3])
+	if err != nil {
+		return err
+	}
+	if err := r.parse(cells); err != nil {
+		return err
+	}
+	day.records, r.cells = append(day.records, r.last), len(cells)
+	return nil
+}
+
+// dayOf checks that a record is the one that is due, and gives the day that it belongs to.
+func (r *recordReader) dayOf(year int, date calendar.Date, hour int) (*fileDay, error) {
+	if !calendar.Exists(date.Month, date.Day) {
+		return nil, fmt.Errorf("month %d has no day %d", date.Month, date.Day)
+	}
+	if n := len(r.days); n == 0 || len(r.days[n-1].records) == 24*r.perHour {
+		if n > 0 && !follows(r.days[n-1].date, date) {
+			if r.gaps++; r.gaps >= r.periods {
+				return nil, fmt.Errorf("%s comes straight after %s, so records are missing, repeated or out of order", dateName(date), dateName(r.days[n-1].date))
+			}
+		}
+		r.byDate[ordinal(date)] = append(r.byDate[ordinal(date)], n)
+		r.days = append(r.days, fileDay{year: year, date: date, records: make([]record, 0, 24*r.perHour)})
+	}
+	day := &r.days[len(r.days)-1]
+	if due := len(day.records)/r.perHour + 1; hour != due || date != day.date {
+		return nil, fmt.Errorf("hour %d of %s is due here, and this record is for hour %d of %s", due, dateName(day.date), hour, dateName(date))
+	}
+	return day, nil
+}
+
+func follows(before, date calendar.Date) bool {
+	days := (ordinal(date) - ordinal(before) + 366) % 366
+	return days == 1 || days == 2 && date == calendar.Date{Month: time.March, Day: 1}
+}
+
+// parse makes r.last the record in cells.
+func (r *recordReader) parse(cells [][]byte) error {
+	cell := func(i int) []byte {
+		if i >= len(cells) {
+			return nil
+		}
+		return bytes.TrimSpace(cells[i])
+	}
+	for q := range quantities {
+		c := &r.columns[q]
+		x, ok := number.Parse(cell(c.cell))
+		switch {
+		case c.cell >= leastCells && len(cell(c.cell)) == 0:
+			x = c.missing
+		case !ok || math.IsNaN(x) || math.IsInf(x, 0):
+			return fmt.Errorf("the %s, in field %d, is %.40q, which is not a number", c.name, c.cell+1, cell(c.cell))
+		}
+		if x >= c.least && x < c.missing {
+			r.last.values[q] = x
+			if q < carried {
+				r.last.age[q] = 0
+			}
+		} else {
+			r.replace(q)
+		}
+	}
+	observed, ok := number.Parse(cell(observedCell))
+	codes := bytes.Trim(cell(codesCell), `'" `)
+	r.last.rains = ok && observed == 0 && len(codes) == 9 && bytes.ContainsAny(codes[:3], "012345678")
+	if r.last.rains && r.last.values[precipitation] == 0 {
+		r.last.values[precipitation] = 2 // mm
+	}
+	return nil
+}
+
+func (r *recordReader) replace(q quantity) {
+	if r.missing[q].count++; r.missing[q].count == 1 {
+		r.missing[q].line = r.rows.Number()
+	}
+	if q >= carried {
+		r.last.values[q] = 0
+		return
+	}
+	r.last.age[q]++
+	if q == humidity {
+		r.last.values[q] = math.Round(r.last.values[q] * 0.01 * 100)
+	}
+}
+
+func (r *recordReader) finish() error {
+	if len(r.days) == 0 {
+		return r.errorAt(r.rows.Number(), "the file has no weather records, so it has been cut short")
+	}
+	last := r.days[len(r.days)-1]
+	if len(last.records) < 24*r.perHour || r.end.Day != 0 && last.date != r.end && len(r.byDate[ordinal(r.end)]) == 0 {
+		return r.errorAt(r.rows.Number(), "the records stop at hour %d of %s, and the DATA PERIODS line says that they run to the end of %s, so the file has been cut short",
+			(len(last.records)-1)/r.perHour+1, dateName(last.date), dateName(r.end))
+	}
+	for q := range quantities {
+		instead := "the value before stands in"
+		switch {
+		case r.missing[q].count == 0 || q == snowDepth || q == precipitation: // few files have these throughout
+			continue
+		case q == infrared:
+			instead = "it is worked out from the air and the clouds"
+		case q > carried:
+			instead = "it is taken as 0"
+		}
+		r.note("%s: the %s is missing from %s, first at line %d. As in EnergyPlus, %s.",
+			r.path, r.columns[q].name, words.Count(r.missing[q].count, "record"), r.missing[q].line, instead)
+	}
+	return nil
+}

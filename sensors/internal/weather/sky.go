@@ -1,0 +1,105 @@
+package weather
+
+import (
+	"math"
+
+	"github.com/erlrun/erlrun/internal/libm"
+	"github.com/erlrun/erlrun/internal/psychro"
+	"github.com/erlrun/erlrun/model"
+	"github.com/erlrun/erlrun/sensors/internal/schedule"
+)
+
+const (
+	kelvin          = 273.15
+	stefanBoltzmann = 5.6697e-8
+)
+
+type skyModel int
+
+const (
+	clarkAllen skyModel = iota
+	brunt
+	idso
+	berdahlMartin
+	scheduled
+	belowDryBulb
+	belowDewPoint
+)
+
+// sky is a WeatherProperty:SkyTemperature. The zero value is EnergyPlus's default.
+type sky struct {
+	model           skyModel
+	schedule        *schedule.Schedule
+	ignoresInfrared bool
+}
+
+func (r *siteReader) sky(o model.Object) sky {
+	s := sky{model: skyModel(r.Choice(o.Field(1), 0, "ClarkAllen", "Brunt", "Idso", "BerdahlMartin",
+		"ScheduleValue", "DifferenceScheduleDryBulbValue", "DifferenceScheduleDewPointValue"))}
+	if s.model >= scheduled {
+		s.schedule = r.schedule(o.Field(2))
+	} else {
+		s.ignoresInfrared = !r.Yes(o.Field(3), true)
+	}
+	return s
+}
+
+func (s sky) emissivity(air, dew, percent, cover float64) float64 {
+	var cloudless float64
+	hectopascals := func() float64 { return percent * 0.01 * psychro.PsatFnTemp(air) * 0.01 }
+	switch dew = min(air, dew); s.model {
+	case brunt:
+		cloudless = 0.618 + float64(0.056*math.Sqrt(hectopascals()))
+	case idso:
+		cloudless = 0.685 + float64(0.000032*hectopascals()*libm.Exp(1699/(air+kelvin)))
+	case berdahlMartin:
+		cloudless = 0.758 + float64(0.521*(dew/100)) + float64(0.625*square(dew/100))
+	default:
+		cloudless = 0.787 + float64(0.764*libm.Log((dew+kelvin)/kelvin))
+	}
+	return cloudless * (1 + float64(0.0224*cover) - float64(0.0035*square(cover)) + float64(0.00028*(square(cover)*cover)))
+}
+
+func square(x float64) float64 { return float64(x * x) }
+
+func fourthRoot(x float64) float64 { return math.Sqrt(math.Sqrt(x)) }
+
+func radiated(emissivity, air float64) float64 {
+	return emissivity * stefanBoltzmann * square(square(air+kelvin))
+}
+
+// infrared gives a record's radiation from the sky, measured or else worked out.
+func (s sky) infrared(r *record) float64 {
+	v := &r.values
+	if v[infrared] > 0 && !s.ignoresInfrared {
+		return v[infrared]
+	}
+	return radiated(s.emissivity(v[dryBulb], v[dewPoint], v[humidity], v[opaqueCover]), v[dryBulb])
+}
+
+// skyRadiation gives the sky's infrared radiation and its temperature.
+func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
+	air, now := d.value(dryBulb, hour, step), d.record(hour, step)
+	if d.sky.ignoresInfrared || !d.interpolates && now.values[infrared] == 0 {
+		emissivity := d.sky.emissivity(air, d.value(dewPoint, hour, step), d.value(humidity, hour, step), d.value(opaqueCover, hour, step))
+		radiation, temperature = radiated(emissivity, air), float64((air+kelvin)*fourthRoot(emissivity))-kelvin
+	} else {
+		if radiation = d.sky.infrared(now); d.interpolates {
+			radiation = d.weights[step-1].blend(d.sky.infrared(d.before(hour)), radiation)
+		}
+		temperature = fourthRoot(radiation/stefanBoltzmann) - kelvin
+	}
+	if d.sky.schedule == nil {
+		return radiation, temperature
+	}
+	clock := d.clock(hour, step)
+	clock.DaylightSavings = false
+	switch temperature = d.sky.schedule.Value(&clock); d.sky.model {
+	case belowDryBulb:
+		return radiation, air - temperature
+	case belowDewPoint:
+		return radiation, d.value(dewPoint, hour, step) - temperature
+	default:
+		return radiation, temperature
+	}
+}
