@@ -1,7 +1,6 @@
 package model
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 )
@@ -12,14 +11,10 @@ const maxSyntaxErrors = 20
 var objectType = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9:_-]*$`)
 
 // idfScanner splits text into fields as EnergyPlus does. OSM files have the same syntax.
-type idfScanner struct {
-	text string
-	at   int
-	pos  Position
-}
+type idfScanner struct{ cursor }
 
 func readIDF(file, text string) ([]Object, Errors, error) {
-	s := &idfScanner{text: text, pos: Position{File: file, Line: 1, Column: 1}}
+	s := &idfScanner{newCursor(file, text)}
 	var objects []Object
 	var problems Errors
 	var fields []Field
@@ -44,9 +39,8 @@ func readIDF(file, text string) ([]Object, Errors, error) {
 		}
 		objects = append(objects, Object{Type: name, Pos: head.Pos, Fields: trimmed(name, fields[1:])})
 	}
-	if len(objects) == 0 && !strings.Contains(strings.ToLower(text), "energymanagementsystem:") {
-		return nil, nil, fmt.Errorf("%s: this is not a model: it holds no EnergyPlus object. "+
-			"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl", file)
+	if len(objects) == 0 && !mentionsEMS(text) {
+		return nil, nil, notAModel(file)
 	}
 	return objects, problems, nil
 }
@@ -115,17 +109,4 @@ func (s *idfScanner) skipBlanks() {
 			return
 		}
 	}
-}
-
-func (s *idfScanner) advance(n int) {
-	for _, c := range []byte(s.text[s.at : s.at+n]) {
-		switch {
-		case c == '\n':
-			s.pos.Line++
-			s.pos.Column = 1
-		case c&0xc0 != 0x80: // not the tail of a character
-			s.pos.Column++
-		}
-	}
-	s.at += n
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/textfile"
@@ -71,5 +72,25 @@ func read(name, text string) ([]Object, Errors, error) {
 	if extension := filepath.Ext(base); strings.EqualFold(extension, ".erl") {
 		return []Object{readErl(name, strings.TrimSuffix(base, extension), text)}, nil, nil
 	}
-	return readIDF(name, text)
+	if start := strings.TrimSpace(text); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
+		return readEpJSON(name, text)
+	}
+	objects, problems, err := readIDF(name, text)
+	if !slices.ContainsFunc(objects, isOSM) {
+		return objects, problems, err
+	}
+	objects, untranslated := translateOSM(objects)
+	if len(problems) == 0 { // a fault of syntax loses objects, and the handles to them are not to blame
+		problems = untranslated
+	}
+	return objects, problems, nil
+}
+
+func mentionsEMS(text string) bool {
+	return strings.Contains(strings.ToLower(text), "energymanagementsystem:")
+}
+
+func notAModel(file string) error {
+	return fmt.Errorf("%s: this is not a model: it holds no EnergyPlus object. "+
+		"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl", file)
 }

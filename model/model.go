@@ -8,7 +8,8 @@ import (
 	"strings"
 )
 
-// Model is the objects of one or more files, in the order written.
+// Model is the objects of one or more files, in the order that EnergyPlus takes them: as written in an IDF,
+// and by name within each type in an epJSON or OSM file.
 type Model struct {
 	Objects []Object
 }
@@ -45,7 +46,7 @@ func (p Position) String() string {
 	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
 }
 
-// All gives the objects of the given types, in the order written. Letter case does not matter.
+// All gives the objects of the given types, in the model's order. Letter case does not matter.
 func (m *Model) All(types ...string) []Object {
 	var found []Object
 	for _, o := range m.Objects {
