@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/daytime"
 )
 
 // Clock holds the built-in variables that tell the time, under their Erl names.
@@ -37,19 +38,9 @@ func ClockAt(start time.Time, step time.Duration) Clock {
 	hour, minute, second := start.Clock()
 	c := Clock{
 		Environment: "RUN", CurrentEnvironment: 1, Year: year, CalendarYear: year, Month: int(month), DayOfMonth: day,
-		DayOfWeek: int(start.Weekday()) + 1, DayOfYear: start.YearDay(), Hour: hour, TimeStepNum: 1,
-		ZoneTimeStep: float64(step) / float64(time.Hour),
+		DayOfWeek: int(start.Weekday()) + 1, DayOfYear: start.YearDay(), ZoneTimeStep: daytime.Hours(step), SystemTimeStep: daytime.Hours(step),
 	}
-	c.SystemTimeStep = c.ZoneTimeStep
-	past := time.Duration(minute*60+second)*time.Second + time.Duration(start.Nanosecond())
-	if step > 0 {
-		c.TimeStepNum = int(past/step) + 1
-	}
-	if step > 0 && past%step == 0 {
-		c.CurrentTime = float64(hour) + float64(float64(c.TimeStepNum)*c.ZoneTimeStep) // EnergyPlus's own sum, to the last bit
-	} else {
-		c.CurrentTime = float64(hour) + (past + step).Hours()
-	}
+	c.Hour, c.TimeStepNum, c.CurrentTime = daytime.Of(time.Duration(hour*3600+minute*60+second)*time.Second+time.Duration(start.Nanosecond()), step)
 	return c
 }
 

@@ -53,7 +53,7 @@ func (m *Machine) prepare() error {
 // rehearse imitates EnergyPlus's set-up passes, which real models lean on: a variable that they
 // happen to set reads as 0 later, where it would otherwise be fatal.
 func (m *Machine) rehearse() error {
-	before, tracer := m.memory.clone(), m.tracer
+	before, tracer := m.clone(), m.tracer
 	m.SetTracer(nil)
 	m.mode = rehearsing
 	defer func() {
@@ -75,7 +75,7 @@ func (m *Machine) rehearse() error {
 	}
 
 	rehearsed := slices.Clone(m.registers)
-	m.memory.copyFrom(&before)
+	m.copyFrom(&before)
 	for _, v := range m.program.variables {
 		if math.Float64bits(m.registers[v.Var]) != boxUnset || v.Kind.isInput() {
 			continue

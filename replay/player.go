@@ -57,6 +57,7 @@ func (p *Player) Play(f *sensors.Frame) error {
 	for i, x := range f.Values {
 		m.Set(p.inputs[i].Var, x)
 	}
+	p.override(f, f.Point)
 	if f.Action == sensors.Step {
 		return m.Step(f.Clock)
 	}
@@ -71,6 +72,17 @@ func (p *Player) Play(f *sensors.Frame) error {
 	return m.Start()
 }
 
+func (p *Player) override(f *sensors.Frame, point interp.CallingPoint) {
+	for _, i := range p.overridden {
+		input := &p.inputs[i]
+		if x, overrides := p.machine.Get(input.OverriddenBy).Float(); overrides && point != interp.BeginNewEnvironment {
+			p.machine.Set(input.Var, x)
+		} else if point >= input.CurrentFrom {
+			p.machine.Set(input.Var, f.Values[i])
+		}
+	}
+}
+
 func (p *Player) stepInStages(f *sensors.Frame) error {
 	m := p.machine
 	m.SetClock(f.Clock)
@@ -80,13 +92,7 @@ func (p *Player) stepInStages(f *sensors.Frame) error {
 				m.Set(p.inputs[i].Var, f.Values[i])
 			}
 		}
-		for _, i := range p.overridden {
-			if x, overrides := m.Get(p.inputs[i].OverriddenBy).Float(); overrides {
-				m.Set(p.inputs[i].Var, x)
-			} else if s.point >= p.inputs[i].CurrentFrom {
-				m.Set(p.inputs[i].Var, f.Values[i])
-			}
-		}
+		p.override(f, s.point)
 		if err := m.Call(s.point); err != nil {
 			return err
 		}

@@ -60,6 +60,6 @@ func (b *batch) fill(feed *sensors.Feed) {
 
 func (r *reader) stop() {
 	close(r.quit)
-	for range r.full { //nolint:revive // waits for the goroutine to end
+	for range r.full { // waits for the goroutine to end
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
@@ -12,28 +13,30 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
-// binder decides what feeds each variable. Earlier sources win over later ones.
+// binder decides what feeds each variable.
 type binder struct {
 	model     *model.Model
 	program   *interp.Program
 	variables []interp.Variable
-	source    source
+	source    *source
+	site      *site
+	options   Options
 	columns   *columnIndex
 
-	fed       []bool // by variable
-	selected  []int  // columns
-	varying   []supply
-	constants []supply
-	notes     []string
-	origins   []origin
+	fed      []bool // by variable
+	selected []int  // columns
+	supplies []supply
+	origins  []origin
+	binding
 }
 
-// supply is how one input gets its value.
+// supply is how one input gets its value: by compute, or as a constant, or else from a column as it is.
 type supply struct {
 	Input
-	position int                                   // among the selected columns, where compute is nil
-	compute  func(*recording.Row) (float64, error) // the row's clock is complete
-	constant float64
+	compute    func(*recording.Row) (float64, error)
+	isConstant bool
+	constant   float64
+	position   int // among the selected columns
 }
 
 // origin lists the variables that one source feeds, for the summary.
@@ -42,8 +45,19 @@ type origin struct {
 	names  []string
 }
 
-func newBinder(m *model.Model, p *interp.Program, s source) *binder {
-	b := &binder{model: m, program: p, variables: p.Variables(), source: s, columns: indexColumns(s.Columns())}
+// binding fills frames from rows.
+type binding struct {
+	inputs    []Input
+	varying   []supply
+	ofClock   []supply
+	values    []float64
+	constants []float64
+
+	notes, warnings, files []string
+}
+
+func newBinder(m *model.Model, p *interp.Program, s *source, at *site, o Options) *binder {
+	b := &binder{model: m, program: p, variables: p.Variables(), source: s, site: at, options: o, columns: indexColumns(s.Columns())}
 	b.fed = make([]bool, len(b.variables))
 	return b
 }
@@ -53,13 +67,18 @@ func canBeFed(v interp.Variable) bool {
 	return v.Bare || v.Kind == interp.Sensor || v.Kind == interp.Internal || v.Kind == interp.External || v.Kind == interp.Index
 }
 
+// isDayFlag reports whether v is a part of the clock that the time alone does not give, so that a user may.
+func isDayFlag(v interp.Var) bool {
+	return v == builtin.SunIsUp || v == builtin.IsRaining || v == builtin.Holiday || v == builtin.DaylightSavings
+}
+
 // open gives the variables that can be fed and are not yet.
 func (b *binder) open() []interp.Variable {
 	return slices.DeleteFunc(slices.Clone(b.variables), func(v interp.Variable) bool { return b.fed[v.Var] || !canBeFed(v) })
 }
 
-func (b *binder) add(list *[]supply, s supply, from string) {
-	*list, b.fed[s.Var] = append(*list, s), true
+func (b *binder) add(s supply, from string) {
+	b.supplies, b.fed[s.Var] = append(b.supplies, s), true
 	i := slices.IndexFunc(b.origins, func(o origin) bool { return o.source == from })
 	if i < 0 {
 		i, b.origins = len(b.origins), append(b.origins, origin{source: from})
@@ -68,6 +87,7 @@ func (b *binder) add(list *[]supply, s supply, from string) {
 }
 
 func (b *binder) note(sentence string) { b.notes = append(b.notes, sentence) }
+func (b *binder) warn(message string)  { b.warnings = append(b.warnings, message) }
 
 // position selects a column, and gives its place in a row's values.
 func (b *binder) position(column int) int {
@@ -78,18 +98,29 @@ func (b *binder) position(column int) int {
 	return len(b.selected) - 1
 }
 
-func (b *binder) bindSettings(settings map[string]float64) error {
-	for _, name := range slices.Sorted(maps.Keys(settings)) {
+// isSet reports whether --set names v.
+func (b *binder) isSet(v interp.Variable) bool {
+	for name := range b.options.Set {
+		if named, err := b.program.Lookup(name); err == nil && named == v.Var {
+			return true
+		}
+	}
+	return false
+}
+
+func (b *binder) bindSettings() error {
+	for _, name := range slices.Sorted(maps.Keys(b.options.Set)) {
 		v, err := b.program.Lookup(name)
 		if err != nil {
 			return fmt.Errorf("--set %s: %w", name, err)
 		}
-		if b.fed[v] {
-			b.note(fmt.Sprintf("--set %s has no effect, since something else feeds it.", name))
+		isClock := v >= builtin.Year && b.variables[v].Kind == interp.BuiltIn
+		if b.fed[v] || isClock && (!isDayFlag(v) || b.source.kind == isCallLog) {
+			b.warn(fmt.Sprintf("--set %s has no effect, since something else gives %s its value at each timestep. To replace a sensor, give it a constant in a --bind file.", name, name))
 			continue
 		}
-		x := settings[name]
-		b.add(&b.constants, supply{Input: Input{Var: v, Source: "--set, " + number.Format(x)}, constant: x}, "--set")
+		x := b.options.Set[name]
+		b.add(supply{Input: Input{Var: v, Source: "--set, " + number.Format(x)}, isConstant: true, constant: x}, "--set")
 	}
 	return nil
 }
@@ -102,41 +133,97 @@ func (b *binder) finish() (*binding, error) {
 	if err := b.source.Select(b.selected); err != nil {
 		return nil, err
 	}
-	plan := &binding{supplies: b.varying, values: make([]float64, len(b.varying))}
-	for _, s := range slices.Concat(b.varying, b.constants) {
-		plan.inputs = append(plan.inputs, s.Input)
-	}
-	for _, s := range b.constants {
-		plan.constants = append(plan.constants, s.constant)
-	}
-	if !slices.ContainsFunc(b.origins, func(o origin) bool { return o.source == b.source.Describe() }) {
-		plan.notes = append(plan.notes, "The timesteps are those of "+b.source.Describe()+".")
-	}
-	for _, o := range b.origins {
-		plan.notes = append(plan.notes, fmt.Sprintf("From %s: %s.", o.source, words.List(o.names)))
-	}
-	plan.notes = append(plan.notes, b.notes...)
-	return plan, nil
-}
-
-// binding fills frames from rows.
-type binding struct {
-	inputs    []Input
-	supplies  []supply
-	values    []float64
-	constants []float64
-	notes     []string
-}
-
-func (b *binding) fill(row *recording.Row, frame *Frame) (err error) {
-	for i := range b.supplies {
-		if s := &b.supplies[i]; s.compute == nil {
-			b.values[i] = row.Values[s.position]
-		} else if b.values[i], err = s.compute(row); err != nil {
-			return err
+	var constant []Input
+	for _, s := range b.supplies {
+		switch {
+		case isDayFlag(s.Var):
+			b.ofClock = append(b.ofClock, s)
+		case s.isConstant:
+			constant, b.constants = append(constant, s.Input), append(b.constants, s.constant)
+		default:
+			s.Source += b.whichRow(s.Input)
+			b.inputs, b.varying = append(b.inputs, s.Input), append(b.varying, s)
 		}
 	}
-	frame.Values = b.values
-	return nil
+	b.inputs, b.values = append(b.inputs, constant...), make([]float64, len(b.varying))
+	var origins []string
+	if len(b.selected) == 0 {
+		origins = append(origins, "The timesteps are those of "+b.source.Describe()+".")
+	}
+	for _, o := range b.origins {
+		origins = append(origins, fmt.Sprintf("From %s: %s.", o.source, words.List(o.names)))
+	}
+	b.notes = slices.Concat(origins, b.notes, b.noteLag())
+	return &b.binding, nil
 }
 
+// pointsBefore gives the calling points of a timestep that have programs and come before an input is current.
+func (b *binder) pointsBefore(input Input) []string {
+	var points []string
+	for point := interp.BeginZoneTimestepBeforeSetCurrentWeather; point < input.CurrentFrom && b.source.kind != isCallLog; point++ {
+		if b.program.RunsAt(point) {
+			points = append(points, point.String())
+		}
+	}
+	return points
+}
+
+func (b *binder) whichRow(input Input) string {
+	if points := b.pointsBefore(input); len(points) > 0 {
+		return fmt.Sprintf("; the previous row at %s, and this row from %s on", words.List(points), input.CurrentFrom)
+	} else if b.source.kind == isOutput {
+		return "; this row"
+	}
+	return ""
+}
+
+func (b *binder) noteLag() []string {
+	var names []string
+	for _, input := range b.inputs {
+		if len(b.pointsBefore(input)) > 0 && b.variables[input.Var].Read {
+			names = append(names, b.variables[input.Var].UniqueName)
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("As in EnergyPlus, programs that run early in a timestep see the previous step's value of %s. --verbose shows which row each sensor sees.", words.List(names))}
+}
+
+func (s *supply) value(row *recording.Row) (float64, error) {
+	switch {
+	case s.compute != nil:
+		return s.compute(row)
+	case s.isConstant:
+		return s.constant, nil
+	}
+	return row.Values[s.position], nil
+}
+
+// fill completes a row's clock, and gives the values of the inputs, which are valid until the next call.
+func (b *binding) fill(row *recording.Row) (values []float64, err error) {
+	for i := range b.ofClock {
+		x, err := b.ofClock[i].value(row)
+		if err != nil {
+			return nil, err
+		}
+		switch c := &row.Clock; b.ofClock[i].Var {
+		case builtin.SunIsUp:
+			c.SunIsUp = x != 0
+		case builtin.IsRaining:
+			c.IsRaining = x != 0
+		case builtin.Holiday:
+			c.Holiday = int(x)
+		default:
+			c.DaylightSavings = x != 0
+		}
+	}
+	for i := range b.varying {
+		if s := &b.varying[i]; s.compute == nil {
+			b.values[i] = row.Values[s.position]
+		} else if b.values[i], err = s.compute(row); err != nil {
+			return nil, err
+		}
+	}
+	return b.values, nil
+}

@@ -6,8 +6,11 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/erlrun/erlrun/internal/timing"
+	"github.com/erlrun/erlrun/internal/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/bindfile"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
@@ -64,14 +67,55 @@ func (x *columnIndex) describe(columns []int) string {
 	return words.List(names)
 }
 
-// bindColumns feeds every variable that a column is named after.
+func (x *columnIndex) list() string {
+	var names []string
+	for _, c := range x.all {
+		names = append(names, fmt.Sprintf("%q", c.Header))
+	}
+	return words.List(names)
+}
+
+// ofOutput finds the series that a sensor reads. With no key, EnergyPlus takes the first that it has.
+func (x *columnIndex) ofOutput(key, variable string) []int {
+	if key != "" && key != "*" && !timing.IsMeter(variable) {
+		return x.levels[1][strings.ToUpper(key+":"+variable)]
+	}
+	if i := slices.IndexFunc(x.all, func(c recording.Column) bool {
+		return strings.EqualFold(c.Variable, variable) || strings.EqualFold(c.Name, variable)
+	}); i >= 0 {
+		return []int{i}
+	}
+	return nil
+}
+
+// match gives the columns that could feed v.
+func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
+	if b.source.kind != isOutput || v.Bare {
+		if columns, isLoose = b.columns.find(v.Name); !isLoose || v.Bare {
+			return columns, isLoose
+		}
+	}
+	if v.Kind == interp.Sensor {
+		if found := b.columns.ofOutput(v.Key, v.Type); len(found) > 0 {
+			return found, false
+		}
+	}
+	for _, report := range v.Reports {
+		name, _, _ := strings.Cut(report, "[") // old models put the unit in the name
+		if found := b.columns.ofOutput("EMS", strings.TrimSpace(name)); len(found) > 0 {
+			return found, false
+		}
+	}
+	return columns, isLoose
+}
+
+// bindColumns feeds every variable that a column is named after, or reports.
 func (b *binder) bindColumns() error {
 	for _, v := range b.open() {
-		columns, isLoose := b.columns.find(v.Name)
-		if isLoose && (v.Set || !v.Read) {
-			continue // too weak a reason to overwrite what a program computes
-		}
+		columns, isLoose := b.match(v)
 		switch {
+		case isLoose && (v.Set || !v.Read || b.source.kind == isCallLog): // too weak a reason to overwrite what a program computes
+			continue
 		case len(columns) > 1 && v.Read:
 			return fmt.Errorf("%s: several columns could feed %s: %s. Choose one in a --bind file", v.Pos, v.Name, b.columns.describe(columns))
 		case len(columns) != 1:
@@ -79,16 +123,58 @@ func (b *binder) bindColumns() error {
 		case isLoose:
 			b.note(fmt.Sprintf("%s is taken to be the column %q.", v.Name, b.columns.all[columns[0]].Header))
 		}
-		if err := b.bindColumn(v, columns[0]); err != nil {
-			return err
+		s := b.fromColumn(v, columns[0])
+		if err := b.convert(&s, b.unitToConvert(v, columns[0])); err != nil {
+			return fmt.Errorf("%s: the column %q cannot feed %s: %w. %s", v.Pos, b.columns.all[columns[0]].Header, v.Name, err, unitAdvice)
 		}
+		b.add(s, b.source.Describe())
 	}
 	return nil
 }
 
-func (b *binder) bindColumn(v interp.Variable, column int) error {
+func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	c := b.columns.all[column]
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column)}
-	b.add(&b.varying, s, b.source.Describe())
+	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
+	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.kind == isOutput && !isOwnReport {
+		s.CurrentFrom = timing.CurrentFrom(c.Variable)
+	}
+	return s
+}
+
+const unitAdvice = `In a --bind file, give the unit that is meant, or unit = "` + bindfile.AsRecorded + `".`
+
+// unitToConvert gives a column's unit where it should be converted unasked: from a trend log, into a declared sensor.
+func (b *binder) unitToConvert(v interp.Variable, column int) string {
+	if b.source.kind != isTrendLog || v.Kind != interp.Sensor || v.Bare {
+		return ""
+	}
+	return b.columns.all[column].Unit
+}
+
+// convert makes a supply give EnergyPlus's unit.
+func (b *binder) convert(s *supply, spelling string) error {
+	v := b.variables[s.Var]
+	unit, known := units.Parse(spelling)
+	if !known {
+		if spelling != "" && spelling != bindfile.AsRecorded {
+			b.note(fmt.Sprintf("%s is used as recorded, since erlrun does not know the unit %q.", v.Name, spelling))
+		}
+		return nil
+	}
+	conversion, err := units.ForSensor(unit, v.Type)
+	if err != nil || conversion.IsIdentity() {
+		return err
+	}
+	b.note(fmt.Sprintf("%s is converted from %s to %s.", v.Name, conversion.From, conversion.To))
+	s.Source += fmt.Sprintf(", converted from %s to %s", conversion.From, conversion.To)
+	if raw := *s; raw.isConstant {
+		s.constant = conversion.Apply(raw.constant)
+	} else {
+		s.compute = func(row *recording.Row) (float64, error) {
+			x, err := raw.value(row)
+			return conversion.Apply(x), err
+		}
+	}
 	return nil
 }

@@ -15,7 +15,8 @@ import (
 
 // Feed is a stream of frames for one program.
 type Feed struct {
-	source  source
+	source  *source
+	site    *site
 	binding *binding
 	options Options
 	period  period.Period
@@ -112,9 +113,9 @@ func (f *Feed) read() error {
 		row := &f.row
 		begins = begins || row.Begins
 		opensEnvironment := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
-		isWanted := f.period.IsZero() || f.period.Contains(row.Start, row.Stamp)
+		isWanted := f.period.IsZero() || f.isInPeriod(row)
 		if !isWanted && !opensEnvironment {
-			if f.started && f.period.IsOver(row.Start, row.Stamp) {
+			if f.started && f.period.IsOver(row.Start, row.Stamp) && f.source.kind == isTrendLog {
 				return io.EOF
 			}
 			continue
@@ -136,17 +137,29 @@ func (f *Feed) read() error {
 	}
 }
 
+// isInPeriod keeps a call log's warm-up whole or not at all.
+func (f *Feed) isInPeriod(row *recording.Row) bool {
+	if row.Clock.WarmupFlag {
+		midnight := row.Start.Truncate(24 * time.Hour)
+		return f.period.Contains(midnight, midnight.Add(row.Stamp.Sub(row.Start)))
+	}
+	return f.period.Contains(row.Start, row.Stamp)
+}
+
 func (f *Feed) fill() error {
 	frame, row := &f.frame, &f.row
 	frame.Action, frame.Point, frame.Start, frame.Stamp = Step, row.Point, row.Start, row.Stamp
 	if row.IsCall {
 		frame.Action = Call
 	}
-	if err := f.binding.fill(row, frame); err != nil {
-		return err
+	err := f.site.advance(row, f.source.kind)
+	if err == nil {
+		frame.Values, err = f.binding.fill(row)
 	}
-	frame.Clock = row.Clock
-	return nil
+	if frame.Clock, frame.Forecast = row.Clock, f.site.forecast; row.Clock.WarmupFlag {
+		frame.Forecast = f.site.warmUpForecast
+	}
+	return err
 }
 
 func (f *Frame) clone() Frame {
@@ -219,13 +232,6 @@ func (f *Feed) warmUp(first Frame) error {
 	return nil
 }
 
-// sameTomorrow is the forecast during warm-up, when tomorrow is today again.
-type sameTomorrow struct{ interp.Forecast }
-
-func (s sameTomorrow) Weather(_ bool, hour, step int) interp.Weather {
-	return s.Forecast.Weather(false, hour, step)
-}
-
 // Progress is the share of the frames given so far.
 func (f *Feed) Progress() float64 {
 	if f.options.Steps > 0 {
@@ -236,10 +242,21 @@ func (f *Feed) Progress() float64 {
 
 // Notes says, in sentences, where the inputs came from, and what was guessed, converted or passed
 // over. It is complete after the last frame.
-func (f *Feed) Notes() []string { return slices.Concat(f.binding.notes, f.source.Notes()) }
+func (f *Feed) Notes() []string {
+	return slices.Concat(f.binding.notes, f.source.notes, f.source.Notes(), f.site.allNotes())
+}
+
+// Warnings lists what is probably a mistake in how the inputs are bound.
+func (f *Feed) Warnings() []string { return slices.Clone(f.binding.warnings) }
 
 // Files lists the files that the feed reads.
-func (f *Feed) Files() []string { return slices.Clone(f.options.Data) }
+func (f *Feed) Files() []string {
+	files := slices.Concat(f.source.files, f.binding.files, f.site.schedules.Files())
+	if f.site.file != nil {
+		files = append(files, f.site.path)
+	}
+	return files
+}
 
 // Close closes the feed's files.
-func (f *Feed) Close() { f.source.Close() }
+func (f *Feed) Close() { f.source.close() }

@@ -1,9 +1,14 @@
 package sensors
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"io"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/daytime"
+	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -11,35 +16,86 @@ import (
 
 // timeline stands in for a recording when there is none: the timesteps of the model's run periods.
 type timeline struct {
-	periods []calendar.Period
+	periods []*calendar.Period
 	step    time.Duration
 	endless bool // the last period goes on for as many steps as are asked for
+	isModel bool // the periods are the model's own
 
-	period int
-	next   time.Time
+	period     int
+	date       time.Time
+	day        interp.Clock  // of the day's first step
+	elapsed    time.Duration // of the day
+	days, done float64
 }
 
-func (t *timeline) Describe() string            { return "the model's calendar" }
+func (s *source) openTimeline(at *site, o Options) error {
+	s.step = cmp.Or(o.Timestep, at.modelStep, calendar.DefaultStep)
+	if 24*time.Hour%s.step != 0 {
+		return fmt.Errorf("--timestep %s does not divide a day", s.step)
+	}
+	t := &timeline{periods: at.calendar.Periods(), step: s.step, endless: o.Steps > 0 && o.From == "" && o.To == ""}
+	if t.isModel = len(t.periods) > 0; !t.isModel {
+		if o.Steps == 0 && o.Weather == "" && o.To == "" {
+			return errors.New("nothing says which timesteps to run. Give a recording with --data, a weather file with --weather, or a number of steps with --steps")
+		}
+		t.periods = []*calendar.Period{at.calendar.Open(wholeYears(o))}
+	}
+	for _, p := range t.periods {
+		t.days += p.Last.Sub(p.First).Hours()/24 + 1
+	}
+	s.Recording = t
+	return nil
+}
+
+// wholeYears covers the years that --from and --to name, for a model with no run period.
+func wholeYears(o Options) (first, last time.Time) {
+	chosen, _ := period.New("", o.From, o.To) // Open has checked them
+	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), recording.DefaultYear)
+	return time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(max(from, chosen.To.Year()), 12, 31, 0, 0, 0, 0, time.UTC)
+}
+
+func (t *timeline) Describe() string {
+	if t.isModel {
+		return "the model's run period"
+	}
+	return "a calendar, since the model has no RunPeriod"
+}
+
 func (t *timeline) Columns() []recording.Column { return nil }
 func (t *timeline) Notes() []string             { return nil }
 func (t *timeline) Close()                      {}
-func (t *timeline) Progress() float64           { return 0 }
+func (t *timeline) Progress() float64           { return t.done / t.days }
 
 func (t *timeline) Select([]int) error {
-	t.next = t.periods[0].First
+	t.startDay(t.periods[0].First)
 	return nil
+}
+
+func (t *timeline) startDay(date time.Time) {
+	p := t.periods[t.period]
+	t.date, t.elapsed, t.day = date, 0, interp.ClockAt(date, t.step)
+	t.day.Environment, t.day.CurrentEnvironment = p.Name, p.Number
+	p.Day(date).Apply(&t.day)
 }
 
 func (t *timeline) Next(row *recording.Row) error {
 	row.Begins = false
-	if isLast := t.period == len(t.periods)-1; t.next.Sub(t.periods[t.period].Last) >= 24*time.Hour && (!isLast || !t.endless) {
-		if isLast {
+	if t.elapsed == 24*time.Hour {
+		p, isLast := t.periods[t.period], t.period == len(t.periods)-1
+		switch next := p.Next(t.date); {
+		case !next.After(p.Last) || isLast && t.endless:
+			t.startDay(next)
+		case isLast:
 			return io.EOF
+		default:
+			t.period, row.Begins = t.period+1, true
+			t.startDay(t.periods[t.period].First)
 		}
-		t.period++
-		t.next, row.Begins = t.periods[t.period].First, true
+		t.done++
 	}
-	row.Clock, row.Start, row.Stamp = interp.ClockAt(t.next, t.step), t.next, t.next.Add(t.step)
-	row.Clock.Environment, t.next = t.periods[t.period].Name, row.Stamp
+	row.Clock, row.Start = t.day, t.date.Add(t.elapsed)
+	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = daytime.Of(t.elapsed, t.step)
+	t.elapsed += t.step
+	row.Stamp = t.date.Add(t.elapsed)
 	return nil
 }

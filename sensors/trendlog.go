@@ -7,6 +7,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
@@ -17,17 +18,10 @@ type trendLog struct {
 	steps *trendlog.Steps
 	paths []string
 	step  time.Duration
-}
 
-func openTrendLog(paths []string, step time.Duration, options trendlog.Options) (*trendLog, error) {
-	log, err := trendlog.Open(paths, options)
-	if err != nil {
-		return nil, err
-	}
-	if step == 0 {
-		step = log.Interval()
-	}
-	return &trendLog{log: log, paths: paths, step: step}, nil
+	calendar *calendar.Calendar
+	date     time.Time
+	holiday  int
 }
 
 func (t *trendLog) Describe() string {
@@ -60,7 +54,10 @@ func (t *trendLog) Next(row *recording.Row) error {
 		standard = standard.Add(-time.Hour)
 	}
 	row.Clock, row.Start, row.Stamp, row.Values = interp.ClockAt(standard, t.step), s.Local, s.Local, s.Values
-	row.Clock.DaylightSavings = s.DaylightSaving
+	if date := standard.Truncate(24 * time.Hour); !date.Equal(t.date) {
+		t.date, t.holiday = date, t.calendar.Open(date, date).Day(date).Holiday
+	}
+	row.Clock.DaylightSavings, row.Clock.Holiday = s.DaylightSaving, t.holiday
 	return nil
 }
 

@@ -3,22 +3,137 @@ package sensors
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/timing"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/weather"
 )
 
-// checkAllAreFed refuses a replay in which a declared input would be a silent 0.
+// checkAllAreFed refuses a replay in which a declared input would be a silent 0, and warns of the
+// other inputs that nothing feeds.
 func (b *binder) checkAllAreFed() error {
-	var lines []string
+	var unfed, bare []interp.Variable
+	var external []string
 	for _, v := range b.open() {
-		if v.Read && !v.Bare && (v.Kind == interp.Sensor || v.Kind == interp.Internal) {
-			lines = append(lines, fmt.Sprintf("  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": ")))
+		switch {
+		case !v.Read || v.Kind == interp.Index || v.Kind == interp.Local:
+		case v.Kind == interp.External:
+			external = append(external, v.Name)
+		case v.Bare:
+			bare = append(bare, v)
+		default:
+			unfed = append(unfed, v)
 		}
 	}
-	if len(lines) == 0 {
-		return nil
+	if len(unfed) > 0 {
+		return errors.New(b.explainUnfed(unfed))
 	}
-	return errors.New("the programs read these inputs, and nothing feeds them:\n" + strings.Join(lines, "\n") +
-		"\nGive each a column of its name with --data, or a constant with --set NAME=NUMBER.")
+	if len(bare) > 0 && b.source.kind != isTimeline {
+		b.warn(fmt.Sprintf("no column is named after %s, which nothing sets either.\n%s", words.List(namesOf(bare)), b.starterFile(bare)))
+	}
+	if len(external) > 0 {
+		b.warn(fmt.Sprintf("nothing feeds %s of the ExternalInterface. As in EnergyPlus with no partner, each is 0 whatever its initial value. Use --set, --bind or a column.", words.List(external)))
+	}
+	for _, flag := range []interp.Var{builtin.SunIsUp, builtin.IsRaining} {
+		if v := b.variables[flag]; v.Read && !b.fed[flag] && b.site.file == nil && b.source.kind != isCallLog {
+			b.warn(fmt.Sprintf("a program reads %s, which stays 0 without --weather, --bind or --set.", v.Name))
+		}
+	}
+	return nil
+}
+
+func namesOf(variables []interp.Variable) []string {
+	var names []string
+	for _, v := range variables {
+		names = append(names, v.Name)
+	}
+	return names
+}
+
+func (b *binder) explainUnfed(unfed []interp.Variable) string {
+	text := "the programs read these inputs, and nothing feeds them:"
+	var sensors, internal, fromWeather []interp.Variable
+	for _, v := range unfed {
+		text += fmt.Sprintf("\n  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": "))
+		if strings.EqualFold(v.Type, "Schedule Value") {
+			text += strings.TrimRight(" The model has no such schedule. "+suggest.DidYouMean(v.Key, b.site.schedules.Names()), " ")
+		}
+		if slices.ContainsFunc(b.source.tooRare, func(c recording.Column) bool { return strings.EqualFold(c.Variable, v.Type) }) {
+			text += " It is reported only monthly or less often."
+		}
+		if v.Kind == interp.Internal {
+			internal = append(internal, v)
+		} else {
+			sensors = append(sensors, v)
+		}
+		if _, isWeather := weather.Sensor(v.Type); isWeather {
+			fromWeather = append(fromWeather, v)
+		}
+	}
+	if len(fromWeather) > 0 {
+		text += fmt.Sprintf("\n\nA weather file (--weather) would feed %s.", words.List(namesOf(fromWeather)))
+	}
+	switch b.source.kind {
+	case isTimeline:
+		return text + "\n\nGive a recording with --data, or constants with --set NAME=NUMBER."
+	case isCallLog:
+		return text + "\n\nThe call log has no column for them. Record it again from this model, or give constants with --set NAME=NUMBER."
+	case isOutput:
+		if len(sensors) > 0 {
+			text += "\n\nTo have EnergyPlus report the sensors, paste this into the model and simulate again:\n\n" + outputObjects(sensors)
+		}
+		if len(internal) > 0 {
+			text += fmt.Sprintf("\n\nEnergyPlus's outputs hold no internal variables. Give %s with --set NAME=NUMBER, or in a --bind file.", words.List(namesOf(internal)))
+		}
+	}
+	return text + "\n\n" + b.starterFile(unfed)
+}
+
+func outputObjects(sensors []interp.Variable) string {
+	var objects []string
+	for _, v := range sensors {
+		object := fmt.Sprintf("Output:Variable,%s,%s,Timestep;", v.Key, v.Type)
+		if timing.IsMeter(v.Type) {
+			object = fmt.Sprintf("Output:Meter,%s,Timestep;", v.Type)
+		} else if v.Key == "" {
+			object = fmt.Sprintf("Output:Variable,*,%s,Timestep;", v.Type)
+		}
+		if !slices.Contains(objects, object) {
+			objects = append(objects, object)
+		}
+	}
+	return strings.Join(objects, "\n")
+}
+
+var bareKey = regexp.MustCompile(`^[A-Za-z0-9_]+$`)
+
+// starterFile gives a binding file with the likeliest column of each variable filled in.
+func (b *binder) starterFile(unfed []interp.Variable) string {
+	text := "To say which column or constant each one is, check these guesses, save them as bind.toml and add --bind bind.toml:\n\n[sensors]"
+	if b.options.Bind != "" {
+		text = "Check these guesses, and add them to " + b.options.Bind + ":\n\n[sensors]"
+	}
+	for i, column := range b.guessColumns(unfed) {
+		v, key := unfed[i], unfed[i].Name
+		if !bareKey.MatchString(key) {
+			key = strconv.Quote(key)
+		}
+		switch {
+		case column >= 0:
+			text += fmt.Sprintf("\n%s = { column = %s }", key, strconv.Quote(b.columns.shortestName(column)))
+		case v.Kind == interp.Internal:
+			text += fmt.Sprintf("\n# %s = { constant = 0 }", key)
+		default:
+			text += fmt.Sprintf("\n# %s = { column = \"\" }", key)
+		}
+	}
+	return text + "\n# The columns: " + b.columns.list()
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -90,11 +91,35 @@ func (f *languageFlags) options() interp.Options {
 func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&o.Data, "data", nil, "a recording, or a folder of them, at `PATH`: a call log, EnergyPlus output or trend log (repeatable)")
+	flags.StringVar(&o.Weather, "weather", "", "an `EPW` file, for the Site sensors, SunIsUp, IsRaining and the @Today and @Tomorrow functions")
+	flags.StringVar(&o.Bind, "bind", "", "a TOML `FILE` that gives sensors their columns, units, constants or expressions")
 	setVar(cmd, &o.Set)
 	flags.IntVar(&o.Steps, "steps", 0, "run only `N` timesteps")
 	flags.IntVar(&o.WarmupDays, "warmup-days", 0, "first replay the first day `N` times, with WarmupFlag 1")
 	flags.StringVar(&o.From, "from", "", "start at `DATE`, such as 2017-07-17, \"2017-07-17 08:00\" or 07/17")
 	flags.StringVar(&o.To, "to", "", "stop after `DATE`")
+	addTimestepFlag(cmd, &o.Timestep)
+	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy")
+	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "how to read a trend log's numbers, where they are ambiguous", "point", "comma")
+}
+
+// timestep is a duration flag with a plainer message.
+type timestep time.Duration
+
+func addTimestepFlag(cmd *cobra.Command, into *time.Duration) {
+	cmd.Flags().Var((*timestep)(into), "timestep", "the length of a timestep, such as 15m, 1h or 30s (default: the model's Timestep, else a trend log's own interval)")
+}
+
+func (t *timestep) String() string { return "" }
+func (t *timestep) Type() string   { return "LENGTH" }
+
+func (t *timestep) Set(text string) error {
+	d, err := time.ParseDuration(strings.TrimSuffix(strings.ReplaceAll(text, " ", ""), "in"))
+	if err != nil || d <= 0 {
+		return errors.New("write a number and its unit, as in 15m, 1h or 30s")
+	}
+	*t = timestep(d)
+	return nil
 }
 
 // needModels is the argument check of a command that takes MODEL...

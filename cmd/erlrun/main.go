@@ -37,9 +37,10 @@ func (f failure) Error() string { return fmt.Sprint(f.cause) }
 
 // app is what every command shares.
 type app struct {
-	log   *zap.Logger
-	level zap.AtomicLevel
-	files output.Files
+	log    *zap.Logger
+	stderr io.Writer
+	level  zap.AtomicLevel
+	files  output.Files
 }
 
 func main() {
@@ -49,7 +50,7 @@ func main() {
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{level: zap.NewAtomicLevel()}
+	a := &app{stderr: stderr, level: zap.NewAtomicLevel()}
 	a.log = console.NewLogger(stderr, a.level)
 	defer a.files.Discard()
 	root := a.rootCommand()
@@ -83,7 +84,7 @@ Exit codes: 0 done; 1 a program or test failed, check found an error, or traces 
 	root.PersistentFlags().BoolVarP(&quiet, "quiet", "q", false, "show only warnings and errors")
 	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "show what feeds each sensor, which row it sees, and every warning")
 	root.SetFlagErrorFunc(explainFlag)
-	root.AddCommand(a.runCommand(), a.evalCommand())
+	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand())
 	return root
 }
 

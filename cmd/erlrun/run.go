@@ -9,12 +9,14 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/actuators"
 	"github.com/erlrun/erlrun/internal/console"
 	"github.com/erlrun/erlrun/internal/output"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/replay"
 	"github.com/erlrun/erlrun/sensors"
 )
@@ -38,6 +40,8 @@ A MODEL is an IDF, epJSON or OSM file, or bare statements in a .erl file. Severa
 A replay is open loop: the recorded building does not answer to a changed actuator.`,
 		Example: `  erlrun run office.idf --data calls.csv --edd trace.edd
   erlrun run economizer.erl --data trends.csv --out result.csv
+  erlrun run office.idf --data eplusout.csv --from 07/01 --to 07/31
+  erlrun run office.idf --weather chicago.epw --warmup-days 1
   erlrun run office.idf --steps 96 --set Area=120 --vars all`,
 		Args: needModels,
 		RunE: func(cmd *cobra.Command, models []string) error {
@@ -63,12 +67,11 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	if err != nil {
 		return fmt.Errorf("--vars: %w", err)
 	}
-	feed, err := sensors.Open(m, program, f.inputs)
+	feed, err := a.openFeed(m, program, f.inputs)
 	if err != nil {
 		return err
 	}
 	defer feed.Close()
-	a.files.Inputs = append(a.files.Inputs, feed.Files()...)
 	if f.out != "" && f.out != "-" {
 		if out, err = a.files.Create(f.out); err != nil {
 			return err
@@ -81,13 +84,30 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	}
 
 	table := actuators.NewCSV(out, columns)
-	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: table.Row, Progress: func(float64) error { return traces.err() }})
+	bar := console.NewProgress(a.stderr, !console.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: table.Row, Progress: func(share float64) error {
+		bar.Show(share)
+		return traces.err()
+	}})
+	bar.Clear()
 	if err := a.keepOutputs(runErr, table.Close(), traces.close()); err != nil {
 		return err
 	}
 	warnings.Finish()
 	a.summarise(models, program, feed, summary, runErr)
 	return runErr
+}
+
+func (a *app) openFeed(m *model.Model, program *interp.Program, options sensors.Options) (*sensors.Feed, error) {
+	feed, err := sensors.Open(m, program, options)
+	if err != nil {
+		return nil, err
+	}
+	a.files.Inputs = append(a.files.Inputs, feed.Files()...)
+	for _, warning := range feed.Warnings() {
+		a.log.Warn(warning)
+	}
+	return feed, nil
 }
 
 // newMachine makes a machine whose warnings, and its program's, go to the log.

@@ -227,7 +227,7 @@ func (u *Unit) declareOutputs(m *model.Model) {
 		if !found || !u.require(o, 1, "the variable to report") {
 			continue
 		}
-		variable, found := u.find(routine, name.Text)
+		variable, found := u.Find(routine, name.Text)
 		if !found {
 			fix := u.didYouMean(name.Text, u.Names(routine))
 			if fix == "" && routine == None {

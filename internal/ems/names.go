@@ -12,8 +12,8 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-// find resolves a name as a statement of the routine would.
-func (u *Unit) find(routine int, name string) (int, bool) {
+// Find resolves a name as a statement of the routine would.
+func (u *Unit) Find(routine int, name string) (int, bool) {
 	name = syntax.Upper(name)
 	if v, found := u.globals[name]; found || routine == None {
 		return v, found
@@ -34,7 +34,7 @@ func (u *Unit) Routine(name string) (int, error) {
 // Lookup finds a variable as a user names it: one that the routine can see, Program.name, or a
 // local whose name no other routine uses.
 func (u *Unit) Lookup(routine int, name string) (int, error) {
-	if v, found := u.find(routine, name); found {
+	if v, found := u.Find(routine, name); found {
 		return v, nil
 	}
 	upper := syntax.Upper(name)
@@ -119,7 +119,7 @@ func (u *Unit) HintForUnset(routine, variable int) string {
 		}
 	}
 	hasValue := slices.DeleteFunc(u.Names(routine), func(name string) bool {
-		other, _ := u.find(routine, name)
+		other, _ := u.Find(routine, name)
 		kind := u.Variables[other].Kind
 		return !u.Variables[other].Set && (kind == Global || kind == Local && !u.IsBare(u.Variables[other]))
 	})

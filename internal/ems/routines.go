@@ -79,7 +79,7 @@ func (u *Unit) resolve(s Statement) {
 			return
 		}
 		var found bool
-		if e.Ref, found = u.find(s.Routine, e.Name); !found {
+		if e.Ref, found = u.Find(s.Routine, e.Name); !found {
 			e.Ref = len(u.Variables)
 			u.Routines[s.Routine].locals[syntax.Upper(e.Name)] = e.Ref
 			name := model.Field{Text: e.Name, Pos: s.Error(e.At, "", "", "").Pos}

@@ -118,16 +118,14 @@ func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u.markUse()
 	u.declareOutputs(m)
 	u.warnOfStepsPerHour()
-	SortByPlace(u.Errors)
-	SortByPlace(u.Warnings)
+	slices.SortStableFunc(u.Errors, ComparePlaces)
+	slices.SortStableFunc(u.Warnings, ComparePlaces)
 	return u
 }
 
-// SortByPlace orders problems by file, line and column.
-func SortByPlace(problems model.Errors) {
-	slices.SortStableFunc(problems, func(a, b *model.Error) int {
-		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
-	})
+// ComparePlaces orders problems by file, line and column.
+func ComparePlaces(a, b *model.Error) int {
+	return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
 }
 
 // Problem describes something at an offset into a statement.

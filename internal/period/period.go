@@ -41,6 +41,9 @@ func Parse(text string) (Moment, error) {
 // IsZero reports whether the moment is no limit.
 func (m Moment) IsZero() bool { return m.month == 0 }
 
+// Year gives the year, or 0 if none was given.
+func (m Moment) Year() int { return m.year }
+
 // HasTime reports whether a time of day was given.
 func (m Moment) HasTime() bool { return !m.IsZero() && m.second >= 0 }
 

@@ -24,6 +24,12 @@ func Nearest(name string, candidates []string) string {
 	return best
 }
 
+// IsOneSlipFromAny is a stricter test than Nearest, for where a wrong guess would raise a false alarm.
+func IsOneSlipFromAny(name string, candidates []string) bool {
+	nearest := Nearest(name, candidates)
+	return nearest != "" && slips(strings.ToUpper(name), strings.ToUpper(nearest)) == 1
+}
+
 // DidYouMean is Nearest as a sentence, or "".
 func DidYouMean(name string, candidates []string) string {
 	if nearest := Nearest(name, candidates); nearest != "" {

@@ -117,7 +117,7 @@ func (p *Parser) parse() (tree erl.IProgramContext, stopped *stop) {
 
 type stopAtError struct{ *antlr.DefaultErrorListener }
 
-func (stopAtError) SyntaxError(r antlr.Recognizer, _ interface{}, _, _ int, _ string, cause antlr.RecognitionException) { //nolint:revive // ANTLR's signature
+func (stopAtError) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, cause antlr.RecognitionException) {
 	parser := r.(antlr.Parser)
 	at := parser.GetCurrentToken()
 	if cause != nil && cause.GetOffendingToken() != nil {

@@ -26,6 +26,7 @@ type File struct {
 	file    *os.File
 	content *bufio.Reader
 	size    int64
+	gzipped bool
 	read    atomic.Int64
 }
 
@@ -50,6 +51,7 @@ func OpenBytes(path string) (*File, error) {
 			f.Close()
 			return nil, fmt.Errorf("%s: %w", path, damagedGzip(err))
 		}
+		f.gzipped = true
 		f.content = bufio.NewReaderSize(&gzipReader{r: unpacked, packed: &f.read}, bufferSize)
 	}
 	return f, nil

@@ -12,7 +12,6 @@ import (
 
 	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/suggest"
-	"github.com/erlrun/erlrun/internal/textfile"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -39,6 +38,7 @@ type Log struct {
 	day         [3]int
 	midnight    time.Time
 	rows        int
+	step        time.Duration
 }
 
 // Recognise reports whether a file that starts with head is a call log.
@@ -48,9 +48,29 @@ func Recognise(head []byte) bool {
 
 func marksHeader(cell string) bool { return strings.EqualFold(cell, pointColumn) }
 
-// Open reads a log's header.
-func Open(file *textfile.File) (*Log, error) {
-	table, err := recording.NewTable(file, marksHeader)
+// Open reads a log's header, and learns its timestep from the first call.
+func Open(path string) (*Log, error) {
+	first, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer first.Close()
+	var row recording.Row
+	if err := errors.Join(first.Select(nil), first.Next(&row)); err != nil {
+		return nil, err
+	}
+	l, err := open(path)
+	if err == nil {
+		l.step = row.Stamp.Sub(row.Start)
+	}
+	return l, err
+}
+
+// Step is the zone timestep.
+func (l *Log) Step() time.Duration { return l.step }
+
+func open(path string) (*Log, error) {
+	table, err := recording.OpenTable(path, marksHeader)
 	if err != nil {
 		return nil, err
 	}
@@ -70,11 +90,12 @@ func Open(file *textfile.File) (*Log, error) {
 		}
 	}
 	if len(missing) > 0 {
+		table.File.Close()
 		return nil, table.Problem(fmt.Sprintf("this call log has no column for %s", words.List(missing)))
 	}
 	for i, header := range table.Header {
 		if !taken[i] {
-			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: file.Path}), append(l.cells, i)
+			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: path}), append(l.cells, i)
 		}
 	}
 	return l, nil
@@ -139,7 +160,7 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 	c.Year, c.CalendarYear, c.DayOfWeek, c.DayOfYear, c.Holiday = int(v[6]), int(v[7]), int(v[8]), int(v[9]), int(v[10])
 	c.DaylightSavings, c.SystemTimeStep, c.SunIsUp, c.IsRaining = v[11] != 0, v[12], v[13] != 0, v[14] != 0
 	c.CurrentEnvironment, c.WarmupFlag, c.Environment = int(v[15]), v[16] != 0, l.environment
-	if !(c.ZoneTimeStep > 0 && c.ZoneTimeStep <= 24) || c.Month < 0 || c.Month > 12 || c.DayOfMonth < 0 || c.DayOfMonth > 31 || c.Hour < -1 || c.Hour > 24 {
+	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || c.Month < 0 || c.Month > 12 || c.DayOfMonth < 0 || c.DayOfMonth > 31 || c.Hour < -1 || c.Hour > 24 {
 		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
 	}
 	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {

@@ -57,8 +57,20 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 	return nil
 }
 
-// NewTable reads up to and including the header that FindHeader finds.
-func NewTable(file *textfile.File, marks func(cell string) bool) (*Table, error) {
+// OpenTable reads up to and including the header that FindHeader finds.
+func OpenTable(path string, marks func(cell string) bool) (*Table, error) {
+	file, err := textfile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	t, err := readHeader(file, marks)
+	if err != nil {
+		file.Close()
+	}
+	return t, err
+}
+
+func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, error) {
 	layout := FindHeader(file.Peek(HeadSize), marks)
 	if layout == nil {
 		return nil, fmt.Errorf("%s: the table has no header", file.Path)
@@ -76,7 +88,7 @@ func NewTable(file *textfile.File, marks func(cell string) bool) (*Table, error)
 	for _, cell := range cells {
 		t.Header = append(t.Header, strings.TrimSpace(string(cell)))
 	}
-	for t.Header[len(t.Header)-1] == "" {
+	for len(t.Header) > 1 && t.Header[len(t.Header)-1] == "" {
 		t.Header = t.Header[:len(t.Header)-1]
 	}
 	return t, nil
@@ -145,5 +157,8 @@ func (t *Table) resaved(text []byte) (float64, bool) {
 
 // Problem gives an error at the row read last.
 func (t *Table) Problem(message string) error {
-	return fmt.Errorf("%s:%d: %s", t.File.Path, t.rows.Number(), strings.TrimSpace(message))
+	return fmt.Errorf("%s: %s", t.Place(), strings.TrimSpace(message))
 }
+
+// Place names the row read last.
+func (t *Table) Place() string { return fmt.Sprintf("%s:%d", t.File.Path, t.rows.Number()) }

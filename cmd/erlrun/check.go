@@ -1,0 +1,58 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+
+	"github.com/erlrun/erlrun/internal/lint"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	var language languageFlags
+	var format string
+	var ignored []string
+	var strict bool
+	cmd := &cobra.Command{
+		Use:   "check MODEL...",
+		Short: "Find mistakes in a model's Erl without running it",
+		Long: `Report what EnergyPlus would refuse (errors), what it would run but probably not as meant (warnings),
+and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
+		Example: `  erlrun check office.idf
+  erlrun check office.osm --ignore unused,stale-sensor --strict
+  erlrun check office.epJSON --format sarif > findings.sarif`,
+		Args: needModels,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if err := lint.CheckCodes(ignored); err != nil {
+				return fmt.Errorf("--ignore: %w", err)
+			}
+			var unread model.Errors
+			m, err := model.Load(paths...)
+			if m == nil || err != nil && !errors.As(err, &unread) {
+				return err
+			}
+			report := lint.Check(m, unread, language.options().Dialect == interp.Guide, ignored)
+			switch format {
+			case "json":
+				err = report.WriteJSON(cmd.OutOrStdout())
+			case "sarif":
+				err = report.WriteSARIF(cmd.OutOrStdout(), buildVersion())
+			default:
+				err = report.WriteText(cmd.OutOrStdout(), a.level.Enabled(zap.DebugLevel))
+			}
+			if err == nil && (report.Count(lint.Error) > 0 || strict && report.Count(lint.Warning) > 0) {
+				return failure{}
+			}
+			return err
+		},
+	}
+	language.addDialect(cmd)
+	choiceVar(cmd, &format, "format", "text", "how to write the findings", "text", "json", "sarif")
+	cmd.Flags().StringSliceVar(&ignored, "ignore", nil, "switch off warnings and notes: `CODES` with commas between")
+	cmd.Flags().BoolVar(&strict, "strict", false, "exit with 1 on a warning too")
+	return cmd
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/erlrun/erlrun/internal/fixture"
+)
+
+var (
+	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
+	argument     = regexp.MustCompile(`"[^"]*"|\S+`)
+	link         = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+)
+
+const debugPrompt = "(erlrun) "
+
+func manual(t *testing.T) []string {
+	pages, err := filepath.Glob(fixture.Path("docs/*.md"))
+	require.NoError(t, err)
+	return append(pages, fixture.Path("README.md"))
+}
+
+// Each command in a console block is run. The lines under it must be in its output, in order, with
+// nothing between them except where the page shows "...".
+func TestCommandsInTheDocs(t *testing.T) {
+	for _, page := range manual(t) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Chdir(t.TempDir())
+			require.NoError(t, os.CopyFS("examples", os.DirFS(fixture.Path("examples"))))
+			for _, block := range consoleBlock.FindAllStringSubmatch(fixture.Text(t, page), -1) {
+				for _, session := range strings.Split("\n"+block[1], "\n$ erlrun ")[1:] {
+					checkSession(t, strings.Split(strings.TrimSpace(session), "\n"))
+				}
+			}
+		})
+	}
+}
+
+func checkSession(t *testing.T, lines []string) {
+	var args []string
+	for _, arg := range argument.FindAllString(lines[0], -1) {
+		args = append(args, strings.Trim(arg, `"`))
+	}
+	input, pattern := "", "(?s)"
+	for _, line := range lines[1:] {
+		if typed, isTyped := strings.CutPrefix(line, debugPrompt); isTyped {
+			input += typed + "\n"
+		}
+		if sent, isSent := strings.CutPrefix(line, "> "); isSent {
+			input += sent + "\n"
+		} else if line == "..." {
+			pattern += ".*"
+		} else {
+			pattern += regexp.QuoteMeta(line) + "\n"
+		}
+	}
+	o := erlrunWithInput(input, args...)
+	assert.Less(t, o.code, exitRefused, "%s\n%s", lines[0], o.stderr)
+	assert.Regexp(t, pattern, strings.ReplaceAll(o.stdout+o.stderr, `\`, "/"), lines[0])
+}
+
+func TestLinksInTheDocs(t *testing.T) {
+	for _, page := range manual(t) {
+		for _, target := range link.FindAllStringSubmatch(fixture.Text(t, page), -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(page), target[1]))
+			assert.NotErrorIs(t, err, fs.ErrNotExist, page)
+		}
+	}
+}

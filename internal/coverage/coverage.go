@@ -1,0 +1,43 @@
+// Package coverage counts how often each statement runs, and which way each condition goes.
+package coverage
+
+import (
+	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/interp"
+)
+
+// Counter is a tracer. It may serve several machines of one model, one after another.
+type Counter struct {
+	Unit  *ems.Unit
+	Lines []Line // by statement, as in Unit.Statements
+}
+
+// Line is the counts of one statement.
+type Line struct {
+	Runs int
+	// IsBranch marks IF, ELSEIF and WHILE, which were true Taken times and false the rest.
+	IsBranch bool
+	Taken    int
+}
+
+// New makes a counter for the unit of the model that the machines run.
+func New(u *ems.Unit) *Counter {
+	c := &Counter{Unit: u, Lines: make([]Line, len(u.Statements))}
+	for i, s := range u.Statements {
+		c.Lines[i].IsBranch = s.Keyword == syntax.If || s.Keyword == syntax.ElseIf || s.Keyword == syntax.While
+	}
+	return c
+}
+
+// Before does nothing.
+func (c *Counter) Before(*interp.Machine, *interp.Event) {}
+
+// After counts one evaluation.
+func (c *Counter) After(_ *interp.Machine, e *interp.Event) {
+	line := &c.Lines[e.Statement.Index]
+	line.Runs++
+	if x, _ := e.Value.Float(); line.IsBranch && syntax.IsTrue(x, c.Unit.Guide) {
+		line.Taken++
+	}
+}

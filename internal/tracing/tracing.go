@@ -1,0 +1,85 @@
+// Package tracing combines and narrows tracers.
+package tracing
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/interp"
+)
+
+// All gives one tracer that tells each of several, or nil for none.
+func All(tracers ...interp.Tracer) interp.Tracer {
+	switch tracers = slices.DeleteFunc(tracers, func(t interp.Tracer) bool { return t == nil }); len(tracers) {
+	case 0:
+		return nil
+	case 1:
+		return tracers[0]
+	}
+	return several(tracers)
+}
+
+type several []interp.Tracer
+
+func (all several) Before(m *interp.Machine, e *interp.Event) {
+	for _, t := range all {
+		t.Before(m, e)
+	}
+}
+
+func (all several) After(m *interp.Machine, e *interp.Event) {
+	for _, t := range all {
+		t.After(m, e)
+	}
+}
+
+// Only narrows a tracer to a period, and to some programs with the subroutines that they RUN.
+func Only(t interp.Tracer, p period.Period, programs []string) interp.Tracer {
+	if t == nil || p.IsZero() && len(programs) == 0 {
+		return t
+	}
+	return &filter{tracer: t, period: p, programs: programs}
+}
+
+type filter struct {
+	tracer   interp.Tracer
+	period   period.Period
+	programs []string
+
+	clock    interp.Clock
+	inPeriod bool
+	isWanted bool // the statement under way
+}
+
+func (f *filter) Before(m *interp.Machine, e *interp.Event) {
+	if c := e.Clock; c.CurrentTime != f.clock.CurrentTime || c.DayOfYear != f.clock.DayOfYear || c.CalendarYear != f.clock.CalendarYear {
+		f.clock = *c
+		f.inPeriod = f.period.Contains(Interval(c))
+	}
+	f.isWanted = f.inPeriod && (len(f.programs) == 0 || f.isNamed(e.Statement) || slices.ContainsFunc(e.Calls, f.isNamed))
+	if f.isWanted {
+		f.tracer.Before(m, e)
+	}
+}
+
+func (f *filter) isNamed(s *interp.Statement) bool {
+	return slices.ContainsFunc(f.programs, func(name string) bool { return strings.EqualFold(name, s.Program) })
+}
+
+func (f *filter) After(m *interp.Machine, e *interp.Event) {
+	if f.isWanted {
+		f.tracer.After(m, e)
+	}
+}
+
+// Interval gives the start and the end of a clock's timestep, in standard time.
+func Interval(c *interp.Clock) (start, end time.Time) {
+	hours := func(h float64) time.Duration { return time.Duration(h * float64(time.Hour)).Round(time.Second) }
+	end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC).Add(hours(c.CurrentTime))
+	if c.SystemTimeStep < c.ZoneTimeStep { // CurrentTime is then that of a system step, and can pass the zone step's end
+		end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, c.Hour, 0, 0, 0, time.UTC).Add(hours(float64(c.TimeStepNum) * c.ZoneTimeStep))
+	}
+	return end.Add(-hours(c.ZoneTimeStep)), end
+}

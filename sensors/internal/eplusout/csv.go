@@ -1,0 +1,135 @@
+package eplusout
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+)
+
+// csvHeading matches "OFFICE:Zone Air Temperature [C](TimeStep)".
+var csvHeading = regexp.MustCompile(`(?i)^(.*:.*?) *\[([^\[\]]*)\] *\((TimeStep|Each Call|Detailed|Hourly|Daily|Monthly|RunPeriod|Annual|Environment)[^()]*\)$`)
+
+type csvFile struct {
+	path string
+	all  []series
+}
+
+func openCSV(path string) (*csvFile, error) {
+	table, err := recording.OpenTable(path, csvHeading.MatchString)
+	if err != nil {
+		return nil, err
+	}
+	defer table.File.Close()
+	if csvHeading.MatchString(table.Header[0]) {
+		return nil, table.Problem("this EnergyPlus output has no time column: Date/Time should come first")
+	}
+	f := &csvFile{path: path}
+	for i, header := range table.Header {
+		if parts := csvHeading.FindStringSubmatch(header); parts != nil {
+			key, variable := splitName(parts[1])
+			s := newSeries(path, key, variable, parts[2], parts[3], i)
+			s.Header = header
+			f.all = append(f.all, s)
+		}
+	}
+	return f, nil
+}
+
+// splitName tells KEY:Variable Name from a meter, whose last part is one word or a name in capitals.
+func splitName(name string) (key, variable string) {
+	if len(name) > 4 && strings.EqualFold(name[:4], "EMS:") {
+		return name[:3], name[4:]
+	}
+	at := strings.LastIndexByte(name, ':')
+	if variable = name[at+1:]; strings.Contains(variable, " ") && variable != strings.ToUpper(variable) {
+		return name[:at], variable
+	}
+	return "", name
+}
+
+func (f *csvFile) series() []series { return f.all }
+func (f *csvFile) close()           {}
+
+func (f *csvFile) open(selected []series) (cursor, error) {
+	table, err := recording.OpenTable(f.path, csvHeading.MatchString)
+	if err != nil {
+		return nil, err
+	}
+	c := &csvCursor{table: table}
+	for _, s := range selected {
+		c.cells = append(c.cells, s.id)
+	}
+	table.Sparse = true
+	table.Select(c.cells)
+	return c, nil
+}
+
+type csvCursor struct {
+	table *recording.Table
+	cells []int
+}
+
+func (c *csvCursor) place() string     { return c.table.Place() }
+func (c *csvCursor) progress() float64 { return c.table.File.Progress() }
+func (c *csvCursor) close()            { c.table.File.Close() }
+
+func (c *csvCursor) next(r *record) error {
+	for {
+		cells, err := c.table.Next()
+		if err != nil {
+			return err
+		}
+		if !c.hasValue(cells) {
+			continue
+		}
+		if !readStamp(cells[0], r) {
+			return c.table.Problem(fmt.Sprintf("%q is not a time as EnergyPlus writes it, such as 07/21 13:15:00", cells[0][:min(len(cells[0]), 40)]))
+		}
+		r.values, err = c.table.Numbers(cells)
+		return err
+	}
+}
+
+func (c *csvCursor) hasValue(cells [][]byte) bool {
+	for _, i := range c.cells {
+		if i < len(cells) && len(bytes.TrimSpace(cells[i])) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// readStamp reads " 07/21  13:15:00", or the day alone. A spreadsheet may have added a year, which is ignored,
+// since it is only the year in which the file was opened.
+func readStamp(text []byte, r *record) bool {
+	var n [6]int
+	count, dateParts, inNumber := 0, 0, false
+	for _, c := range text {
+		switch isDigit := c-'0' <= 9; {
+		case isDigit && !inNumber && count == len(n), isDigit && inNumber && n[count-1] > 999:
+			return false
+		case isDigit && !inNumber:
+			n[count], count = int(c-'0'), count+1
+		case isDigit:
+			n[count-1] = n[count-1]*10 + int(c-'0')
+		case c == ':' && dateParts == 0:
+			dateParts = count - 1
+		case c != ' ' && c != '/' && c != '-' && c != ':':
+			return false
+		}
+		inNumber = c-'0' <= 9
+	}
+	if r.end = 24 * time.Hour; dateParts == 0 {
+		dateParts = count
+	} else if dateParts > 0 && dateParts <= 3 {
+		r.end = time.Duration(n[dateParts]*3600+n[dateParts+1]*60+n[dateParts+2]) * time.Second
+	}
+	if r.month, r.day = n[0], n[1]; dateParts == 3 && n[0] > 12 {
+		r.month, r.day = n[1], n[2]
+	}
+	return dateParts == 2 || dateParts == 3
+}

@@ -1,0 +1,206 @@
+// Package eplusout reads the ordinary results of a simulation: eplusout.csv, .eso, .mtr and .sql.
+package eplusout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+)
+
+// Source is a file and its format.
+type Source struct {
+	Path   string
+	Format Format
+}
+
+// Outputs is the files of one simulation, read as one recording.
+type Outputs struct {
+	calendar *calendar.Calendar
+	files    []file
+	usable   []series // each name once, at its best frequency
+	tooRare  []series
+	step     time.Duration
+
+	tracks []*track // the first has the finest frequency, and sets the pace
+	walk
+}
+
+// Open reads what the files hold. modelStep serves where no series has every timestep, and may be 0.
+func Open(sources []Source, c *calendar.Calendar, modelStep time.Duration) (*Outputs, error) {
+	o := &Outputs{calendar: c}
+	slices.SortStableFunc(sources, func(a, b Source) int { return cmp.Compare(a.Format, b.Format) })
+	places := map[string]int{}
+	for _, source := range sources {
+		f, err := openFile(source)
+		if err != nil {
+			o.Close()
+			return nil, err
+		}
+		o.files = append(o.files, f)
+		for _, s := range f.series() {
+			s.file = f
+			switch i, seen := places[strings.ToUpper(s.Name)]; {
+			case s.frequency == coarser:
+				o.tooRare = append(o.tooRare, s)
+			case !seen:
+				places[strings.ToUpper(s.Name)], o.usable = len(o.usable), append(o.usable, s)
+			case s.frequency < o.usable[i].frequency:
+				o.usable[i] = s
+			}
+		}
+	}
+	if err := o.findStep(sources[0].Path, cmp.Or(modelStep, time.Hour)); err != nil {
+		o.Close()
+		return nil, err
+	}
+	return o, nil
+}
+
+func openFile(source Source) (file, error) {
+	switch source.Format {
+	case ESO:
+		return openESO(source.Path)
+	case SQL:
+		return openSQL(source.Path)
+	}
+	return openCSV(source.Path)
+}
+
+func (o *Outputs) finest() series {
+	return slices.MinFunc(o.usable, func(a, b series) int { return cmp.Compare(a.frequency, b.frequency) })
+}
+
+// findStep takes the timestep that was simulated from the first two records of a series that has every one.
+func (o *Outputs) findStep(path string, otherwise time.Duration) error {
+	if len(o.usable) == 0 {
+		return fmt.Errorf("%s: this EnergyPlus output has no series that is reported at least daily. Add Output:Variable objects with the frequency Timestep, and simulate again", path)
+	}
+	o.step = otherwise
+	finest := o.finest()
+	c, err := finest.file.open([]series{finest})
+	if err != nil {
+		return err
+	}
+	defer c.close()
+	var first, second record
+	if err := c.next(&first); errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: this EnergyPlus output ends before its first timestep", c.place())
+	} else if err != nil {
+		return err
+	}
+	if finest.frequency == eachStep && c.next(&second) == nil {
+		if step := (second.end - first.end + 24*time.Hour) % (24 * time.Hour); step > 0 && time.Hour%step == 0 {
+			o.step = step
+		}
+	}
+	return nil
+}
+
+// Step is the timestep that was simulated.
+func (o *Outputs) Step() time.Duration { return o.step }
+
+// Describe names the files.
+func (o *Outputs) Describe() string {
+	var paths []string
+	for _, s := range o.usable {
+		if !slices.Contains(paths, s.File) {
+			paths = append(paths, s.File)
+		}
+	}
+	return words.List(paths)
+}
+
+// Columns lists the series that can be replayed.
+func (o *Outputs) Columns() []recording.Column { return columnsOf(o.usable) }
+
+// TooRare lists the series that are reported only monthly or less often.
+func (o *Outputs) TooRare() []recording.Column { return columnsOf(o.tooRare) }
+
+func columnsOf(all []series) []recording.Column {
+	columns := make([]recording.Column, len(all))
+	for i, s := range all {
+		columns[i] = s.Column
+	}
+	return columns
+}
+
+// Select opens a track for each file and frequency in use.
+func (o *Outputs) Select(columns []int) error {
+	var selected []series
+	for _, c := range columns {
+		selected = append(selected, o.usable[c])
+	}
+	if len(selected) == 0 {
+		selected = append(selected, o.finest()) // for its stamps
+	}
+	o.values = make([]float64, len(selected))
+	for target, s := range selected {
+		i := slices.IndexFunc(o.tracks, func(t *track) bool { return t.selected[0].file == s.file && t.selected[0].frequency == s.frequency })
+		if i < 0 {
+			i, o.tracks = len(o.tracks), append(o.tracks, &track{calendar: o.calendar})
+		}
+		o.tracks[i].selected, o.tracks[i].targets = append(o.tracks[i].selected, s), append(o.tracks[i].targets, target)
+	}
+	slices.SortStableFunc(o.tracks, func(a, b *track) int { return cmp.Compare(a.selected[0].frequency, b.selected[0].frequency) })
+	for _, t := range o.tracks {
+		c, err := t.selected[0].file.open(t.selected)
+		if err != nil {
+			return err
+		}
+		t.cursor = c
+	}
+	return nil
+}
+
+// Progress is the share read.
+func (o *Outputs) Progress() float64 { return o.tracks[0].progress() }
+
+// Notes says how the replay can differ from the simulation.
+func (o *Outputs) Notes() []string {
+	var notes []string
+	for _, t := range o.tracks {
+		var names []string
+		for _, s := range t.selected {
+			names = append(names, s.Name)
+		}
+		switch f := t.selected[0].frequency; {
+		case f == eachCall:
+			notes = append(notes, fmt.Sprintf("Reported at each system timestep, of which the last is used: %s.", words.List(names)))
+		case f.interval(o.step) > o.step:
+			period := map[frequency]string{hourly: "hour", daily: "day"}[f]
+			notes = append(notes, fmt.Sprintf("Reported only %s, less often than each timestep: %s. Each step gets its %s's average, or its share of a total.",
+				map[frequency]string{hourly: "hourly", daily: "daily"}[f], words.List(names), period))
+		}
+	}
+	if o.gaps > 0 {
+		notes = append(notes, fmt.Sprintf("A series has no value in %s, first before %s. Its last value holds.", words.Count(o.gaps, "timestep"), o.firstGap))
+	}
+	if len(o.environments) > 1 {
+		notes = append(notes, fmt.Sprintf("The output has %s, such as design days, and each begins anew: %s. --from and --to choose among them.",
+			words.Count(len(o.environments), "environment"), words.List(o.environments)))
+	}
+	if o.assumedYear {
+		notes = append(notes, fmt.Sprintf("The output has dates that lie in no RunPeriod of the model, and gives no year. They are taken to be in %d.", recording.DefaultYear))
+	}
+	return append(notes, "A replay of EnergyPlus's outputs is approximate where EnergyPlus shortened or iterated a timestep. A call log, from erlrun record, is exact.")
+}
+
+// Close closes the files.
+func (o *Outputs) Close() {
+	for _, t := range o.tracks {
+		if t.cursor != nil {
+			t.close()
+		}
+	}
+	for _, f := range o.files {
+		f.close()
+	}
+}

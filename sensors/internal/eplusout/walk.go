@@ -1,0 +1,106 @@
+package eplusout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
+)
+
+// dayTypes are EnergyPlus's, in the order of DayOfWeek and then of Holiday.
+var dayTypes = []string{"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday",
+	"Holiday", "SummerDesignDay", "WinterDesignDay", "CustomDay1", "CustomDay2"}
+
+// walk is how far the timesteps have got.
+type walk struct {
+	environment int
+	now         time.Time // the end of the last step
+	values      []float64
+
+	date time.Time
+	day  calendar.Day
+
+	environments []string
+	assumedYear  bool
+	gaps         int
+	firstGap     string
+}
+
+// Next gives the next timestep. A series that is reported less often is read ahead to the end of its interval.
+func (o *Outputs) Next(row *recording.Row) error {
+	pace := o.tracks[0]
+	for pace.number == o.environment && !pace.time.After(o.now) {
+		if err := pace.advance(); err != nil {
+			return err
+		}
+	}
+	row.Begins = pace.number != o.environment && o.environment > 0
+	first := pace.time.Add(-time.Nanosecond).Truncate(pace.selected[0].frequency.interval(o.step))
+	if pace.number != o.environment {
+		o.environment, o.now = pace.number, first
+		o.environments = append(o.environments, fmt.Sprintf("%s from %s", cmp.Or(pace.environment, pace.period.Name), first.Format("01/02")))
+		o.assumedYear = o.assumedYear || !pace.isMatched && pace.year == 0
+	} else if pace.date.Sub(o.now) == 24*time.Hour && o.now.Month() == time.February && o.now.Day() == 29 {
+		o.now = pace.date // EnergyPlus skipped a 29 February
+	}
+	row.Start, row.Stamp = o.now, o.now.Add(o.step)
+	o.now = row.Stamp
+	hasGap := false
+	for _, t := range o.tracks {
+		isCovered, err := o.take(t)
+		if err != nil {
+			return err
+		}
+		if !isCovered && o.gaps == 0 {
+			o.firstGap = t.place()
+		}
+		hasGap = hasGap || !isCovered
+	}
+	if hasGap {
+		o.gaps++
+	}
+	o.setClock(row, pace)
+	return nil
+}
+
+// take copies a track's values for the step that ends now, and reports whether it has any.
+func (o *Outputs) take(t *track) (bool, error) {
+	for !t.ended && (t.number < o.environment || t.number == o.environment && t.time.Before(o.now)) {
+		if err := t.advance(); errors.Is(err, io.EOF) {
+			t.ended = true
+		} else if err != nil {
+			return false, err
+		}
+	}
+	interval := t.selected[0].frequency.interval(o.step)
+	if t.ended || t.number != o.environment || !t.time.Add(-interval).Before(o.now) {
+		return false, nil
+	}
+	for i, x := range t.record.values {
+		if interval > o.step && t.selected[i].isTotal() {
+			x /= float64(interval / o.step)
+		}
+		o.values[t.targets[i]] = x
+	}
+	return true, nil
+}
+
+func (o *Outputs) setClock(row *recording.Row, pace *track) {
+	if date := row.Start.Truncate(24 * time.Hour); !date.Equal(o.date) || row.Begins {
+		o.date, o.day = date, pace.period.Day(date)
+		if i := slices.Index(dayTypes, pace.dayType); i >= 0 && date.Equal(pace.date) { // the file knows better than the model
+			if o.day.DaylightSavings, o.day.Holiday = pace.daylightSavings, max(i-6, 0); i < 7 {
+				o.day.DayOfWeek = i + 1
+			}
+		}
+	}
+	row.Clock, row.Values = interp.ClockAt(row.Start, o.step), o.values
+	o.day.Apply(&row.Clock)
+	row.Clock.Environment, row.Clock.CurrentEnvironment = cmp.Or(pace.environment, pace.period.Name), pace.period.Number
+}
