@@ -62,7 +62,10 @@ func (r *osmReader) ruleset(o *Object) []Field {
 			}
 		}
 		for _, special := range pick(o, 5, 3, 4, 6, 7) { // holiday, summer, winter and the two custom days
-			week = append(week, special.or(usual.Text))
+			if special.Text == "" {
+				special = usual
+			}
+			week = append(week, special)
 		}
 		r.emit("Schedule:Week:Daily", o.Pos, week...)
 		year = append(year, slices.Concat(week[:1], name.asDate(start), name.asDate(end))...)
