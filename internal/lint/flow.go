@@ -15,16 +15,22 @@ type effect struct {
 	reads []reading // the first of each variable that it may read before setting it
 }
 
+// history is what has been learnt from the routines so far.
+type history struct {
+	effects map[int]*effect
+	// setWhen remembers what was set under a condition, for a later IF that repeats it.
+	setWhen map[string][]int
+}
+
 // flow follows one routine's paths.
 type flow struct {
 	*checker
-	effects map[int]*effect
+	*history
 	routine int
 
-	isSet map[int]bool
-	trail []int // isSet's keys in the order of setting, so that a branch can be undone
-	// setWhen remembers what a branch set, for a later IF that repeats its condition.
-	setWhen map[string][]int
+	isSet   map[int]bool
+	trail   []int    // isSet's keys in the order of setting, so that a branch can be undone
+	passed  []string // the conditions of the IFs so far whose only branch was to RETURN
 	exposed map[int]bool
 	effect
 	exits int
@@ -33,10 +39,10 @@ type flow struct {
 // readBeforeSet follows the programs through the first timestep, in EnergyPlus's order: warm-up comes
 // before AfterNewEnvironmentWarmUpIsComplete.
 func (c *checker) readBeforeSet() {
-	effects, done := map[int]*effect{}, map[int]bool{}
+	h, done := &history{map[int]*effect{}, map[string][]int{}}, map[int]bool{}
 	order := slices.Concat(slices.Concat(c.Calls[:builtin.WarmUpIsComplete]...), slices.Concat(c.Calls[builtin.FirstPointOfStep:]...), c.Calls[builtin.WarmUpIsComplete])
 	for _, routine := range order {
-		e := c.effectOf(routine, effects)
+		e := c.effectOf(routine, h)
 		for _, r := range e.reads {
 			if !done[r.name.Ref] {
 				done[r.name.Ref] = true
@@ -68,16 +74,19 @@ func (c *checker) reportEarlyRead(r reading) {
 		"Set it on every path before this line, or declare it as a global and give it a starting value at BeginNewEnvironment.")
 }
 
-func (c *checker) effectOf(routine int, effects map[int]*effect) *effect {
-	if e, known := effects[routine]; known {
+func (c *checker) effectOf(routine int, h *history) *effect {
+	if e, known := h.effects[routine]; known {
 		return e
 	}
-	effects[routine] = &effect{} // what a recursive RUN is taken to do
-	f := &flow{checker: c, effects: effects, routine: routine, isSet: map[int]bool{}, setWhen: map[string][]int{}, exposed: map[int]bool{}}
+	h.effects[routine] = &effect{} // what a recursive RUN is taken to do
+	f := &flow{checker: c, history: h, routine: routine, isSet: map[int]bool{}, exposed: map[int]bool{}}
 	if f.block(c.Routines[routine].Body) {
 		f.leave()
+		if len(f.passed) == 1 {
+			h.setWhen[f.passed[0]] = f.trail
+		}
 	}
-	effects[routine] = &f.effect
+	h.effects[routine] = &f.effect
 	return &f.effect
 }
 
@@ -128,7 +137,7 @@ func (f *flow) block(body []*syntax.Statement) bool {
 			f.evaluate(s)
 			f.set(s.Target.Ref)
 		case syntax.Run:
-			called := f.effectOf(s.Target.Ref, f.effects)
+			called := f.effectOf(s.Target.Ref, f.history)
 			for _, r := range called.reads {
 				f.read(r)
 			}
@@ -189,7 +198,7 @@ func (f *flow) ifChain(s *syntax.Statement) bool {
 	for ; s.Keyword != syntax.EndIf && !isExhaustive; s = s.Next {
 		f.evaluate(s)
 		if isExhaustive, condition = s.Expr == nil, condition+";"; !isExhaustive {
-			condition += syntax.Upper(s.Expr.Grouped(s.Text))
+			condition += fmt.Sprint(syntax.Upper(s.Expr.Grouped(s.Text)), ems.Reads(s.Expr))
 			if statement := f.Statements[s.Index]; s.Next.Keyword == syntax.EndIf {
 				_, canFail := f.outcomes(statement, s.Expr, earlier)
 				isExhaustive = !canFail
@@ -209,6 +218,9 @@ func (f *flow) ifChain(s *syntax.Statement) bool {
 	}
 	if isExhaustive {
 		f.set(common...)
+	} else if paths == 0 { // what follows is, in effect, the ELSE
+		f.set(f.setWhen[condition+";"]...)
+		f.passed = append(f.passed, condition+";")
 	}
 	return paths > 0 || !isExhaustive
 }

@@ -57,7 +57,7 @@ func places(findings []Finding) string {
 	for i, f := range findings {
 		if i == 0 || f.Pos.File != findings[i-1].Pos.File {
 			list = append(list, f.Pos.File+":"+strconv.Itoa(f.Pos.Line))
-		} else {
+		} else if f.Pos.Line != findings[i-1].Pos.Line {
 			list = append(list, strconv.Itoa(f.Pos.Line))
 		}
 	}
