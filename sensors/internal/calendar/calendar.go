@@ -131,16 +131,3 @@ func ReadText(r *fields.Reader, f model.Field) Date {
 	}
 	return d
 }
-
-// Periods gives the run periods of a model with no weather file.
-func Periods(m *model.Model) ([]Period, error) {
-	c, err := Load(m, FromWeather{})
-	if err != nil {
-		return nil, err
-	}
-	var periods []Period
-	for _, p := range c.actual {
-		periods = append(periods, *p)
-	}
-	return periods, nil
-}

@@ -60,7 +60,8 @@ func (r *reader) runPeriod(o model.Object, c *Calendar) *Period {
 	begin, end := ReadDate(&r.Reader, o.Field(beginMonth), o.Field(beginDay)), ReadDate(&r.Reader, o.Field(endMonth), o.Field(endDay))
 	p := &Period{
 		Name:     cmp.Or(o.Field(name).Text, c.weather.Place),
-		UsesRain: r.Yes(o.Field(useRain), true), UsesSnow: r.Yes(o.Field(useSnow), true), weekendRule: r.Yes(o.Field(useWeekendRule), false),
+		UsesRain: r.Yes(o.Field(useRain), true), UsesSnow: r.Yes(o.Field(useSnow), true),
+		weekendRule: r.Yes(o.Field(useWeekendRule), true), // the data dictionary says No, and the engine takes Yes
 		MatchesYear: r.Yes(o.Field(treatAsActual), false), StartsFromHour1: r.Choice(o.Field(firstHour), 1, "Hour1", "Hour24") == 0,
 	}
 	weekday := r.Choice(o.Field(startWeekday), anyWeekday, DayTypes()[:7]...)
@@ -74,6 +75,10 @@ func (r *reader) runPeriod(o model.Object, c *Calendar) *Period {
 	}
 	p.weekday = p.First.Weekday()
 	p.skipsLeapDay = !c.weather.HasLeapDays && !p.MatchesYear && !begin.isLeapDay() && !end.isLeapDay()
+	if !p.MatchesYear && isLeap(p.First.Year()) && p.Last.Year() > p.First.Year() &&
+		(begin.Month > time.February || c.weather.HasLeapDays && p.First.YearDay() >= 59) {
+		p.Last = p.Previous(p.Last) // EnergyPlus miscounts the days of such a period, and stops one short
+	}
 	c.observe(p, r.Yes(o.Field(useHolidays), true), r.Yes(o.Field(useSaving), true))
 	return p
 }

@@ -130,7 +130,7 @@ func (r *reader) complete(w *week) *week {
 }
 
 // assign gives d to the kinds of day that a "For:" field lists. As in EnergyPlus, a word may stand
-// anywhere in the field, and a later field overrules an earlier one.
+// anywhere in the field. A later field overrules an earlier one, which older versions allowed.
 func (r *reader) assign(w *week, list model.Field, d day) {
 	words := [dayTypes]string{"SUNDAY", "MONDAY", "TUESDAY", "WEDNESDAY", "THURSDAY", "FRIDAY", "SATURDAY", "HOLIDAY", "SUMMER", "WINTER", "CUSTOMDAY1", "CUSTOMDAY2"}
 	text := strings.ToUpper(list.Text)

@@ -13,16 +13,18 @@ import (
 // Day is one day's weather. It never changes. Hours count from 0, and steps from 1.
 type Day struct {
 	*Series
-	period           *calendar.Period
-	calendar         calendar.Day
-	year, dayOfMonth int
-	month            time.Month
+	period   *calendar.Period
+	calendar calendar.Day
+	date     time.Time
+	year     int // of the records
+	month    time.Month
 
-	records  []record
-	eve      *record // what the first hour is interpolated from
-	sun      sun
-	sky      sky
-	tomorrow *Day
+	records      []record
+	eve          *record // what the first hour is interpolated from
+	sun          sun
+	sky          sky
+	psychrometer float64 // at least this much relative humidity goes with each degree that a wet bulb is cooler
+	tomorrow     *Day
 }
 
 // Year is that of the day's weather records.
@@ -133,7 +135,7 @@ func (d *Day) hasSnow(hour, step int) bool {
 func (d *Day) clock(hour, step int) interp.Clock {
 	c := d.calendar
 	return interp.Clock{
-		CalendarYear: c.CalendarYear, Month: int(d.month), DayOfMonth: d.dayOfMonth, DayOfWeek: c.DayOfWeek,
+		CalendarYear: c.CalendarYear, Month: int(d.month), DayOfMonth: d.date.Day(), DayOfWeek: c.DayOfWeek,
 		Holiday: c.Holiday, DaylightSavings: c.DaylightSavings, Hour: hour, TimeStepNum: step,
 	}
 }
@@ -160,21 +162,23 @@ func (d *Day) wetBulb(hour, step int) (twb, tdp float64) {
 }
 
 func (d *Day) dewPoint(hour, step int) float64 {
-	tdb, tdp, rh := d.value(dryBulb, hour, step), d.value(dewPoint, hour, step), d.value(humidity, hour, step)/100
-	// The wet bulb is slow to find. It is surely above the dew point if the air holds well over the
-	// vapour that a psychrometer with that wet bulb would show.
-	if rh < 0.99 && tdp < tdb && tdp > -60 && tdb < 60 &&
-		rh*roughSaturation(tdb) > 1.02*roughSaturation(tdp)-0.0005*d.value(pressure, hour, step)*(tdb-tdp) {
+	tdb, tdp, rh := d.value(dryBulb, hour, step), d.value(dewPoint, hour, step), d.value(humidity, hour, step)*0.01
+	// The wet bulb is slow to find. It is surely above the dew point if the air is more humid than a
+	// psychrometer with that wet bulb would show. By Magnus's formula, e^x is the ratio of the two
+	// saturation pressures; every approximation here errs on the safe side.
+	spread := tdb - tdp
+	x := 4200 * spread / ((243.12 + tdb) * (243.12 + tdp))
+	if spread > 0 && rh < 0.9995 && tdp > -60 && (rh+d.psychrometer*spread)*(1+x*(1+x*(0.5+x/6))) > 1.0005 {
 		return tdp
 	}
 	_, tdp = d.wetBulb(hour, step)
 	return tdp
 }
 
-// roughSaturation is Magnus's formula for the pressure of vapour over ice or water, good to 0.5%.
-func roughSaturation(t float64) float64 {
-	if t < 0 {
-		return 611.2 * math.Exp(22.46*t/(272.62+t))
+func leastPsychrometer(eve *record, records []record) float64 {
+	warmest, thinnest := eve.values[dryBulb], eve.values[pressure]
+	for i := range records {
+		warmest, thinnest = max(warmest, records[i].values[dryBulb]), min(thinnest, records[i].values[pressure])
 	}
-	return 611.2 * math.Exp(17.62*t/(243.12+t))
+	return 0.00055 * thinnest / psychro.PsatFnTemp(warmest)
 }

@@ -92,15 +92,16 @@ func (f *File) readHeader(lines *textfile.Lines) error {
 	var r fields.Reader
 	for hasLocation := false; f.perHour == 0 && r.Err() == nil; {
 		line, err := lines.Next()
-		if errors.Is(err, io.EOF) && !hasLocation {
+		switch {
+		case errors.Is(err, io.EOF) && !hasLocation:
 			return f.errorAt(0, "the file is empty")
-		} else if errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			return f.errorAt(lines.Number(), "the file ends before its DATA PERIODS line, so it has been cut short")
-		} else if err != nil {
+		case err != nil:
 			return err
 		}
 		o := headerLine(line, model.Position{File: f.path, Line: lines.Number()})
-		switch _, isText := strconv.Atoi(o.Type); {
+		switch _, notNumber := strconv.Atoi(o.Type); {
 		case len(bytes.Trim(line, ", \t")) == 0:
 		case o.Type == "LOCATION":
 			hasLocation, f.location = true, readLocation(&r, o, 5)
@@ -115,7 +116,7 @@ func (f *File) readHeader(lines *textfile.Lines) error {
 			f.readHolidays(&r, o)
 		case o.Type == "DATA PERIODS":
 			f.readPeriods(&r, o)
-		case isText == nil:
+		case notNumber == nil:
 			return f.errorAt(lines.Number(), "the weather records begin here, and no DATA PERIODS line came before them")
 		}
 	}

@@ -82,7 +82,16 @@ type recordReader struct {
 	last    record
 	cells   int // in the last record
 	gaps    int
-	missing [quantities]struct{ count, line int }
+	missing [quantities]tally
+	garbled tally // present-weather codes
+}
+
+type tally struct{ count, line int }
+
+func (t *tally) add(line int) {
+	if t.count++; t.count == 1 {
+		t.line = line
+	}
 }
 
 func (f *File) readRecords(rows *textfile.Rows) error {
@@ -185,6 +194,9 @@ func (r *recordReader) parse(cells [][]byte) error {
 	}
 	observed, ok := number.Parse(cell(observedCell))
 	codes := bytes.Trim(cell(codesCell), `'" `)
+	if ok && observed == 0 && len(codes) != 9 && len(codes) > 0 {
+		r.garbled.add(r.rows.Number())
+	}
 	r.last.rains = ok && observed == 0 && len(codes) == 9 && bytes.ContainsAny(codes[:3], "012345678")
 	if r.last.rains && r.last.values[precipitation] == 0 {
 		r.last.values[precipitation] = 2 // mm
@@ -193,9 +205,7 @@ func (r *recordReader) parse(cells [][]byte) error {
 }
 
 func (r *recordReader) replace(q quantity) {
-	if r.missing[q].count++; r.missing[q].count == 1 {
-		r.missing[q].line = r.rows.Number()
-	}
+	r.missing[q].add(r.rows.Number())
 	if q >= carried {
 		r.last.values[q] = 0
 		return
@@ -215,6 +225,9 @@ func (r *recordReader) finish() error {
 		return r.errorAt(r.rows.Number(), "the records stop at hour %d of %s, and the DATA PERIODS line says that they run to the end of %s, so the file has been cut short",
 			(len(last.records)-1)/r.perHour+1, dateName(last.date), dateName(r.end))
 	}
+	if follows(last.date, r.days[0].date) {
+		r.carryOverNewYear()
+	}
 	for q := range quantities {
 		instead := "the value before stands in"
 		switch {
@@ -228,5 +241,19 @@ func (r *recordReader) finish() error {
 		r.note("%s: the %s is missing from %s, first at line %d. As in EnergyPlus, %s.",
 			r.path, r.columns[q].name, words.Count(r.missing[q].count, "record"), r.missing[q].line, instead)
 	}
+	if r.garbled.count > 0 {
+		r.note("%s: the present-weather codes are not nine digits in %s, first at line %d. As in EnergyPlus, they show no rain.",
+			r.path, words.Count(r.garbled.count, "record"), r.garbled.line)
+	}
 	return nil
+}
+
+// carryOverNewYear lets the last record stand in for what the first ones lack, since a run may go round the file.
+func (r *recordReader) carryOverNewYear() {
+	first := r.days[0].records
+	for q := range carried {
+		for i := 0; i < len(first) && int(first[i].age[q]) > i; i++ {
+			first[i].values[q], first[i].age[q] = r.last.values[q], r.last.age[q]+int32(i+1)
+		}
+	}
 }

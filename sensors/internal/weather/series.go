@@ -112,7 +112,7 @@ func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 	if found == nil {
 		return nil
 	}
-	d := &Day{Series: s, period: p, calendar: p.Day(date), year: found.year, month: date.Month(), dayOfMonth: date.Day(), records: s.records(found, date, p)}
+	d := &Day{Series: s, period: p, calendar: p.Day(date), year: found.year, month: date.Month(), date: date, records: s.records(found, date, p)}
 	d.sun = sunOn(d.calendar.DayOfYear, s.location)
 	var isNamed bool
 	if d.sky, isNamed = s.skies[p.Name]; !isNamed && !p.IsDesign {
@@ -125,6 +125,7 @@ func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 	} else if p.StartsFromHour1 {
 		d.eve = &d.records[0]
 	}
+	d.psychrometer = leastPsychrometer(d.eve, d.records)
 	return d
 }
 

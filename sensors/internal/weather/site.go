@@ -144,17 +144,18 @@ func (f *File) climate() (mean, swing float64, ok bool) {
 }
 
 func (d *Day) mainsTemperature(hour, step int) float64 {
-	m, celsius := &d.mains, 10.0
+	m := &d.mains
 	if m.schedule != nil {
-		celsius = d.scheduled(m.schedule, hour, step)
-	} else if m.correlated {
-		mean, swing := float64(m.mean*1.8)+32, m.swing*1.8 // °F
-		ratio, lag := 0.4+float64(0.01*(mean-44)), 35-(mean-44)
-		if d.latitude < 0 {
-			ratio = -ratio
-		}
-		season := libm.Sin((float64(0.986*(float64(d.calendar.DayOfYear)-15-lag)) - 90) * radians)
-		celsius = (max(mean+6+float64(ratio*(swing/2)*season), 32) - 32) * (5.0 / 9)
+		return d.scheduled(m.schedule, hour, step)
+	} else if !m.correlated {
+		return 10
 	}
+	mean, swing := float64(m.mean*1.8)+32, m.swing*1.8 // °F
+	ratio, lag := 0.4+float64(0.01*(mean-44)), 35-(mean-44)
+	if d.latitude < 0 {
+		ratio = -ratio
+	}
+	season := libm.Sin((float64(0.986*(float64(d.calendar.DayOfYear)-15-lag)) - 90) * radians)
+	celsius := (max(mean+6+float64(ratio*(swing/2)*season), 32) - 32) * (5.0 / 9)
 	return float64(celsius*m.multiplier) + m.offset
 }

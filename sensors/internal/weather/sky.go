@@ -93,7 +93,8 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 		return radiation, temperature
 	}
 	clock := d.clock(hour, step)
-	clock.DaylightSavings = false
+	// EnergyPlus reads this schedule the day before, in standard time.
+	clock.DaylightSavings, clock.Holiday = false, d.period.Day(d.period.Previous(d.date)).Holiday
 	switch temperature = d.sky.schedule.Value(&clock); d.sky.model {
 	case belowDryBulb:
 		return radiation, air - temperature
