@@ -34,6 +34,7 @@ func TestFindReadsOnlyWhatIsAskedFor(t *testing.T) {
 	s, err := set.Find("OUTSIDE")
 	require.NoError(t, err)
 	assert.InDelta(t, 21, s.Value(at(time.December, 31, 23, true)), 0)
+	assert.InDelta(t, 21, s.Value(&interp.Clock{Hour: -1, Holiday: 9}), 0)
 	s, err = set.Find("Absent")
 	require.NoError(t, err)
 	assert.Nil(t, s)

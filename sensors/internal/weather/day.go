@@ -35,7 +35,7 @@ func (d *Day) Weather(tomorrow bool, hour, step int) interp.Weather {
 	if tomorrow {
 		d = d.tomorrow
 	}
-	step = min(step, len(d.weights))
+	step = min(step, len(d.weights)) // a call log may have shorter steps than its model
 	w := interp.Weather{
 		IsRain: d.rains(hour, step), IsSnow: d.record(hour, step).values[snowDepth] > 0, LiquidPrecip: d.precipitation(hour, step),
 		OutDryBulbTemp: d.value(dryBulb, hour, step), OutDewPointTemp: d.value(dewPoint, hour, step),
