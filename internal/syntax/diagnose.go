@@ -173,6 +173,8 @@ func isElseIf(text string) bool {
 func explainUnknownKeyword(text, word string) (message, fix string) {
 	upper := Upper(word)
 	switch {
+	case strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf }):
+		return explainCharacter(strings.TrimLeftFunc(word, func(r rune) bool { return r < utf8.RuneSelf }))
 	case upper == "SET":
 		return "SET needs a name, an = and a value", "Write it as SET name = value."
 	case upper == "RUN":
@@ -216,7 +218,7 @@ func explainCharacter(rest string) (message, fix string) {
 	case r == '.' || r == '_':
 		fix = "A name starts with a letter, and has only letters, digits and _."
 	case r >= utf8.RuneSelf:
-		return fmt.Sprintf("the character %q (%U) cannot be used in an expression", r, r), "If it was pasted from a document, type it again."
+		return fmt.Sprintf("the character %q (%U) cannot be used here", r, r), "If it was pasted from a document, type it again."
 	}
 	return fmt.Sprintf("%q cannot be used here", string(r)), fix
 }

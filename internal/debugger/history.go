@@ -1,0 +1,156 @@
+// Package debugger steps through a replay, forwards and backwards.
+//
+// A replay is deterministic, so the debugger never suspends a machine. To show a moment it replays
+// from the nearest checkpoint, and copies the state as that moment passes.
+package debugger
+
+import (
+	"context"
+	"slices"
+
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/replay"
+	"github.com/erlrun/erlrun/sensors"
+)
+
+// position is a moment of the replay. Within a frame, tick 2n is just before its nth statement, and 2n+1 just after.
+type position struct{ frame, tick int }
+
+func (p position) isBefore(q position) bool {
+	return p.frame < q.frame || p.frame == q.frame && p.tick < q.tick
+}
+func (p position) isAfterStatement() bool { return p.tick%2 == 1 }
+
+// visitor sees each position of a frame as it passes.
+type visitor func(at position, m *interp.Machine, e *interp.Event)
+
+// edit is a variable that the user set. It is made again whenever the replay passes its position.
+type edit struct {
+	at       position
+	variable interp.Var
+	value    interp.Value
+}
+
+const tapeChunk = 4096
+
+// history can bring a machine to the start of any frame.
+type history struct {
+	ctx     context.Context // of the command under way
+	machine *interp.Machine
+	player  *replay.Player
+	feed    *sensors.Feed
+
+	tape   [][]sensors.Frame // in chunks, so that growing copies nothing
+	length int
+	ended  error // why the feed has no more
+
+	interval    int
+	checkpoints []*interp.State // before every interval'th frame
+	next        int             // the frame that the machine is ready for; -1 after an error
+	edits       []edit
+
+	at    position
+	visit visitor
+}
+
+func newHistory(m *interp.Machine, feed *sensors.Feed, stateSize int) *history {
+	const leastInterval = 256
+	return &history{machine: m, player: replay.NewPlayer(m, feed.Inputs()), feed: feed,
+		interval: max(leastInterval, stateSize/4), checkpoints: []*interp.State{m.Save()}}
+}
+
+// frame gives io.EOF past the last one.
+func (h *history) frame(i int) (*sensors.Frame, error) {
+	for i >= h.length && h.ended == nil {
+		var f *sensors.Frame
+		if f, h.ended = h.feed.Next(); h.ended != nil {
+			break
+		}
+		if h.length%tapeChunk == 0 {
+			h.tape = append(h.tape, make([]sensors.Frame, tapeChunk))
+		}
+		kept := &h.tape[h.length/tapeChunk][h.length%tapeChunk]
+		*kept = *f
+		kept.Values = slices.Clone(f.Values)
+		h.length++
+	}
+	if i >= h.length {
+		return nil, h.ended
+	}
+	return &h.tape[i/tapeChunk][i%tapeChunk], nil
+}
+
+// seek makes the machine ready to play a frame.
+func (h *history) seek(frame int) error {
+	nearest := min(frame/h.interval, len(h.checkpoints)-1)
+	if h.next > frame || h.next < nearest*h.interval {
+		if err := h.machine.Restore(h.checkpoints[nearest]); err != nil {
+			return err
+		}
+		h.next = nearest * h.interval
+	}
+	for h.next < frame {
+		if err := h.play(nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// play plays the next frame, untraced unless there is a visitor or an edit to make.
+func (h *history) play(visit visitor) error {
+	if err := h.ctx.Err(); err != nil {
+		return err
+	}
+	f, err := h.frame(h.next)
+	if err != nil {
+		return err
+	}
+	if h.next == len(h.checkpoints)*h.interval {
+		h.checkpoints = append(h.checkpoints, h.machine.Save())
+	}
+	h.at, h.visit = position{frame: h.next}, visit
+	if visit != nil || slices.ContainsFunc(h.edits, func(e edit) bool { return e.at.frame == h.next }) {
+		h.machine.SetTracer(h)
+	} else {
+		h.machine.SetTracer(nil)
+	}
+	if err := h.player.Play(f); err != nil {
+		h.next = -1
+		return err
+	}
+	h.next++
+	return nil
+}
+
+func (h *history) Before(m *interp.Machine, e *interp.Event) { h.pass(m, e, 0) }
+func (h *history) After(m *interp.Machine, e *interp.Event)  { h.pass(m, e, 1) }
+
+func (h *history) pass(m *interp.Machine, e *interp.Event, parity int) {
+	if h.at.tick%2 != parity { // a statement that was halted, or forgiven, has no After
+		h.at.tick++
+	}
+	for _, change := range h.edits {
+		if change.at == h.at {
+			change.apply(m)
+		}
+	}
+	if h.visit != nil {
+		h.visit(h.at, m, e)
+	}
+	h.at.tick++
+}
+
+func (e edit) apply(m *interp.Machine) {
+	if x, isNumber := e.value.Float(); isNumber {
+		m.Set(e.variable, x)
+	} else {
+		m.SetNull(e.variable)
+	}
+}
+
+// change adds an edit. What came after it is a future that no longer happens.
+func (h *history) change(e edit) {
+	h.edits = append(slices.DeleteFunc(h.edits, func(other edit) bool { return e.at.isBefore(other.at) }), e)
+	h.checkpoints, h.next = h.checkpoints[:min(e.at.frame/h.interval+1, len(h.checkpoints))], -1
+}
