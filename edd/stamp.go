@@ -13,6 +13,11 @@ const (
 	errorCloses = " *** "
 	warmUp      = " During Warmup,"
 	occurrence  = " Occurrence info="
+
+	// Only EnergyPlus writes these.
+	sizing          = " During Sizing,"
+	warmUpAndSizing = " During Warmup & Sizing,"
+	oldOccurrence   = " Occurance info="
 )
 
 func sameStamp(a, b *interp.Clock) bool {
