@@ -60,7 +60,7 @@ func (r *Reader) Next() (*Line, error) {
 	for {
 		raw, err := r.lines.Next()
 		if errors.Is(err, io.EOF) && r.lines.Number() == 0 {
-			return nil, fmt.Errorf("%s: the file is empty. For a trace, EnergyPlus needs Output:EnergyManagementSystem, None, None, Verbose;", r.name) //nolint:staticcheck // an object to paste
+			return nil, fmt.Errorf("%s: the file is empty. For a trace, EnergyPlus needs Output:EnergyManagementSystem, None, None, Verbose;", r.name)
 		} else if err != nil {
 			return nil, err
 		}
