@@ -26,6 +26,7 @@ type runFlags struct {
 	inputs   sensors.Options
 	traces   traceFlags
 	out      string
+	report   string
 	vars     []string
 }
 
@@ -39,7 +40,7 @@ func (a *app) runCommand() *cobra.Command {
 A MODEL is an IDF, epJSON or OSM file, or bare statements in a .erl file. Several merge.
 A replay is open loop: the recorded building does not answer to a changed actuator.`,
 		Example: `  erlrun run office.idf --data calls.csv --edd trace.edd
-  erlrun run economizer.erl --data trends.csv --out result.csv
+  erlrun run economizer.erl --data trends.csv --out result.csv --report report.html
   erlrun run office.idf --data eplusout.csv --from 07/01 --to 07/31
   erlrun run office.idf --weather chicago.epw --warmup-days 1
   erlrun run office.idf --steps 96 --set Area=120 --vars all`,
@@ -54,6 +55,7 @@ A replay is open loop: the recorded building does not answer to a changed actuat
 	addInputFlags(cmd, &f.inputs)
 	f.traces.add(cmd)
 	cmd.Flags().StringVar(&f.out, "out", "", "write the result CSV to `FILE`, not to standard output")
+	cmd.Flags().StringVar(&f.report, "report", "", "write an HTML page of charts, warnings and line counts to `FILE`")
 	cmd.Flags().StringSliceVar(&f.vars, "vars", nil, "add variables to the result: `NAMES` with commas between, or all")
 	return cmd
 }
@@ -77,24 +79,29 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 			return err
 		}
 	}
+	page, err := a.startReport(f, models, m, charted(program, feed, columns))
+	if err != nil {
+		return err
+	}
 	machine, warnings := a.newMachine(program)
-	traces, err := f.traces.start(a, machine)
+	traces, err := f.traces.start(a, machine, page.tracers()...)
 	if err != nil {
 		return err
 	}
 
 	table := actuators.NewCSV(out, columns)
 	bar := console.NewProgress(a.stderr, !console.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
-	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: table.Row, Progress: func(share float64) error {
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: page.recording(table.Row), Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
 	}})
 	bar.Clear()
-	if err := a.keepOutputs(runErr, table.Close(), traces.close()); err != nil {
+	headline := describeRun(models, summary, runErr)
+	if err := a.keepOutputs(runErr, table.Close(), traces.close(), page.write(headline, feed, warnings, runErr)); err != nil {
 		return err
 	}
 	warnings.Finish()
-	a.summarise(models, program, feed, summary, runErr)
+	a.summarise(headline, program, feed)
 	return runErr
 }
 
@@ -140,7 +147,7 @@ func (a *app) keepOutputs(runErr error, writeErrs ...error) error {
 	return closedPipe
 }
 
-func (a *app) summarise(models []string, program *interp.Program, feed *sensors.Feed, s replay.Summary, stopped error) {
+func describeRun(models []string, s replay.Summary, stopped error) string {
 	text := fmt.Sprintf("Ran %s for %s", strings.Join(models, ", "), words.Count(s.Steps, "timestep"))
 	if s.Steps > 0 {
 		text += fmt.Sprintf(", %s to %s", s.First.Format(time.DateTime), s.Last.Format(time.DateTime))
@@ -151,7 +158,11 @@ func (a *app) summarise(models []string, program *interp.Program, feed *sensors.
 	if stopped != nil {
 		text += ", and stopped early. The rows and trace up to there are kept"
 	}
-	a.log.Info(text + ".")
+	return text + "."
+}
+
+func (a *app) summarise(headline string, program *interp.Program, feed *sensors.Feed) {
+	a.log.Info(headline)
 	for _, note := range feed.Notes() {
 		a.log.Info(note)
 	}

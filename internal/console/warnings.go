@@ -17,11 +17,22 @@ const shownOfEachCode = 10
 type Warnings struct {
 	Log *zap.Logger
 
-	seen   map[place]int
-	order  []place
+	all    []Warning
+	index  map[place]int // into all
 	byCode map[string]int
 	hidden int
 }
+
+// Warning is the first warning of one kind at one place.
+type Warning struct {
+	Problem *model.Error
+	Whole   error // the problem, with its timestep if it has one
+	Times   int
+	logged  bool
+}
+
+// All gives the warnings so far, logged or not.
+func (w *Warnings) All() []Warning { return w.all }
 
 type place struct {
 	pos  model.Position
@@ -43,26 +54,30 @@ func (w *Warnings) Loaded(problems []*model.Error) {
 func (w *Warnings) Running(e *interp.RunError) { w.add(e.Problem, e) }
 
 func (w *Warnings) add(p *model.Error, whole error) {
-	if w.seen == nil {
-		w.seen, w.byCode = map[place]int{}, map[string]int{}
+	if w.index == nil {
+		w.index, w.byCode = map[place]int{}, map[string]int{}
 	}
 	at := place{p.Pos, p.Code}
-	if w.seen[at]++; w.seen[at] > 1 {
+	if i, seen := w.index[at]; seen {
+		w.all[i].Times++
 		return
 	}
-	if w.byCode[p.Code]++; w.byCode[p.Code] > shownOfEachCode && !w.Log.Core().Enabled(zap.DebugLevel) {
+	w.index[at] = len(w.all)
+	w.byCode[p.Code]++
+	logged := w.byCode[p.Code] <= shownOfEachCode || w.Log.Core().Enabled(zap.DebugLevel)
+	w.all = append(w.all, Warning{p, whole, 1, logged})
+	if logged {
+		w.Log.Warn(whole.Error())
+	} else {
 		w.hidden++
-		return
 	}
-	w.order = append(w.order, at)
-	w.Log.Warn(whole.Error())
 }
 
 // Finish logs what was only counted.
 func (w *Warnings) Finish() {
-	for _, at := range w.order {
-		if n := w.seen[at]; n > 1 {
-			w.Log.Warn(fmt.Sprintf("%s: that warning came %s in all", at.pos, words.Count(n, "time")))
+	for _, warning := range w.all {
+		if warning.logged && warning.Times > 1 {
+			w.Log.Warn(fmt.Sprintf("%s: that warning came %s in all", warning.Problem.Pos, words.Count(warning.Times, "time")))
 		}
 	}
 	if w.hidden > 0 {

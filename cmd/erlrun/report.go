@@ -1,0 +1,86 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/internal/coverage"
+	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/lint"
+	"github.com/erlrun/erlrun/internal/report"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+	"github.com/erlrun/erlrun/sensors"
+)
+
+// reportFile is a --report that is being gathered. Where none is wanted it is nil, and does nothing.
+type reportFile struct {
+	report.Run
+	file io.Writer
+}
+
+func (a *app) startReport(f *runFlags, paths []string, m *model.Model, charted []interp.Variable) (*reportFile, error) {
+	if f.report == "" {
+		return nil, nil
+	}
+	file, err := a.files.Create(f.report)
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, path := range paths {
+		names = append(names, filepath.Base(path))
+	}
+	guide := f.language.options().Dialect == interp.Guide
+	return &reportFile{file: file, Run: report.Run{
+		Title: strings.Join(names, ", "), Version: buildVersion(),
+		Findings: lint.Check(m, nil, guide, nil).Findings,
+		Samples:  report.NewSamples(charted),
+		Coverage: coverage.New(ems.Analyse(m, guide, builtin.Standard())),
+	}}, nil
+}
+
+func (r *reportFile) tracers() []interp.Tracer {
+	if r == nil {
+		return nil
+	}
+	return []interp.Tracer{r.Coverage}
+}
+
+// recording gives each row of the result to the charts, and then to next.
+func (r *reportFile) recording(next func(time.Time, *interp.Machine) error) func(time.Time, *interp.Machine) error {
+	if r == nil {
+		return next
+	}
+	return func(stamp time.Time, m *interp.Machine) error {
+		r.Samples.Row(stamp, m)
+		return next(stamp, m)
+	}
+}
+
+func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *console.Warnings, stopped error) error {
+	if r == nil {
+		return nil
+	}
+	r.Summary, r.Notes, r.Stopped = summary, feed.Notes(), stopped
+	r.InputWarnings, r.Warnings = feed.Warnings(), warnings.All()
+	return report.Write(r.file, r.Run)
+}
+
+// charted gives the sensors that are fed, then the result's other columns.
+func charted(program *interp.Program, feed *sensors.Feed, columns []interp.Variable) []interp.Variable {
+	isFed := map[interp.Var]bool{}
+	for _, input := range feed.Inputs() {
+		isFed[input.Var] = true
+	}
+	isFedSensor := func(v interp.Variable) bool {
+		return isFed[v.Var] && (v.Kind == interp.Sensor || v.Kind == interp.External)
+	}
+	fed := slices.DeleteFunc(slices.Clone(program.Variables()), func(v interp.Variable) bool { return !isFedSensor(v) })
+	return append(fed, slices.DeleteFunc(slices.Clone(columns), isFedSensor)...)
+}
