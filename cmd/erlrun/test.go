@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+	"go.uber.org/zap"
+
+	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/testrun"
+)
+
+func (a *app) testCommand() *cobra.Command {
+	var only, junit string
+	cmd := &cobra.Command{
+		Use:   "test [PATH...]",
+		Short: "Run the test cases of *.test.toml files, and show what they cover",
+		Long: `Run test cases: steps with inputs and expected values, or checks that must hold over a recording.
+
+A PATH is a test file, or a folder with *.test.toml files in or below it. The default is the current folder.
+A failing case exits with 1. A faulty test file, model or recording exits with 2, after the rest have run.
+
+A test file:
+
+  model = "office.idf"
+
+  [[case]]
+  name = "the damper opens on a cool morning"
+
+  [[case.step]]
+  time = "2017-05-15 08:00"
+  inputs = { OutdoorT = 14, RoomT = 23 }
+  expect = { Damper = 1 }`,
+		Example: `  erlrun test
+  erlrun test economizer.test.toml --run "at night"
+  erlrun test tests --junit results.xml`,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			ctx, stop := interruptible(cmd)
+			defer stop()
+			if len(paths) == 0 {
+				paths = []string{"."}
+			}
+			return a.test(ctx, paths, only, junit, cmd.OutOrStdout())
+		},
+	}
+	cmd.Flags().StringVar(&only, "run", "", "run only the cases whose names contain `TEXT`")
+	cmd.Flags().StringVar(&junit, "junit", "", "also write the results to `FILE` as JUnit XML, for CI")
+	return cmd
+}
+
+func (a *app) test(ctx context.Context, paths []string, only, junit string, out io.Writer) error {
+	files, err := testrun.Find(paths)
+	if err != nil {
+		return err
+	}
+	runner := &testrun.Runner{Compile: a.compile, Log: a.log, Only: only}
+	verbose := a.level.Enabled(zap.DebugLevel)
+	for _, path := range files {
+		suite, err := runner.Run(ctx, path)
+		if err != nil {
+			return err
+		}
+		fmt.Fprint(out, suite.Text(verbose))
+		for _, result := range suite.Results {
+			if result.Fault != nil {
+				console.LogError(a.log, result.Fault)
+			}
+		}
+	}
+	totals := runner.Totals()
+	if totals == (testrun.Totals{}) {
+		return fmt.Errorf("--run: no case has %q in its name", only)
+	}
+	// A closed pipe must not turn a failure into a pass.
+	if _, err := io.WriteString(out, runner.Finish(verbose)); err != nil && !output.IsClosedPipe(err) {
+		return err
+	}
+	if err := a.writeJUnit(runner, junit); err != nil {
+		return err
+	}
+	switch {
+	case totals.Faulty > 0:
+		return errors.New("not every test could be run")
+	case totals.Failed > 0:
+		return failure{}
+	}
+	return nil
+}
+
+func (a *app) writeJUnit(runner *testrun.Runner, path string) error {
+	if path == "" {
+		return nil
+	}
+	a.files.Inputs = append(a.files.Inputs, runner.Inputs...)
+	w, err := a.files.Create(path)
+	if err != nil {
+		return err
+	}
+	if err := runner.WriteJUnit(w); err != nil {
+		return err
+	}
+	return a.files.Keep()
+}
