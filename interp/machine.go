@@ -89,6 +89,9 @@ func (m *Machine) refreshSensor(v Var) {
 	}
 }
 
+// Clock gives the time of the last Step or SetClock.
+func (m *Machine) Clock() Clock { return m.clock }
+
 // SetClock sets the time for the Calls that follow.
 func (m *Machine) SetClock(c Clock) {
 	if c.ZoneTimeStep != m.clock.ZoneTimeStep {

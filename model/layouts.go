@@ -135,6 +135,8 @@ func fieldNames() map[string]string {
 
 		"Site:Location":                          "name latitude longitude time_zone elevation keep_site_location_information",
 		"WeatherProperty:SkyTemperature":         "name calculation_type schedule_name use_weather_file_horizontal_ir",
+		"Site:Precipitation":                     "precipitation_model_type design_* precipitation_rates_schedule_name average_*",
+		"Site:WaterMainsTemperature":             "calculation_method temperature_schedule_name annual_* maximum_* temperature_multiplier temperature_offset",
 		"Site:GroundReflectance":                 months,
 		"Site:GroundReflectance:SnowModifier":    "ground_reflected_solar_modifier daylighting_ground_reflected_solar_modifier",
 		"Site:GroundTemperature:BuildingSurface": months,

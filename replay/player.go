@@ -12,7 +12,7 @@ type Player struct {
 	inputs  []sensors.Input
 	// stages divides a timestep where some input lags or follows an actuator. Otherwise it is empty.
 	stages     []stage
-	overridden []int
+	overridden []int // at once
 }
 
 // stage is a calling point that has programs, and the inputs that become current for it.
@@ -37,7 +37,7 @@ func NewPlayer(m *interp.Machine, inputs []sensors.Input) *Player {
 			at, lags = at+1, true
 		}
 		p.stages[at].inputs = append(p.stages[at].inputs, i)
-		if input.OverriddenBy != 0 {
+		if input.OverriddenBy != 0 && input.OverriddenAtOnce {
 			p.overridden = append(p.overridden, i)
 		}
 	}
@@ -55,9 +55,8 @@ func (p *Player) Play(f *sensors.Frame) error {
 		return p.stepInStages(f)
 	}
 	for i, x := range f.Values {
-		m.Set(p.inputs[i].Var, x)
+		p.give(&p.inputs[i], x)
 	}
-	p.override(f, f.Point)
 	if f.Action == sensors.Step {
 		return m.Step(f.Clock)
 	}
@@ -72,15 +71,14 @@ func (p *Player) Play(f *sensors.Frame) error {
 	return m.Start()
 }
 
-func (p *Player) override(f *sensors.Frame, point interp.CallingPoint) {
-	for _, i := range p.overridden {
-		input := &p.inputs[i]
-		if x, overrides := p.machine.Get(input.OverriddenBy).Float(); overrides && point != interp.BeginNewEnvironment {
-			p.machine.Set(input.Var, x)
-		} else if point >= input.CurrentFrom {
-			p.machine.Set(input.Var, f.Values[i])
+// give sets an input to its fed value, or to that of the actuator that overrides it.
+func (p *Player) give(input *sensors.Input, x float64) {
+	if input.OverriddenBy != 0 {
+		if override, isSet := p.machine.Get(input.OverriddenBy).Float(); isSet {
+			x = override
 		}
 	}
+	p.machine.Set(input.Var, x)
 }
 
 func (p *Player) stepInStages(f *sensors.Frame) error {
@@ -89,10 +87,14 @@ func (p *Player) stepInStages(f *sensors.Frame) error {
 	for _, s := range p.stages {
 		for _, i := range s.inputs {
 			if i < len(f.Values) {
-				m.Set(p.inputs[i].Var, f.Values[i])
+				p.give(&p.inputs[i], f.Values[i])
 			}
 		}
-		p.override(f, s.point)
+		for _, i := range p.overridden { // a release shows only when EnergyPlus next updates its schedules
+			if input := &p.inputs[i]; !m.Get(input.OverriddenBy).IsNull() || s.point == interp.EndOfZoneTimestepAfterZoneReporting {
+				p.give(input, f.Values[i])
+			}
+		}
 		if err := m.Call(s.point); err != nil {
 			return err
 		}

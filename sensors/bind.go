@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
@@ -207,16 +208,7 @@ func (b *binding) fill(row *recording.Row) (values []float64, err error) {
 		if err != nil {
 			return nil, err
 		}
-		switch c := &row.Clock; b.ofClock[i].Var {
-		case builtin.SunIsUp:
-			c.SunIsUp = x != 0
-		case builtin.IsRaining:
-			c.IsRaining = x != 0
-		case builtin.Holiday:
-			c.Holiday = int(x)
-		default:
-			c.DaylightSavings = x != 0
-		}
+		clocks.SetFlag(&row.Clock, b.ofClock[i].Var, x)
 	}
 	for i := range b.varying {
 		if s := &b.varying[i]; s.compute == nil {

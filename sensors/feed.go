@@ -35,6 +35,8 @@ type Input struct {
 	CurrentFrom interp.CallingPoint
 	// OverriddenBy is an actuator whose value, unless it is Null, takes the place of the fed one; or 0.
 	OverriddenBy interp.Var
+	// OverriddenAtOnce marks a schedule, whose override shows from the next calling point. That of the weather waits for CurrentFrom.
+	OverriddenAtOnce bool
 	// Source says where the values come from.
 	Source string
 }

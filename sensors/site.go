@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/timing"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -27,9 +28,11 @@ type site struct {
 	series    *weather.Series
 
 	// Weather and schedules divide an hour into whole minutes. Under any other timestep they go by the minute.
-	byTheMinute bool
+	byTheMinute  bool
+	stepsPerHour int
 
 	date                     [3]int
+	period, days             *calendar.Period
 	environment              string
 	day                      *weather.Day
 	forecast, warmUpForecast interp.Forecast
@@ -40,7 +43,7 @@ type site struct {
 
 func loadSite(m *model.Model, weatherPath string) (s *site, err error) {
 	s = &site{model: m, path: weatherPath}
-	if s.modelStep, err = calendar.Step(m); err != nil {
+	if s.modelStep, err = clocks.ModelStep(m); err != nil {
 		return nil, err
 	}
 	var fromWeather calendar.FromWeather
@@ -55,13 +58,13 @@ func loadSite(m *model.Model, weatherPath string) (s *site, err error) {
 }
 
 func (s *site) divideHour(step time.Duration) (err error) {
-	stepsPerHour := int(time.Hour / step)
+	s.stepsPerHour = int(time.Hour / step)
 	if s.byTheMinute = time.Hour%step != 0 || step%time.Minute != 0; s.byTheMinute {
-		stepsPerHour = 60
+		s.stepsPerHour = 60
 	}
-	s.schedules = schedule.Load(s.model, stepsPerHour)
+	s.schedules = schedule.Load(s.model, s.stepsPerHour)
 	if s.file != nil {
-		s.series, err = s.file.Series(s.model, stepsPerHour)
+		s.series, err = s.file.Series(s.model, s.stepsPerHour)
 	}
 	return err
 }
@@ -69,7 +72,7 @@ func (s *site) divideHour(step time.Duration) (err error) {
 // advance moves to a row's timestep, and completes its clock from the weather.
 func (s *site) advance(row *recording.Row, from kind) error {
 	c := &row.Clock
-	if s.hour, s.step = min(max(c.Hour, 0), 23), max(c.TimeStepNum, 1); s.byTheMinute {
+	if s.hour, s.step = min(max(c.Hour, 0), 23), min(max(c.TimeStepNum, 1), s.stepsPerHour); s.byTheMinute {
 		s.step = row.Start.Minute() + 1
 	}
 	if date := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; date != s.date || c.Environment != s.environment {
@@ -102,20 +105,19 @@ func (s *site) startDay(c *interp.Clock, from kind) (err error) {
 	isThisOne := func(p *calendar.Period) bool {
 		return from != isTrendLog && strings.EqualFold(p.Name, c.Environment) && !date.Before(p.First) && !date.After(p.Last)
 	}
-	var period *calendar.Period
+	s.period, s.holiday = nil, 0
 	if i := slices.IndexFunc(s.calendar.Periods(), isThisOne); i >= 0 {
-		period = s.calendar.Periods()[i]
+		s.period = s.calendar.Periods()[i]
+		s.holiday = s.period.Day(date).Holiday
 	}
-	if s.holiday = 0; period != nil {
-		s.holiday = period.Day(date).Holiday
-	}
+	s.days = cmp.Or(s.period, s.calendar.Open(date, date))
 	if s.series == nil {
 		return nil
 	}
 	if slices.ContainsFunc(s.calendar.DesignDays(), isThisOne) {
 		s.noteOnce(fmt.Sprintf("On design days, whatever comes from %s is its weather on those dates, and not the design conditions.", s.path))
 	}
-	if s.day, err = s.series.Day(date, period); err != nil {
+	if s.day, err = s.series.Day(date, s.period); err != nil {
 		return err
 	}
 	if s.forecast = s.day; s.byTheMinute {
@@ -179,14 +181,14 @@ func (b *binder) bindSchedules() error {
 		} else if s == nil || b.isSet(v) {
 			continue
 		}
-		input := Input{Var: v.Var, CurrentFrom: timing.CurrentFrom(v.Type), Source: "the schedule " + v.Key}
+		input := Input{Var: v.Var, CurrentFrom: timing.CurrentFrom(v.Type), OverriddenAtOnce: true, Source: "the schedule " + v.Key}
 		input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
 			return strings.EqualFold(a.Key, v.Key) && strings.EqualFold(a.Control, v.Type)
 		})
 		b.add(supply{Input: input, compute: func(row *recording.Row) (float64, error) {
 			clock := row.Clock
 			clock.Hour, clock.TimeStepNum = at.hour, at.step
-			return s.Value(&clock), nil
+			return s.ValueIn(at.days, &clock), nil
 		}}, "the model's schedules")
 	}
 	return nil

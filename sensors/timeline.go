@@ -7,6 +7,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/daytime"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/interp"
@@ -29,7 +30,7 @@ type timeline struct {
 }
 
 func (s *source) openTimeline(at *site, o Options) error {
-	s.step = cmp.Or(o.Timestep, at.modelStep, calendar.DefaultStep)
+	s.step = cmp.Or(o.Timestep, at.modelStep, clocks.DefaultStep)
 	if 24*time.Hour%s.step != 0 {
 		return fmt.Errorf("--timestep %s does not divide a day", s.step)
 	}

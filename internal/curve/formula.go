@@ -56,18 +56,18 @@ func (r *reader) formula(o model.Object, s shape) *Curve {
 	if !strings.EqualFold(o.Type, "Curve:Triquadratic") {
 		for i := 1; i < outputLimit; i++ {
 			if o.Field(i).Text == "" {
-				r.fail(o.Field(i), o.Type+" "+o.Field(0).Text+" lacks a number here", "Give every coefficient, then the minimum and maximum of each variable.")
+				r.Fail(o.Field(i), o.Type+" "+o.Field(0).Text+" lacks a number here", "Give every coefficient, then the minimum and maximum of each variable.")
 			}
 		}
 	}
 	c := &Curve{formula: s.formula}
 	for i := 1; i < firstLimit; i++ {
-		c.coefficients = append(c.coefficients, r.number(o.Field(i), 0))
+		c.coefficients = append(c.coefficients, r.Number(o.Field(i), 0))
 	}
 	for i := firstLimit; i < outputLimit; i += 2 {
 		input := r.limits(o, i, limits{})
 		if input.low > input.high {
-			r.fail(o.Field(i), "this minimum is above the maximum that follows it", "")
+			r.Fail(o.Field(i), "this minimum is above the maximum that follows it", "")
 		}
 		c.inputs = append(c.inputs, input)
 	}

@@ -10,46 +10,24 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/textfile"
 	"github.com/erlrun/erlrun/model"
 )
 
-const badField = "bad-field"
-
-// reader reads fields and keeps the first error, so that its callers need check only before they rely on a value.
-type reader struct{ err error }
-
-func (r *reader) fail(f model.Field, message, fix string) {
-	if r.err == nil {
-		r.err = f.Error(0, badField, message, fix)
-	}
-}
-
-func (r *reader) number(f model.Field, ifEmpty float64) float64 {
-	x, err := f.Number(ifEmpty)
-	if r.err == nil {
-		r.err = err
-	}
-	return x
-}
+type reader struct{ fields.Reader }
 
 // limits reads the minimum in field i and the maximum after it.
 func (r *reader) limits(o model.Object, i int, ifEmpty limits) limits {
-	return limits{r.number(o.Field(i), ifEmpty.low), r.number(o.Field(i+1), ifEmpty.high)}
+	return limits{r.Number(o.Field(i), ifEmpty.low), r.Number(o.Field(i+1), ifEmpty.high)}
 }
 
 func unlimited() limits { return limits{math.Inf(-1), math.Inf(1)} }
 
 // choice gives the option that the field names. An empty field gives the first.
 func (r *reader) choice(f model.Field, options ...string) string {
-	for _, option := range options {
-		if f.Text == "" || strings.EqualFold(f.Text, option) {
-			return option
-		}
-	}
-	r.fail(f, "this must be one of "+strings.Join(options, ", "), "")
-	return ""
+	return options[r.Choice(f, 0, options...)]
 }
 
 // find gives the object that the field names.
@@ -60,7 +38,7 @@ func (r *reader) find(m *model.Model, objectType string, name model.Field) model
 			return o
 		}
 	}
-	r.fail(name, fmt.Sprintf("there is no %s named %q", objectType, name.Text), suggest.DidYouMean(name.Text, names(candidates)))
+	r.Fail(name, fmt.Sprintf("there is no %s named %q", objectType, name.Text), suggest.DidYouMean(name.Text, names(candidates)))
 	return model.Object{}
 }
 
@@ -71,7 +49,7 @@ const fileField, columnField, rowField, firstValueField = 7, 8, 9, 10
 func (r *reader) values(o model.Object) (values []float64, external bool) {
 	if file := o.Field(fileField); file.Text != "" {
 		column, row := r.ordinal(o.Field(columnField), "column"), r.ordinal(o.Field(rowField), "starting row")
-		if r.err != nil {
+		if r.Err() != nil {
 			return nil, true
 		}
 		path := filepath.FromSlash(strings.ReplaceAll(file.Text, `\`, "/"))
@@ -80,25 +58,25 @@ func (r *reader) values(o model.Object) (values []float64, external bool) {
 		}
 		values, err := readColumn(path, column, row)
 		if err != nil {
-			r.fail(file, err.Error(), "")
+			r.Fail(file, err.Error(), "")
 		}
 		return values, true
 	}
 	for i := firstValueField; i < len(o.Fields); i++ {
 		if o.Fields[i].Text != "" {
-			values = append(values, r.number(o.Fields[i], 0))
+			values = append(values, r.Number(o.Fields[i], 0))
 		}
 	}
 	if len(values) == 0 {
-		r.fail(o.Field(0), "this "+o.Type+" has no values", "List them, or name an external file.")
+		r.Fail(o.Field(0), "this "+o.Type+" has no values", "List them, or name an external file.")
 	}
 	return values, false
 }
 
 func (r *reader) ordinal(f model.Field, what string) int {
-	n := r.number(f, 0)
+	n := r.Number(f, 0)
 	if n < 1 || n > math.MaxInt32 {
-		r.fail(f, "the external file needs a "+what+" number, from 1", "")
+		r.Fail(f, "the external file needs a "+what+" number, from 1", "")
 		return 0
 	}
 	return int(n)

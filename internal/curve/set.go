@@ -41,14 +41,14 @@ func (s *Set) Names() []string { return names(s.objects) }
 // Curve reads one curve. The error is a *model.Error.
 func (s *Set) Curve(index int) (*Curve, error) {
 	if index < 1 || index > len(s.objects) {
-		return nil, &model.Error{Code: badField, Message: fmt.Sprintf("there is no curve or table with the index %d", index)}
+		return nil, &model.Error{Code: "bad-field", Message: fmt.Sprintf("there is no curve or table with the index %d", index)}
 	}
 	var r reader
 	var c *Curve
 	o := s.objects[index-1]
 	for _, earlier := range s.objects[:index-1] {
 		if strings.EqualFold(earlier.Field(0).Text, o.Field(0).Text) {
-			r.fail(o.Field(0), "the curve or table at "+earlier.Pos.String()+" has this name too", "Rename one of them.")
+			r.Fail(o.Field(0), "the curve or table at "+earlier.Pos.String()+" has this name too", "Rename one of them.")
 		}
 	}
 	if shape, ok := shapeOf(o); ok {
@@ -56,8 +56,8 @@ func (s *Set) Curve(index int) (*Curve, error) {
 	} else {
 		c = r.lookup(o, s.model)
 	}
-	if r.err != nil {
-		return nil, r.err
+	if r.Err() != nil {
+		return nil, r.Err()
 	}
 	return c, nil
 }

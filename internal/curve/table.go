@@ -34,20 +34,20 @@ func (r *reader) lookup(o model.Object, m *model.Model) *Curve {
 		}
 	}
 	if len(t.axes) == 0 {
-		r.fail(list.Field(0), "this list names no independent variable", "")
+		r.Fail(list.Field(0), "this list names no independent variable", "")
 	}
 
 	method, divisor := r.choice(o.Field(methodField), "None", "DivisorOnly", "AutomaticWithDivisor"), 1.0
 	if method != "None" {
-		if divisor = r.number(o.Field(divisorField), 1); divisor == 0 {
-			r.fail(o.Field(divisorField), "the normalization divisor cannot be 0", "")
+		if divisor = r.Number(o.Field(divisorField), 1); divisor == 0 {
+			r.Fail(o.Field(divisorField), "the normalization divisor cannot be 0", "")
 		}
 	}
 	values, external := r.values(o)
 	if float64(len(values)) != size {
-		r.fail(o.Field(0), fmt.Sprintf("this table has %d values, but its independent variables make %.0f combinations", len(values), size), "")
+		r.Fail(o.Field(0), fmt.Sprintf("this table has %d values, but its independent variables make %.0f combinations", len(values), size), "")
 	}
-	if r.err != nil {
+	if r.Err() != nil {
 		return nil
 	}
 	t.values = values
@@ -74,16 +74,16 @@ func (r *reader) normalize(o model.Object, t *table, divisor float64) float64 {
 	}
 	var at [reachable]float64
 	for i, a := range t.axes {
-		at[i] = r.number(a.reference, 0)
+		at[i] = r.Number(a.reference, 0)
 		if a.reference.Text == "" {
-			r.fail(a.reference, "table "+o.Field(0).Text+" needs a normalization reference value here", "Give one for each of its variables, or for none.")
+			r.Fail(a.reference, "table "+o.Field(0).Text+" needs a normalization reference value here", "Give one for each of its variables, or for none.")
 		} else if at[i] < min(a.limits.low, a.points[0]) || at[i] > max(a.limits.high, a.points[len(a.points)-1]) {
-			r.fail(a.reference, "this normalization reference value is outside the variable's range", "")
+			r.Fail(a.reference, "this normalization reference value is outside the variable's range", "")
 		}
 	}
 	scale := t.value(at) * divisor
 	if scale == 0 {
-		r.fail(o.Field(0), "this table cannot be normalized, since it is 0 at its variables' reference values", "")
+		r.Fail(o.Field(0), "this table cannot be normalized, since it is 0 at its variables' reference values", "")
 	}
 	for i := range t.values {
 		t.values[i] *= 1 / scale
@@ -102,9 +102,9 @@ func (r *reader) axis(o model.Object) axis {
 	points, external := r.values(o)
 	a.points = slices.Compact(slices.Sorted(slices.Values(points)))
 	if !external && !slices.Equal(points, a.points) {
-		r.fail(o.Field(0), "the values of this variable must rise from each to the next", "")
+		r.Fail(o.Field(0), "the values of this variable must rise from each to the next", "")
 	}
-	if r.err == nil {
+	if r.Err() == nil {
 		a.limits = r.limits(o, limitsField, limits{a.points[0], a.points[len(a.points)-1]})
 	}
 	return a

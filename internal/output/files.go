@@ -17,7 +17,9 @@ import (
 // Files is the outputs of one command. The zero value has no inputs to protect.
 type Files struct {
 	Inputs []string
-	files  []*file
+	// InPlace writes each output under its own name from the start.
+	InPlace bool
+	files   []*file
 }
 
 type file struct {
@@ -25,6 +27,8 @@ type file struct {
 	name   string // as the user gave it
 	target string // what Keep renames it to; "" for a device or a pipe, which is written directly
 }
+
+func (f *file) isTemporary() bool { return f.target != "" && f.target != f.Name() }
 
 func (f *file) Write(p []byte) (int, error) {
 	n, err := f.File.Write(p)
@@ -49,7 +53,11 @@ func (o *Files) Create(path string) (io.Writer, error) {
 		if err := o.checkIsFree(f, info); err != nil {
 			return nil, err
 		}
-		f.File, err = createBeside(f.target, info)
+		if o.InPlace {
+			f.File, err = os.Create(f.target)
+		} else {
+			f.File, err = createBeside(f.target, info)
+		}
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s: cannot write this file, because its folder does not exist", path)
@@ -109,7 +117,7 @@ func (o *Files) Keep() error {
 		}
 	}
 	for _, f := range o.files {
-		if f.target == "" {
+		if !f.isTemporary() {
 			continue
 		}
 		if err := os.Rename(f.Name(), f.target); err != nil {
@@ -124,7 +132,7 @@ func (o *Files) Keep() error {
 func (o *Files) Discard() {
 	for _, f := range o.files {
 		_ = f.Close() // its content is being thrown away
-		if f.target != "" {
+		if f.isTemporary() {
 			_ = os.Remove(f.Name())
 		}
 	}

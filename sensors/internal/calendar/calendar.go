@@ -1,4 +1,4 @@
-// Package calendar gives a model's timestep, run periods, holidays and daylight saving, by EnergyPlus's rules.
+// Package calendar gives a model's run periods, holidays and daylight saving, by EnergyPlus's rules.
 package calendar
 
 import (
@@ -6,32 +6,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/model"
-	"github.com/erlrun/erlrun/sensors/internal/fields"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
-// DefaultStep is EnergyPlus's timestep for a model that names none.
-const DefaultStep = 15 * time.Minute
-
 const defaultYear = recording.DefaultYear
-
-// Step gives the model's timestep, or 0 if it has none.
-func Step(m *model.Model) (time.Duration, error) {
-	objects := m.All("Timestep")
-	if len(objects) == 0 {
-		return 0, nil
-	}
-	field := objects[0].Field(0)
-	n, err := field.Number(6)
-	if err != nil {
-		return 0, err
-	}
-	if n < 1 || n > 60 || n != float64(int(n)) || 60%int(n) != 0 {
-		return 0, field.Error(0, "bad-field", "the number of timesteps an hour must divide 60", "Use 1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30 or 60.")
-	}
-	return time.Hour / time.Duration(n), nil
-}
 
 // FromWeather is what a weather file's header says of the calendar. The zero value is like a typical
 // year's: no leap day, no holidays and no daylight saving.

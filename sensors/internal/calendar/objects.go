@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/model"
-	"github.com/erlrun/erlrun/sensors/internal/fields"
 )
 
 // ReadDate reads a month and a day of it.

@@ -14,6 +14,7 @@ import (
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
@@ -160,7 +161,7 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 	c.Year, c.CalendarYear, c.DayOfWeek, c.DayOfYear, c.Holiday = int(v[6]), int(v[7]), int(v[8]), int(v[9]), int(v[10])
 	c.DaylightSavings, c.SystemTimeStep, c.SunIsUp, c.IsRaining = v[11] != 0, v[12], v[13] != 0, v[14] != 0
 	c.CurrentEnvironment, c.WarmupFlag, c.Environment = int(v[15]), v[16] != 0, l.environment
-	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || c.Month < 0 || c.Month > 12 || c.DayOfMonth < 0 || c.DayOfMonth > 31 || c.Hour < -1 || c.Hour > 24 {
+	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || !calendar.Exists(time.Month(c.Month), c.DayOfMonth) || c.Hour < -1 || c.Hour > 24 {
 		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
 	}
 	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {
@@ -171,6 +172,9 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 		l.day, l.midnight = day, time.Date(year, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	}
 	l.deriveMissing(c)
+	if c.DayOfWeek < 1 || c.DayOfWeek > 12 || c.Holiday < -6 || c.Holiday > 5 {
+		return l.table.Problem(fmt.Sprintf("DayOfWeek %d with Holiday %d is not a kind of day that EnergyPlus has", c.DayOfWeek, c.Holiday))
+	}
 	step := time.Duration(c.ZoneTimeStep*3600+0.5) * time.Second
 	row.Stamp = l.midnight.Add(time.Duration(c.Hour)*time.Hour + time.Duration(c.TimeStepNum)*step)
 	row.Start = row.Stamp.Add(-step)

@@ -23,8 +23,9 @@ type walk struct {
 	now         time.Time // the end of the last step
 	values      []float64
 
-	date time.Time
-	day  calendar.Day
+	date       time.Time
+	day        calendar.Day
+	hasLeapDay bool
 
 	environments []string
 	assumedYear  bool
@@ -94,6 +95,10 @@ func (o *Outputs) take(t *track) (bool, error) {
 func (o *Outputs) setClock(row *recording.Row, pace *track) {
 	if date := row.Start.Truncate(24 * time.Hour); !date.Equal(o.date) || row.Begins {
 		o.date, o.day = date, pace.period.Day(date)
+		// Without the weather file, the model's calendar assumes a typical year, which has no such day.
+		if o.hasLeapDay = o.hasLeapDay && !row.Begins || calendar.IsLeapDay(date); o.hasLeapDay {
+			o.day.DayOfWeek, o.day.DayOfYear = int(date.Weekday())+1, date.YearDay()
+		}
 		if i := slices.Index(dayTypes, pace.dayType); i >= 0 && date.Equal(pace.date) { // the file knows better than the model
 			if o.day.DaylightSavings, o.day.Holiday = pace.daylightSavings, max(i-6, 0); i < 7 {
 				o.day.DayOfWeek = i + 1

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
-	"github.com/erlrun/erlrun/sensors/internal/fields"
 )
 
 // reader reads one schedule, with the weeks and days that it names.

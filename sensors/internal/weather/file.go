@@ -12,10 +12,10 @@ import (
 	"sync"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/internal/textfile"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
-	"github.com/erlrun/erlrun/sensors/internal/fields"
 )
 
 // File is a weather file's content.

@@ -5,11 +5,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/internal/libm"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
-	"github.com/erlrun/erlrun/sensors/internal/fields"
 	"github.com/erlrun/erlrun/sensors/internal/schedule"
 )
 

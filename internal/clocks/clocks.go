@@ -1,0 +1,49 @@
+// Package clocks has what several hosts of a machine need to do with its clock.
+package clocks
+
+import (
+	"time"
+
+	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+)
+
+// DefaultStep is EnergyPlus's timestep for a model that names none.
+const DefaultStep = 15 * time.Minute
+
+// ModelStep gives the model's timestep, or 0 if it has none.
+func ModelStep(m *model.Model) (time.Duration, error) {
+	objects := m.All("Timestep")
+	if len(objects) == 0 {
+		return 0, nil
+	}
+	field := objects[0].Field(0)
+	n, err := field.Number(6)
+	if err != nil {
+		return 0, err
+	}
+	if n < 1 || n > 60 || n != float64(int(n)) || 60%int(n) != 0 {
+		return 0, field.Error(0, "bad-field", "the number of timesteps an hour must divide 60", "Use 1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30 or 60.")
+	}
+	return time.Hour / time.Duration(n), nil
+}
+
+// SetFlag sets one of the built-in variables that the time alone does not give, and reports whether v is one.
+func SetFlag(c *interp.Clock, v interp.Var, x float64) bool {
+	switch v {
+	case builtin.SunIsUp:
+		c.SunIsUp = x != 0
+	case builtin.IsRaining:
+		c.IsRaining = x != 0
+	case builtin.DaylightSavings:
+		c.DaylightSavings = x != 0
+	case builtin.WarmupFlag:
+		c.WarmupFlag = x != 0
+	case builtin.Holiday:
+		c.Holiday = min(max(builtin.Int32(x), 0), 5)
+	default:
+		return false
+	}
+	return true
+}
