@@ -18,14 +18,19 @@ type Error struct {
 	Offset  int    // the byte of Text that Pos points at
 }
 
-// Error describes a problem that starts offset bytes into the field.
+// Error describes a problem that starts offset bytes into the field. Of several lines, it shows the one at fault.
 func (f Field) Error(offset int, code, message, fix string) *Error {
 	offset = min(max(offset, 0), len(f.Text))
+	start := strings.LastIndexByte(f.Text[:offset], '\n') + 1
+	line, _, _ := strings.Cut(f.Text[start:], "\n")
 	pos := f.Pos
-	if pos.Column > 0 {
-		pos.Column += utf8.RuneCountInString(f.Text[:offset])
+	if start > 0 && pos.Line > 0 {
+		pos.Line, pos.Column = pos.Line+strings.Count(f.Text[:start], "\n"), 1
 	}
-	return &Error{Pos: pos, Code: code, Message: message, Fix: fix, Text: f.Text, Offset: offset}
+	if pos.Column > 0 {
+		pos.Column += utf8.RuneCountInString(f.Text[start:offset])
+	}
+	return &Error{Pos: pos, Code: code, Message: message, Fix: fix, Text: strings.TrimSuffix(line, "\r"), Offset: offset - start}
 }
 
 // Error gives the place and the cause on one line, then the text with a caret under the place, then the fix.
