@@ -70,7 +70,7 @@ func canBeFed(v interp.Variable) bool {
 
 // isDayFlag reports whether v is a part of the clock that the time alone does not give, so that a user may.
 func isDayFlag(v interp.Var) bool {
-	return v == builtin.SunIsUp || v == builtin.IsRaining || v == builtin.Holiday || v == builtin.DaylightSavings
+	return clocks.IsFlag(v) && v != builtin.WarmupFlag
 }
 
 // open gives the variables that can be fed and are not yet.

@@ -101,7 +101,7 @@ func (s *site) noteOnce(sentence string) {
 }
 
 func (s *site) startDay(c *interp.Clock, from kind) (err error) {
-	date := time.Date(cmp.Or(c.CalendarYear, recording.DefaultYear), time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
+	date := time.Date(cmp.Or(c.CalendarYear, clocks.DefaultYear), time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	isThisOne := func(p *calendar.Period) bool {
 		return from != isTrendLog && strings.EqualFold(p.Name, c.Environment) && !date.Before(p.First) && !date.After(p.Last)
 	}

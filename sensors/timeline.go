@@ -51,7 +51,7 @@ func (s *source) openTimeline(at *site, o Options) error {
 // wholeYears covers the years that --from and --to name, for a model with no run period.
 func wholeYears(o Options) (first, last time.Time) {
 	chosen, _ := period.New("", o.From, o.To) // Open has checked them
-	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), recording.DefaultYear)
+	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), clocks.DefaultYear)
 	return time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(max(from, chosen.To.Year()), 12, 31, 0, 0, 0, 0, time.UTC)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/internal/calculator"
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/period"
 )
 
@@ -60,5 +61,5 @@ func parseAt(text string) (time.Time, error) {
 	if err != nil {
 		return time.Time{}, fmt.Errorf("--at: %w", err)
 	}
-	return moment.In(calculator.DefaultYear), nil
+	return moment.In(clocks.DefaultYear), nil
 }

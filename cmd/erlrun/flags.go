@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/interp"
@@ -114,8 +115,8 @@ func (t *timestep) String() string { return "" }
 func (t *timestep) Type() string   { return "LENGTH" }
 
 func (t *timestep) Set(text string) error {
-	d, err := time.ParseDuration(strings.TrimSuffix(strings.ReplaceAll(text, " ", ""), "in"))
-	if err != nil || d <= 0 {
+	d, ok := clocks.ParseLength(text)
+	if !ok {
 		return errors.New("write a number and its unit, as in 15m, 1h or 30s")
 	}
 	*t = timestep(d)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -93,9 +92,7 @@ type traceWriter interface {
 
 type traceFile struct {
 	*output.Background
-	disk   io.Writer
 	writer traceWriter
-	failed error
 }
 
 func (t *traces) create(a *app, path string, newWriter func(io.Writer) traceWriter) error {
@@ -104,7 +101,7 @@ func (t *traces) create(a *app, path string, newWriter func(io.Writer) traceWrit
 	}
 	disk, err := a.files.Create(path)
 	if err == nil {
-		file := &traceFile{Background: output.NewBackground(disk), disk: disk}
+		file := &traceFile{Background: output.NewBackground(disk)}
 		file.writer, t.files = newWriter(file), append(t.files, file)
 	}
 	return err
@@ -113,7 +110,7 @@ func (t *traces) create(a *app, path string, newWriter func(io.Writer) traceWrit
 // err lets a long run stop as soon as the disk is full.
 func (t *traces) err() error {
 	for _, file := range t.files {
-		if err := cmp.Or(file.failed, file.Err()); err != nil {
+		if err := file.Err(); err != nil {
 			return err
 		}
 	}
@@ -123,23 +120,17 @@ func (t *traces) err() error {
 // flush waits until every statement so far is in its file.
 func (t *traces) flush() error {
 	for _, file := range t.files {
-		file.finish()
-		file.Background = output.NewBackground(file.disk) // a Background waits only when it closes
+		_, _ = file.writer.Flush(), file.Flush() // err has both errors
 	}
 	return t.err()
 }
 
 func (t *traces) close() error {
 	for _, file := range t.files {
-		file.finish()
+		_, _ = file.writer.Flush(), file.Close() // err has both errors
 	}
 	if t.missedAll {
 		t.log.Warn("the trace is empty: no statement ran within the limits of --trace-from, --trace-to and --trace-program")
 	}
 	return t.err()
-}
-
-func (f *traceFile) finish() {
-	_ = f.writer.Flush() // Close gives the same error
-	f.failed = cmp.Or(f.failed, f.Close())
 }

@@ -9,14 +9,12 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/ems"
 	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
-
-// DefaultYear serves for a time that names none.
-const DefaultYear = 2017
 
 // Request is an expression and its circumstances.
 type Request struct {
@@ -62,10 +60,10 @@ func erl(r Request) (Answer, error) {
 		return Answer{}, err
 	}
 	if r.At.IsZero() {
-		r.At = time.Date(DefaultYear, 1, 1, 0, 0, 0, 0, time.UTC)
+		r.At = time.Date(clocks.DefaultYear, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	m := program.NewMachine()
-	if err := m.Step(interp.ClockAt(r.At, 15*time.Minute)); err != nil {
+	if err := m.Step(interp.ClockAt(r.At, clocks.DefaultStep)); err != nil {
 		return Answer{}, err
 	}
 	for _, name := range names {

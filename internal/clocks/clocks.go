@@ -2,6 +2,7 @@
 package clocks
 
 import (
+	"strings"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/builtin"
@@ -11,6 +12,15 @@ import (
 
 // DefaultStep is EnergyPlus's timestep for a model that names none.
 const DefaultStep = 15 * time.Minute
+
+// DefaultYear is the year of a run that names none, as in EnergyPlus.
+const DefaultYear = 2017
+
+// ParseLength reads a length of time such as 15m, 15 min or 1h.
+func ParseLength(text string) (time.Duration, bool) {
+	d, err := time.ParseDuration(strings.TrimSuffix(strings.ReplaceAll(text, " ", ""), "in"))
+	return d, err == nil && d > 0
+}
 
 // ModelStep gives the model's timestep, or 0 if it has none.
 func ModelStep(m *model.Model) (time.Duration, error) {
@@ -29,7 +39,10 @@ func ModelStep(m *model.Model) (time.Duration, error) {
 	return time.Hour / time.Duration(n), nil
 }
 
-// SetFlag sets one of the built-in variables that the time alone does not give, and reports whether v is one.
+// IsFlag reports whether v is one of the built-in variables that the time alone does not give.
+func IsFlag(v interp.Var) bool { return SetFlag(&interp.Clock{}, v, 0) }
+
+// SetFlag sets v if IsFlag says so, and reports whether it does.
 func SetFlag(c *interp.Clock, v interp.Var, x float64) bool {
 	switch v {
 	case builtin.SunIsUp:

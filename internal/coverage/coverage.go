@@ -16,6 +16,8 @@ type Counter struct {
 // Line is the counts of one statement.
 type Line struct {
 	Runs int
+	// Counted is false for ELSE, ENDIF and ENDWHILE, which do nothing.
+	Counted bool
 	// IsBranch marks IF, ELSEIF and WHILE, which were true Taken times and false the rest.
 	IsBranch bool
 	Taken    int
@@ -25,9 +27,23 @@ type Line struct {
 func New(u *ems.Unit) *Counter {
 	c := &Counter{Unit: u, Lines: make([]Line, len(u.Statements))}
 	for i, s := range u.Statements {
+		c.Lines[i].Counted = s.Keyword != syntax.Else && s.Keyword != syntax.EndIf && s.Keyword != syntax.EndWhile
 		c.Lines[i].IsBranch = s.Keyword == syntax.If || s.Keyword == syntax.ElseIf || s.Keyword == syntax.While
 	}
 	return c
+}
+
+// Always gives "true" or "false" for a condition that ran and never went the other way, and else "".
+func (c *Counter) Always(s *syntax.Statement) string {
+	switch l := c.Lines[s.Index]; {
+	case !l.IsBranch || l.Runs == 0:
+	case l.Taken == 0:
+		return "false"
+	case s.Keyword == syntax.While && c.Lines[s.Next.Index].Runs > 0: // a loop that has begun ends at its ENDWHILE
+	case l.Taken == l.Runs:
+		return "true"
+	}
+	return ""
 }
 
 // Before does nothing.

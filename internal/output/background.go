@@ -1,6 +1,9 @@
 package output
 
-import "io"
+import (
+	"cmp"
+	"io"
+)
 
 // Background writes on another goroutine, so that the disk's time is not the caller's.
 // An error shows in a later Write, or in Close.
@@ -9,6 +12,8 @@ type Background struct {
 	err         error
 }
 
+const chunks = 4
+
 type chunk struct {
 	data []byte
 	err  error
@@ -16,13 +21,11 @@ type chunk struct {
 
 // NewBackground wraps w. Close it at the end.
 func NewBackground(w io.Writer) *Background {
-	const chunks = 4
 	b := &Background{full: make(chan chunk, chunks), empty: make(chan chunk, chunks)}
 	for range chunks {
 		b.empty <- chunk{}
 	}
 	go func() {
-		defer close(b.empty)
 		var err error
 		for c := range b.full {
 			if err == nil {
@@ -49,13 +52,21 @@ func (b *Background) Write(p []byte) (int, error) {
 // Err gives the error that a Write has met, if any.
 func (b *Background) Err() error { return b.err }
 
-// Close waits until everything is written. It does not close the wrapped writer.
-func (b *Background) Close() error {
-	close(b.full)
-	for c := range b.empty {
-		if b.err == nil {
-			b.err = c.err
-		}
+// Flush waits until everything so far is written.
+func (b *Background) Flush() error {
+	var idle [chunks]chunk
+	for i := range idle {
+		idle[i] = <-b.empty
+		b.err = cmp.Or(b.err, idle[i].err)
+	}
+	for _, c := range idle {
+		b.empty <- c
 	}
 	return b.err
+}
+
+// Close waits until everything is written. It does not close the wrapped writer.
+func (b *Background) Close() error {
+	defer close(b.full)
+	return b.Flush()
 }

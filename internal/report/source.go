@@ -26,7 +26,6 @@ type line struct {
 	coverage.Line
 	*syntax.Statement
 	Depth   int
-	Counted bool     // false for ELSE, ENDIF and ENDWHILE, which do nothing
 	Always  string   // "true" or "false", for a condition that never went the other way
 	Codes   []string // of its problems
 	Stopped bool     // the run ended here
@@ -43,7 +42,7 @@ func newSource(c *coverage.Counter) source {
 	for _, r := range c.Unit.Routines {
 		shown, depth := routine{Name: r.Name}, 0
 		for _, statement := range r.Statements {
-			l := newLine(statement, c)
+			l := &line{Line: c.Lines[statement.Index], Statement: statement, Always: c.Always(statement)}
 			if !l.Counted || l.Keyword == syntax.ElseIf {
 				depth--
 			}
@@ -58,19 +57,6 @@ func newSource(c *coverage.Counter) source {
 		s.Routines = append(s.Routines, shown)
 	}
 	return s
-}
-
-func newLine(s *syntax.Statement, c *coverage.Counter) *line {
-	l := &line{Line: c.Lines[s.Index], Statement: s, Counted: s.Keyword != syntax.Else && s.Keyword != syntax.EndIf && s.Keyword != syntax.EndWhile}
-	switch {
-	case !l.IsBranch || l.Runs == 0:
-	case l.Taken == 0:
-		l.Always = "false"
-	case s.Keyword == syntax.While && c.Lines[s.Next.Index].Runs > 0: // a loop that has begun ends at its ENDWHILE
-	case l.Taken == l.Runs:
-		l.Always = "true"
-	}
-	return l
 }
 
 func (t *tally) add(l *line) {

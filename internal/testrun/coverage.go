@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -18,16 +17,16 @@ type gap struct {
 	followed int // by so many more lines that never ran
 }
 
-// coverage describes how much of the model ran. ELSE, ENDIF and ENDWHILE do nothing, and are not counted.
+// coverage describes how much of the model ran.
 func (s *subject) coverage(verbose bool) string {
 	var lines, linesRun, branches, branchesTaken int
 	var gaps []gap
 	unit, inGap := s.counter.Unit, false
 	for i, statement := range unit.Statements {
-		if k := statement.Keyword; k == syntax.Else || k == syntax.EndIf || k == syntax.EndWhile {
+		line := s.counter.Lines[i]
+		if !line.Counted {
 			continue
 		}
-		line := s.counter.Lines[i]
 		if lines++; line.IsBranch {
 			branches += 2
 		}
@@ -42,18 +41,13 @@ func (s *subject) coverage(verbose bool) string {
 		if inGap = line.Runs == 0; inGap || !line.IsBranch {
 			continue
 		}
-		// After the first pass, it is ENDWHILE that tests a loop's condition and ends it.
-		loopEnded := statement.Keyword == syntax.While && s.counter.Lines[statement.Next.Index].Runs > 0
-		switch branchesTaken++; {
-		case line.Taken == 0:
-			gaps = append(gaps, gap{Statement: statement, never: "true"})
-		case line.Taken == line.Runs && !loopEnded:
-			gaps = append(gaps, gap{Statement: statement, never: "false"})
-		default:
+		if always := s.counter.Always(statement.Statement); always == "" {
+			branchesTaken += 2
+		} else {
 			branchesTaken++
+			gaps = append(gaps, gap{Statement: statement, never: map[string]string{"true": "false", "false": "true"}[always]})
 		}
 	}
-
 	var b strings.Builder
 	fmt.Fprintf(&b, "Coverage of %s: lines %s, branches %s\n", strings.Join(s.paths, ", "), share(linesRun, lines), share(branchesTaken, branches))
 	for i, g := range gaps {

@@ -1,6 +1,7 @@
 package testrun
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,11 +11,11 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
-	"github.com/erlrun/erlrun/sensors"
 )
 
 // stepper runs a case of steps.
@@ -29,11 +30,11 @@ type stepper struct {
 }
 
 func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) error {
-	timestep, err := s.timestep(c)
+	timestep, err := clocks.ModelStep(s.model)
 	if err != nil {
 		return err
 	}
-	st := &stepper{machine: s.newMachine(s.program), timestep: timestep, result: result}
+	st := &stepper{machine: s.newMachine(s.program), timestep: cmp.Or(c.inputs.Timestep, timestep, clocks.DefaultStep), result: result}
 	if problems := st.prepare(c); len(problems) > 0 {
 		return problems
 	}
@@ -44,30 +45,6 @@ func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) err
 		}
 	}
 	return nil
-}
-
-// timestep asks a feed with nothing to feed, so that steps are as long as those of a replay.
-func (s *subject) timestep(c *testCase) (time.Duration, error) {
-	m := &model.Model{Objects: s.model.All("Timestep")}
-	empty, err := interp.Compile(m, interp.Options{})
-	if err != nil {
-		return 0, err
-	}
-	feed, err := sensors.Open(m, empty, sensors.Options{Steps: 1, Timestep: c.inputs.Timestep})
-	if err != nil {
-		return 0, c.explain(err)
-	}
-	defer feed.Close()
-	frame, err := feed.Next()
-	if err != nil {
-		return 0, err
-	}
-	return frame.Stamp.Sub(frame.Start), nil
-}
-
-// isFlag reports whether v is a part of the clock that the time does not give.
-func isFlag(v interp.Var) bool {
-	return v == builtin.SunIsUp || v == builtin.IsRaining || v == builtin.Holiday || v == builtin.DaylightSavings || v == builtin.WarmupFlag
 }
 
 // prepare finds every name, and refuses what would not have the effect that it seems to.
@@ -86,7 +63,7 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 	variables := program.Variables()
 	for i, s := range given {
 		switch v := variables[st.vars[s.name.Text]]; {
-		case isFlag(v.Var):
+		case clocks.IsFlag(v.Var):
 			if s.isNull || s.number < 0 || s.number != math.Trunc(s.number) || s.number > 1 && v.Var != builtin.Holiday {
 				refuse(s.name.Pos, v.Name+" is true or false", "")
 			}
@@ -107,7 +84,7 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 func (st *stepper) give(settings []setting) {
 	for _, s := range settings {
 		switch v := st.vars[s.name.Text]; {
-		case isFlag(v):
+		case clocks.IsFlag(v):
 			st.flags[v] = s.number
 		case s.isNull:
 			st.machine.SetNull(v)
@@ -118,9 +95,10 @@ func (st *stepper) give(settings []setting) {
 }
 
 func (st *stepper) tick() error {
-	c, f := interp.ClockAt(st.next, st.timestep), &st.flags
-	c.SunIsUp, c.IsRaining, c.Holiday = f[builtin.SunIsUp] != 0, f[builtin.IsRaining] != 0, builtin.Int32(f[builtin.Holiday])
-	c.DaylightSavings, c.WarmupFlag = f[builtin.DaylightSavings] != 0, f[builtin.WarmupFlag] != 0
+	c := interp.ClockAt(st.next, st.timestep)
+	for v, x := range st.flags {
+		clocks.SetFlag(&c, interp.Var(v), x)
+	}
 	st.clock, st.next = c, st.next.Add(st.timestep)
 	return st.machine.Step(c)
 }

@@ -10,14 +10,12 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/tomlfile"
 	"github.com/erlrun/erlrun/model"
 )
-
-// defaultYear serves a time that names none, as it does in a replay.
-const defaultYear = 2017
 
 // reader reads the kinds of value that a test file has. An absent key gives the zero result.
 type reader struct {
@@ -119,8 +117,8 @@ func (r *reader) duration(v *tomlfile.Value) time.Duration {
 	if v == nil {
 		return 0
 	}
-	d, err := time.ParseDuration(strings.TrimSuffix(strings.ReplaceAll(v.Field.Text, " ", ""), "in"))
-	if err != nil || d < time.Second || d > 24*time.Hour {
+	d, ok := clocks.ParseLength(v.Field.Text)
+	if !ok || d < time.Second || d > 24*time.Hour {
 		r.Fail(v, v.Key.Text+` must be a length of time from 1s to 24h, as in "15m", "1h" or "30s"`, "")
 		return 0
 	}
@@ -142,7 +140,7 @@ func (r *reader) time(v *tomlfile.Value, lastGiven time.Time) time.Time {
 	if onSameDay, failed := period.Parse(lastGiven.Format(time.DateOnly) + " " + text); failed == nil && !lastGiven.IsZero() {
 		moment, err = onSameDay, nil
 	}
-	year := defaultYear
+	year := clocks.DefaultYear
 	if !lastGiven.IsZero() {
 		year = lastGiven.Year()
 	}

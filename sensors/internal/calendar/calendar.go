@@ -6,12 +6,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/fields"
 	"github.com/erlrun/erlrun/model"
-	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
-const defaultYear = recording.DefaultYear
+const defaultYear = clocks.DefaultYear
 
 // FromWeather is what a weather file's header says of the calendar. The zero value is like a typical
 // year's: no leap day, no holidays and no daylight saving.

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
@@ -167,7 +168,7 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {
 		year := c.CalendarYear
 		if year == 0 { // a design day has none
-			year = recording.DefaultYear
+			year = clocks.DefaultYear
 		}
 		l.day, l.midnight = day, time.Date(year, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
-	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
 // track follows the series of one frequency in one file, and gives each record its environment and
@@ -93,6 +93,6 @@ func (t *track) findPeriod() {
 			return
 		}
 	}
-	first := t.dateIn(recording.DefaultYear)
+	first := t.dateIn(clocks.DefaultYear)
 	t.period, t.isMatched = t.calendar.Open(first, first.AddDate(1, 0, -1)), false
 }

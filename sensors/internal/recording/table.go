@@ -12,9 +12,6 @@ import (
 	"github.com/erlrun/erlrun/internal/textfile"
 )
 
-// DefaultYear is the year of a run that names none, as in EnergyPlus.
-const DefaultYear = 2017
-
 // HeadSize is how much of a file is enough to recognise it.
 const HeadSize = 256 << 10
 
