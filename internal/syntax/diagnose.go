@@ -104,6 +104,8 @@ func explainToken(l *line, index int) (offset int, message, fix string) {
 		return at.start, current + " must open the expression or a bracket", "Put the function and its operands in brackets."
 	case previous == "*" && current == "*":
 		return before.start, "there is no ** in Erl", "A power is written with ^."
+	case current == "+":
+		return at.start, "a value is missing before +", "If it is meant as a sign, delete it: EnergyPlus gives (+4) the value 0."
 	case isOperator:
 		return at.start, "a value is missing before " + current, "An operator needs a name, a number or a bracket on each side."
 	case before.kind == erl.ErlLexerSET:
