@@ -1,0 +1,84 @@
+package main
+
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"unsafe"
+
+	"github.com/erlrun/erlrun/internal/fmu"
+)
+
+func withState(c handle, function string, state handle, work func(*fmu.Instance, *fmu.State) error) C.int {
+	return call(c, function, func(in *fmu.Instance) error {
+		if s := find[fmu.State](state); s != nil {
+			return work(in, s)
+		}
+		return errors.New("the state has been freed, or is not one of this FMU's")
+	})
+}
+
+//export fmi2GetFMUstate
+func fmi2GetFMUstate(c uintptr, state *uintptr) C.int {
+	return call(c, "fmi2GetFMUstate", func(in *fmu.Instance) error {
+		if state == nil {
+			return errNullPointer
+		}
+		if earlier := find[fmu.State](*state); earlier != nil { // FMI has it overwritten
+			*earlier = *in.Save()
+			return nil
+		}
+		return put(state, newHandle(in.Save()))
+	})
+}
+
+//export fmi2SetFMUstate
+func fmi2SetFMUstate(c, state uintptr) C.int {
+	return withState(c, "fmi2SetFMUstate", state, (*fmu.Instance).Restore)
+}
+
+//export fmi2FreeFMUstate
+func fmi2FreeFMUstate(c uintptr, state *uintptr) C.int {
+	return call(c, "fmi2FreeFMUstate", func(*fmu.Instance) error {
+		if state != nil {
+			release[fmu.State](*state)
+			*state = 0
+		}
+		return nil
+	})
+}
+
+//export fmi2SerializedFMUstateSize
+func fmi2SerializedFMUstateSize(c, state uintptr, size *uintptr) C.int {
+	return withState(c, "fmi2SerializedFMUstateSize", state, func(_ *fmu.Instance, s *fmu.State) error {
+		data, err := s.Serialize()
+		return errors.Join(err, put(size, uintptr(len(data))))
+	})
+}
+
+//export fmi2SerializeFMUstate
+func fmi2SerializeFMUstate(c, state uintptr, buffer *byte, size uintptr) C.int {
+	return withState(c, "fmi2SerializeFMUstate", state, func(_ *fmu.Instance, s *fmu.State) error {
+		data, err := s.Serialize()
+		if buffer == nil || size < uintptr(len(data)) {
+			return fmt.Errorf("the state needs a buffer of %d bytes", len(data))
+		}
+		copy(unsafe.Slice(buffer, size), data)
+		return err
+	})
+}
+
+//export fmi2DeSerializeFMUstate
+func fmi2DeSerializeFMUstate(c uintptr, buffer *byte, size uintptr, state *uintptr) C.int {
+	return call(c, "fmi2DeSerializeFMUstate", func(in *fmu.Instance) error {
+		if buffer == nil || state == nil {
+			return errNullPointer
+		}
+		s, err := in.Deserialize(unsafe.Slice(buffer, size))
+		if err != nil {
+			return err
+		}
+		return put(state, newHandle(s))
+	})
+}

@@ -1,0 +1,144 @@
+"""Drive FMUs with FMPy: python drive.py PLANT.fmu RATIO.fmu LOG.csv RESULT.csv
+
+RESULT.csv is what erlrun run gives for plant.idf on LOG.csv.
+"""
+import csv
+import gc
+import os
+import sys
+import tempfile
+import threading
+import time
+import unittest
+from ctypes import byref
+from datetime import datetime
+
+import numpy
+from fmpy import extract, fmi2, instantiate_fmu, read_model_description, simulate_fmu
+from fmpy.fmi1 import FMICallException
+from fmpy.validation import validate_fmu
+
+PLANT, RATIO, LOG, RESULT = sys.argv[1:]
+STEP = 900
+MESSAGES = []  # FMPy sends every instance's to the newest logger
+
+
+class Unit:
+    """An initialized instance."""
+
+    def __init__(self, folder):
+        description = read_model_description(folder)
+        self.ref = {v.name: [v.valueReference] for v in description.modelVariables}
+        self.fmu = instantiate_fmu(folder, description, logger=lambda *args: MESSAGES.append(args[4].decode()))
+        self.start()
+
+    def start(self):
+        self.fmu.setupExperiment()
+        self.fmu.enterInitializationMode()
+        self.fmu.exitInitializationMode()
+
+    def step(self, n, output, **inputs):
+        for name, x in inputs.items():
+            self.fmu.setReal(self.ref[name], [x])
+        self.fmu.doStep(n * STEP, STEP)
+        return self.fmu.getReal(self.ref[output])[0]
+
+    def totals(self, steps):
+        return [self.step(n, "Total", Temp=15 + n % 9) for n in steps]
+
+
+class Tests(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.plant, cls.ratio = (extract(path, tempfile.mkdtemp(" 100% é", dir=os.path.dirname(path))) for path in (PLANT, RATIO))
+
+    def setUp(self):
+        MESSAGES.clear()
+
+    def unit(self, folder):
+        unit = Unit(folder)
+        self.addCleanup(unit.fmu.freeInstance)
+        return unit
+
+    def refused(self, message, call, *args, **inputs):
+        with self.assertRaises(FMICallException) as caught:
+            call(*args, **inputs)
+        self.assertEqual(caught.exception.status, fmi2.fmi2Error)
+        self.assertIn(message, MESSAGES.pop())
+
+    def test_validates(self):
+        self.assertEqual(validate_fmu(PLANT) + validate_fmu(RATIO), [])
+
+    def test_simulates_as_run_does(self):
+        with open(LOG) as log, open(RESULT) as result:
+            rows, wanted = list(csv.DictReader(log)), list(csv.DictReader(result))
+        signals = numpy.array([((datetime.fromisoformat(r["time"]) - datetime(2024, 1, 1)).total_seconds(), float(r["Temp"])) for r in rows],
+                              dtype=[("time", float), ("Temp", float)])
+        got = simulate_fmu(PLANT, start_time=signals["time"][0], stop_time=signals["time"][-1] + STEP, input=signals, start_values={"start-year": 2024})
+        self.assertEqual(len(got), len(wanted) + 1)
+        for row, want in zip(got[1:], wanted):
+            self.assertEqual(row["Valve-overriding"], want["Valve"] != "")
+            for name in "Valve", "Total", "Stamp":
+                self.assertEqual(row[name], float(want[name] or 0), (name, want))
+        self.assertEqual(set(got["Valve-overriding"][1:]), {True, False})
+
+    def test_instances_and_fmus_keep_apart_on_threads(self):
+        wanted, results = self.unit(self.plant).totals(range(500)), []
+        jobs = [lambda u=self.unit(self.plant): results.append(u.totals(range(500)) == wanted) for _ in range(3)]
+        jobs.append(lambda u=self.unit(self.ratio): results.append(all(u.step(n, "ratio", x=4) == 0.25 for n in range(500))))
+        threads = [threading.Thread(target=job) for job in jobs]
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+        self.assertEqual(results, [True] * 4)
+
+    def test_reset(self):
+        a = self.unit(self.plant)
+        first = a.totals(range(9))
+        a.fmu.terminate()
+        a.fmu.reset()
+        a.start()
+        self.assertEqual(a.totals(range(9)), first)
+        self.assertEqual(MESSAGES, [])
+
+    def test_state(self):
+        a, b, other = self.unit(self.plant), self.unit(self.plant), self.unit(self.ratio)
+        state = a.fmu.getFMUstate()
+        a.totals(range(5))
+        a.fmu.fmi2GetFMUstate(a.fmu.component, byref(state))  # overwrites it
+        data, wanted = a.fmu.serializeFMUstate(state), a.totals(range(5, 9))
+        for unit, saved in (a, state), (b, state), (b, b.fmu.deSerializeFMUstate(data)):
+            unit.fmu.setFMUstate(saved)
+            self.assertEqual(unit.fmu.getRealStatus(fmi2.fmi2LastSuccessfulTime), 5 * STEP)
+            self.assertEqual(unit.totals(range(5, 9)), wanted)
+        self.refused("another FMU", other.fmu.deSerializeFMUstate, data)
+        self.refused("not one of this FMU's", other.fmu.setFMUstate, state)
+        freed = state.value
+        a.fmu.freeFMUstate(state)
+        self.assertIsNone(state.value)
+        self.refused("has been freed", a.fmu.setFMUstate, freed)
+
+    def test_errors_reach_the_logger(self):
+        a = self.unit(self.ratio)
+        self.refused("no Real variable has the value reference 99", a.fmu.getReal, [99])
+        self.refused("no String variable", a.fmu.getString, [0])
+        self.refused("not allowed after initialization", a.fmu.enterInitializationMode)
+        self.refused("null pointer", a.fmu.fmi2GetReal, a.fmu.component, None, 1, None)
+        self.assertEqual(a.step(0, "ratio", x=200), 0.005)
+        self.assertIn("100%s%n.erl:2", MESSAGES.pop())
+        self.refused("100%s%n.erl:4", a.step, 1, "ratio", x=0)
+        self.refused("after a failed step", a.step, 1, "ratio", x=1)
+
+    def test_unloading(self):
+        for _ in range(3):
+            with tempfile.TemporaryDirectory() as folder:
+                a = Unit(extract(PLANT, folder))
+                a.totals(range(200))
+                a.fmu.freeInstance()  # which closes the library
+            gc.collect()
+            time.sleep(0.05)  # for its threads to wake
+        self.assertGreater(self.unit(self.plant).totals([0])[0], 0)
+
+
+unittest.main(argv=sys.argv[:1])
