@@ -38,6 +38,7 @@ type supply struct {
 	isConstant bool
 	constant   float64
 	position   int // among the selected columns
+	unit       string
 }
 
 // origin lists the variables that one source feeds, for the summary.
@@ -53,6 +54,7 @@ type binding struct {
 	ofClock   []supply
 	values    []float64
 	constants []float64
+	derived   *derived // nil without a binding file
 
 	notes, warnings, files []string
 }
@@ -203,6 +205,11 @@ func (s *supply) value(row *recording.Row) (float64, error) {
 
 // fill completes a row's clock, and gives the values of the inputs, which are valid until the next call.
 func (b *binding) fill(row *recording.Row) (values []float64, err error) {
+	if b.derived != nil {
+		if err := b.derived.update(row); err != nil {
+			return nil, err
+		}
+	}
 	for i := range b.ofClock {
 		x, err := b.ofClock[i].value(row)
 		if err != nil {

@@ -1,7 +1,8 @@
 package sensors
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -21,16 +22,25 @@ func (b *binder) bindFile() error {
 	if err != nil {
 		return err
 	}
-	b.files = append(b.files, b.options.Bind)
+	b.files, b.derived = append(b.files, b.options.Bind), &derived{}
+	x := &expressions{binder: b, entries: entries, terms: map[string]*term{}}
+	if err := x.loadCatalogue(); err != nil {
+		return err
+	}
 	var problems model.Errors
-	for _, entry := range entries {
-		if problem := b.bindEntry(entry); problem != nil {
+	for i, entry := range entries {
+		x.next = i
+		var problem *model.Error
+		if err := x.bindEntry(entry); errors.As(err, &problem) {
 			problems = append(problems, problem)
+		} else if err != nil {
+			problems = append(problems, entry.Name.Error(0, "bad-field", err.Error(), ""))
 		}
 	}
 	if len(problems) > 0 {
 		return problems
 	}
+	x.finish()
 	return nil
 }
 
@@ -41,49 +51,55 @@ func (b *binder) targets(name string) []interp.Variable {
 	})
 }
 
-func (b *binder) bindEntry(entry bindfile.Binding) *model.Error {
-	targets := b.targets(entry.Name.Text)
-	if len(targets) == 0 {
-		b.warnOfIdle(entry)
+// bindEntry feeds the variables of an entry's name, and makes it known to the entries below.
+func (x *expressions) bindEntry(entry bindfile.Binding) (err error) {
+	t := &term{entry: entry}
+	defer func() { x.terms[strings.ToUpper(entry.Name.Text)], x.order = t, append(x.order, t) }()
+	if t.isExpression() {
+		if err := x.compile(t); err != nil {
+			return err
+		}
 	}
-	for _, v := range targets {
-		s := supply{Input: Input{Var: v.Var, Source: "the constant " + number.Format(entry.Constant)}, isConstant: true, constant: entry.Constant}
-		unit := entry.Unit.Text
-		if entry.Kind == bindfile.Column {
-			column, problem := b.namedColumn(entry.Text)
-			if problem != nil {
-				return problem
-			}
-			if s = b.fromColumn(v, column); unit == "" {
-				unit = b.unitToConvert(v, column)
-			}
+	for _, v := range x.targets(entry.Name.Text) {
+		s, from, err := x.supplyOf(t, v)
+		if err != nil {
+			return err
 		}
-		if err := b.convert(&s, unit); err != nil {
-			return entry.Name.Error(0, "bad-field", err.Error(), unitAdvice)
-		}
-		from := b.options.Bind
-		if entry.Kind == bindfile.Column {
-			from = b.source.Describe() + ", by " + from
-		}
-		b.add(s, from)
+		t.isUsed, t.feeds = true, cmp.Or(t.feeds, &s)
+		x.add(s, from)
 	}
 	return nil
 }
 
+// supplyOf gives a term's values in the unit that v needs, and says where they come from.
+func (x *expressions) supplyOf(t *term, v interp.Variable) (s supply, from string, err error) {
+	entry, unit := t.entry, t.entry.Unit.Text
+	switch from = x.options.Bind; entry.Kind {
+	case bindfile.Constant:
+		s = supply{Input: Input{Var: v.Var, Source: "the constant " + number.Format(entry.Constant)}, isConstant: true, constant: entry.Constant}
+	case bindfile.Column:
+		column, problem := x.namedColumn(entry.Text)
+		if problem != nil {
+			return s, "", problem
+		}
+		s, from, unit = x.fromColumn(v, column), x.source.Describe()+", by "+from, cmp.Or(unit, x.unitToConvert(v, column))
+	default:
+		if s, err = x.fromExpression(t, v); err != nil {
+			return s, "", err
+		}
+		from = "the expressions of " + from
+	}
+	if err := x.convert(&s, v, unit); err != nil {
+		return s, "", entry.Name.Error(0, "bad-field", err.Error(), unitAdvice)
+	}
+	return s, from, nil
+}
+
 func (b *binder) namedColumn(name model.Field) (int, *model.Error) {
-	switch columns, _ := b.columns.find(name.Text); {
-	case len(columns) == 1:
-		return columns[0], nil
-	case len(columns) > 1:
-		return 0, name.Error(0, "bad-field", "several columns answer to this name: "+b.columns.describe(columns), "Write the whole header, or the file's name, a dot and the column's name.")
-	case b.source.kind == isTimeline:
+	if b.source.kind == isTimeline {
 		return 0, name.Error(0, "unknown-name", "there is no recording to take this column from", "Give one with --data.")
 	}
-	fix := "Its columns are " + b.columns.list() + "."
-	if likely := b.columns.likeliest(name.Text); likely >= 0 {
-		fix = fmt.Sprintf("Did you mean %q?", b.columns.all[likely].Header)
-	}
-	return 0, name.Error(0, "unknown-name", b.source.Describe()+" has no such column", fix)
+	return b.columns.named(name, b.source.Describe())
 }
 
 // warnOfIdle is only a warning, so that one file can serve several models.
@@ -92,6 +108,6 @@ func (b *binder) warnOfIdle(entry bindfile.Binding) {
 	for _, v := range b.open() {
 		names = append(names, v.Name)
 	}
-	message := entry.Name.Text + " is not a sensor or other input of the model, so this binding feeds nothing"
+	message := entry.Name.Text + " is not a sensor or other input of the model, and no binding below uses it"
 	b.warn(entry.Name.Error(0, "unused", message, suggest.DidYouMean(entry.Name.Text, names)).Error())
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
@@ -57,6 +58,21 @@ func (x *columnIndex) find(name string) (columns []int, isLoose bool) {
 		}
 	}
 	return x.levels[3][squeezed(name)], true
+}
+
+// named gives the one column that a user names.
+func (x *columnIndex) named(name model.Field, in string) (int, *model.Error) {
+	switch columns, _ := x.find(name.Text); {
+	case len(columns) == 1:
+		return columns[0], nil
+	case len(columns) > 1:
+		return 0, name.Error(0, "bad-field", "several columns answer to this name: "+x.describe(columns), "Write the whole header, or the file's name, a dot and the column's name.")
+	}
+	fix := "Its columns are " + x.list() + "."
+	if likely := x.likeliest(name.Text); likely >= 0 {
+		fix = fmt.Sprintf("Did you mean %q?", x.all[likely].Header)
+	}
+	return 0, name.Error(0, "unknown-name", in+" has no such column", fix)
 }
 
 func (x *columnIndex) describe(columns []int) string {
@@ -124,7 +140,7 @@ func (b *binder) bindColumns() error {
 			b.note(fmt.Sprintf("%s is taken to be the column %q.", v.Name, b.columns.all[columns[0]].Header))
 		}
 		s := b.fromColumn(v, columns[0])
-		if err := b.convert(&s, b.unitToConvert(v, columns[0])); err != nil {
+		if err := b.convert(&s, v, b.unitToConvert(v, columns[0])); err != nil {
 			return fmt.Errorf("%s: the column %q cannot feed %s: %w. %s", v.Pos, b.columns.all[columns[0]].Header, v.Name, err, unitAdvice)
 		}
 		b.add(s, b.source.Describe())
@@ -134,7 +150,7 @@ func (b *binder) bindColumns() error {
 
 func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	c := b.columns.all[column]
-	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column)}
+	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
 	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.kind == isOutput && !isOwnReport {
 		s.CurrentFrom = timing.CurrentFrom(c.Variable)
@@ -153,8 +169,7 @@ func (b *binder) unitToConvert(v interp.Variable, column int) string {
 }
 
 // convert makes a supply give EnergyPlus's unit.
-func (b *binder) convert(s *supply, spelling string) error {
-	v := b.variables[s.Var]
+func (b *binder) convert(s *supply, v interp.Variable, spelling string) error {
 	unit, known := units.Parse(spelling)
 	if !known {
 		if spelling != "" && spelling != bindfile.AsRecorded {
@@ -167,6 +182,7 @@ func (b *binder) convert(s *supply, spelling string) error {
 		return err
 	}
 	b.note(fmt.Sprintf("%s is converted from %s to %s.", v.Name, conversion.From, conversion.To))
+	s.unit = conversion.To
 	s.Source += fmt.Sprintf(", converted from %s to %s", conversion.From, conversion.To)
 	if raw := *s; raw.isConstant {
 		s.constant = conversion.Apply(raw.constant)

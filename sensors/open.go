@@ -17,6 +17,8 @@ type Options struct {
 	Data       []string // recordings, or folders of them
 	Weather    string
 	Bind       string
+	Points     string // a catalogue for the Willow expressions of Bind
+	Equipment  string
 	Set        map[string]float64
 	Steps      int
 	WarmupDays int
@@ -32,6 +34,10 @@ const maxWarmupDays = 100
 
 func (o Options) check() error {
 	switch {
+	case o.Bind == "" && (o.Points != "" || o.Equipment != ""):
+		return errors.New("--points and --equipment serve the Willow expressions of a binding file. Add --bind FILE")
+	case o.Equipment != "" && o.Points == "":
+		return errors.New("--equipment chooses among the equipment of a points catalogue. Add --points FILE")
 	case o.Steps < 0:
 		return errors.New("--steps cannot be negative")
 	case o.WarmupDays < 0 || o.WarmupDays > maxWarmupDays:

@@ -34,7 +34,7 @@ func (t *trendLog) Describe() string {
 func (t *trendLog) Columns() []recording.Column {
 	var columns []recording.Column
 	for _, c := range t.log.Columns() {
-		columns = append(columns, recording.Column{Header: c.Header, Name: c.Name, Aliases: c.Aliases, Unit: c.Unit, File: c.File})
+		columns = append(columns, recording.Column{Header: c.Header, Name: c.Name, Aliases: c.Aliases, Unit: c.Unit, File: c.File, Number: c.Number})
 	}
 	return columns
 }

@@ -35,6 +35,7 @@ func TestCommandsInTheDocs(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			require.NoError(t, os.CopyFS("examples", os.DirFS(fixture.Path("examples"))))
+			require.NoError(t, os.CopyFS("testdata/expressions", os.DirFS(fixture.Path("testdata/expressions"))))
 			for _, block := range consoleBlock.FindAllStringSubmatch(fixture.Text(t, page), -1) {
 				for _, session := range strings.Split("\n"+block[1], "\n$ erlrun ")[1:] {
 					checkSession(t, strings.Split(strings.TrimSpace(session), "\n"))

@@ -4,62 +4,75 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/internal/calculator"
 	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/cse"
 	"github.com/erlrun/erlrun/internal/period"
 )
 
+type evalFlags struct {
+	calculator.Request
+	language     languageFlags
+	lang, at, as string
+}
+
 func (a *app) evalCommand() *cobra.Command {
-	var language languageFlags
-	var at string
-	var request calculator.Request
+	var f evalFlags
 	cmd := &cobra.Command{
 		Use:   "eval [flags] -- EXPRESSION",
-		Short: "Print the value of one expression",
+		Short: "Print the value of one Erl, CSE or Willow expression",
 		Example: `  erlrun eval -- "10 - 3 - 2"
   erlrun eval --dialect guide -- "10 - 3 - 2"
   erlrun eval --set T=24 --set W=0.009 -- "@HFnTdbW T W"
-  erlrun eval --at 2017-07-17T13:30 -- "Hour >= 7 && DayOfWeek > 1"`,
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
+  erlrun eval --lang cse --at 2015-07-06T13:30 -- '$isWorkDay && $hour > 7'
+  erlrun eval --lang willow --points points.json -- "CELSIUS([supply air temp sensor])"`,
+		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return errors.New(`give an expression in quotes, as in: erlrun eval -- "10 - 3 - 2"`)
 			}
-			if request.At, err = parseAt(at); err != nil {
-				return err
-			}
-			request.Expression, request.Dialect = strings.Join(args, " "), language.options().Dialect
-			answer, err := calculator.Erl(request)
-			for _, warning := range answer.Warnings {
-				a.log.Warn(warning.Error())
-			}
-			if answer.Failed {
-				return failure{err}
-			} else if err != nil {
-				return err
-			}
-			if _, err = fmt.Fprintln(cmd.OutOrStdout(), answer.Value); answer.Note != "" {
-				a.log.Info("note: " + answer.Note)
-			}
-			return err
+			f.Expression = strings.Join(args, " ")
+			return a.eval(cmd, &f)
 		},
 	}
-	language.addDialect(cmd)
-	setVar(cmd, &request.Set)
-	cmd.Flags().StringVar(&at, "at", "", "the local `TIME` at which the timestep starts, such as 2015-07-06T13:30")
+	choiceVar(cmd, &f.lang, "lang", "erl", "the expression's language", "erl", "cse", "willow")
+	f.language.addDialect(cmd)
+	setVar(cmd, &f.Set)
+	cmd.Flags().StringVar(&f.at, "at", "", "the local `TIME` at which the timestep starts, such as 2015-07-06T13:30")
+	choiceVar(cmd, &f.as, "as", "float", "the type that a CSE expression is asked for", "int", "float", "string")
+	addCatalogueFlags(cmd, &f.Points, &f.Equipment)
 	return cmd
 }
 
-func parseAt(text string) (time.Time, error) {
-	if text == "" {
-		return time.Time{}, nil
+func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
+	for _, only := range [][2]string{{"dialect", "erl"}, {"as", "cse"}, {"points", "willow"}, {"equipment", "willow"}} {
+		if flag, lang := only[0], only[1]; cmd.Flags().Changed(flag) && f.lang != lang {
+			a.log.Warn(fmt.Sprintf("--%s has no effect without --lang %s", flag, lang))
+		}
 	}
-	moment, err := period.Parse(text)
-	if err != nil {
-		return time.Time{}, fmt.Errorf("--at: %w", err)
+	if f.at != "" {
+		moment, err := period.Parse(f.at)
+		if err != nil {
+			return fmt.Errorf("--at: %w", err)
+		}
+		f.At = moment.In(clocks.DefaultYear)
 	}
-	return moment.In(clocks.DefaultYear), nil
+	f.Dialect, f.As = f.language.options().Dialect, map[string]cse.Type{"int": cse.Int, "float": cse.Float, "string": cse.String}[f.as]
+	answer, err := map[string]func(calculator.Request) (calculator.Answer, error){"erl": calculator.Erl, "cse": calculator.CSE, "willow": calculator.Willow}[f.lang](f.Request)
+	for _, warning := range answer.Warnings {
+		a.log.Warn(warning.Error())
+	}
+	if answer.Failed {
+		return failure{err}
+	} else if err != nil {
+		return err
+	}
+	if _, err = fmt.Fprintln(cmd.OutOrStdout(), answer.Value); answer.Note != "" {
+		a.log.Info("note: " + answer.Note)
+	} else if answer.Bound != "" {
+		a.log.Debug("Bound as " + answer.Bound)
+	}
+	return err
 }

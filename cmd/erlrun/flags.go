@@ -94,6 +94,7 @@ func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	flags.StringArrayVar(&o.Data, "data", nil, "a recording, or a folder of them, at `PATH`: a call log, EnergyPlus output or trend log (repeatable)")
 	flags.StringVar(&o.Weather, "weather", "", "an `EPW` file, for the Site sensors, SunIsUp, IsRaining and the @Today and @Tomorrow functions")
 	flags.StringVar(&o.Bind, "bind", "", "a TOML `FILE` that gives sensors their columns, units, constants or expressions")
+	addCatalogueFlags(cmd, &o.Points, &o.Equipment)
 	setVar(cmd, &o.Set)
 	flags.IntVar(&o.Steps, "steps", 0, "run only `N` timesteps")
 	flags.IntVar(&o.WarmupDays, "warmup-days", 0, "first replay the first day `N` times, with WarmupFlag 1")
@@ -102,6 +103,11 @@ func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	addTimestepFlag(cmd, &o.Timestep)
 	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy")
 	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "how to read a trend log's numbers, where they are ambiguous", "point", "comma")
+}
+
+func addCatalogueFlags(cmd *cobra.Command, points, equipment *string) {
+	cmd.Flags().StringVar(points, "points", "", "a JSON `FILE` of equipment and points, for Willow expressions to refer to")
+	cmd.Flags().StringVar(equipment, "equipment", "", "the `ID` of the equipment that Willow expressions are bound to, which they call this")
 }
 
 // timestep is a duration flag with a plainer message.

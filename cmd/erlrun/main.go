@@ -16,7 +16,6 @@ import (
 
 	"github.com/erlrun/erlrun/internal/console"
 	"github.com/erlrun/erlrun/internal/output"
-	"github.com/erlrun/erlrun/interp"
 )
 
 // The exit codes.
@@ -84,7 +83,8 @@ Exit codes: 0 done; 1 a program or test failed, check found an error, or traces 
 	root.PersistentFlags().BoolVarP(&quiet, "quiet", "q", false, "show only warnings and errors")
 	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "show what feeds each sensor, which row it sees, and every warning")
 	root.SetFlagErrorFunc(explainFlag)
-	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand(), a.debugCommand(), a.eddCommand(), a.testCommand(), a.serveCommand())
+	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand(), a.debugCommand(), a.eddCommand(), a.testCommand(),
+		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand())
 	return root
 }
 
@@ -101,7 +101,6 @@ func buildVersion() string {
 // report logs a command's error, and gives the exit code.
 func (a *app) report(err error) int {
 	var failed failure
-	var runError *interp.RunError
 	switch {
 	case err == nil || output.IsClosedPipe(err):
 		return exitDone
@@ -112,7 +111,7 @@ func (a *app) report(err error) int {
 			console.LogError(a.log, failed.cause)
 		}
 		return exitFailed
-	case errors.As(err, &runError):
+	case isRunFailure(err):
 		console.LogError(a.log, err)
 		return exitFailed
 	}

@@ -129,9 +129,9 @@ func (a *app) newMachine(program *interp.Program) (*interp.Machine, *console.War
 // keepOutputs keeps what a run wrote, even if a program failed or the user stopped it. If an input
 // was refused or writing failed, existing files stay as they were. It gives nil if there is more to report.
 func (a *app) keepOutputs(runErr error, writeErrs ...error) error {
-	var runError *interp.RunError
 	var closedPipe error
-	if errors.As(runErr, &runError) || errors.Is(runErr, context.Canceled) {
+	failed := isRunFailure(runErr)
+	if failed || errors.Is(runErr, context.Canceled) {
 		runErr = nil
 	}
 	for _, err := range append(writeErrs, runErr) {
@@ -141,10 +141,17 @@ func (a *app) keepOutputs(runErr error, writeErrs ...error) error {
 			return err
 		}
 	}
-	if err := a.files.Keep(); err != nil || runError != nil {
+	if err := a.files.Keep(); err != nil || failed {
 		return err
 	}
 	return closedPipe
+}
+
+// isRunFailure tells a program or a binding that failed while running from an input that was refused.
+func isRunFailure(err error) bool {
+	var runError *interp.RunError
+	var bindingError *sensors.BindingError
+	return errors.As(err, &runError) || errors.As(err, &bindingError)
 }
 
 func describeRun(models []string, s replay.Summary, stopped error) string {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/cse"
 	"github.com/erlrun/erlrun/internal/ems"
 	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/interp"
@@ -18,16 +19,19 @@ import (
 
 // Request is an expression and its circumstances.
 type Request struct {
-	Expression string
-	Dialect    interp.Dialect
-	Set        map[string]float64
-	At         time.Time // zero if not given
+	Expression        string
+	Dialect           interp.Dialect
+	Set               map[string]float64
+	At                time.Time // zero if not given
+	As                cse.Type
+	Points, Equipment string // for Willow
 }
 
 // Answer is an expression's value, as it is printed.
 type Answer struct {
 	Value    string
 	Note     string
+	Bound    string // the expression with its references resolved
 	Warnings []*model.Error
 	// Failed marks an error that arose in evaluating, and not in reading the request.
 	Failed bool

@@ -95,7 +95,7 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 }
 
 func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed tolerance) testCase {
-	ofRecording := []string{"check", "data", "weather", "bind", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark"}
+	ofRecording := []string{"check", "data", "weather", "bind", "points", "equipment", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark"}
 	r.Table(v, append([]string{"name", "set", "timestep", "tolerance", "step"}, ofRecording...)...)
 	c := testCase{name: r.text(v.Get("name")), set: r.settings(v.Get("set"))}
 	if v.Get("name") == nil {
@@ -148,6 +148,7 @@ func (r *reader) recording(v *tomlfile.Value, c *testCase) {
 	o, before := &c.inputs, len(r.paths)
 	o.Data = texts(r.pathList(v.Get("data")))
 	o.Weather, o.Bind = r.path(v.Get("weather")).Text, r.path(v.Get("bind")).Text
+	o.Points, o.Equipment = r.path(v.Get("points")).Text, r.text(v.Get("equipment")).Text
 	c.paths = slices.Clone(r.paths[before:])
 	o.From, o.To = r.date(v.Get("from")), r.date(v.Get("to"))
 	o.WarmupDays = r.count(v.Get("warmup-days"), 0, 100)

@@ -22,15 +22,17 @@ type Kind string
 const (
 	Column   Kind = "column"
 	Constant Kind = "constant"
+	CSE      Kind = "cse"
+	Willow   Kind = "willow"
 )
 
-var kinds = []string{string(Column), string(Constant)}
+var kinds = []string{string(Column), string(Constant), string(CSE), string(Willow)}
 
 // Binding is one entry of [sensors].
 type Binding struct {
 	Name     model.Field
 	Kind     Kind
-	Text     model.Field // the column's name
+	Text     model.Field // the column's name, or the expression
 	Constant float64
 	Unit     model.Field // empty, AsRecorded, or one that package units knows
 }

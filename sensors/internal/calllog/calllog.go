@@ -97,7 +97,7 @@ func open(path string) (*Log, error) {
 	}
 	for i, header := range table.Header {
 		if !taken[i] {
-			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: path}), append(l.cells, i)
+			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: path, Number: i + 1}), append(l.cells, i)
 		}
 	}
 	return l, nil

@@ -32,7 +32,7 @@ func openCSV(path string) (*csvFile, error) {
 		if parts := csvHeading.FindStringSubmatch(header); parts != nil {
 			key, variable := splitName(parts[1])
 			s := newSeries(path, key, variable, parts[2], parts[3], i)
-			s.Header = header
+			s.Header, s.Number = header, i+1
 			f.all = append(f.all, s)
 		}
 	}

@@ -30,6 +30,7 @@ type Column struct {
 	Aliases []string
 	Unit    string
 	File    string
+	Number  int // its place in the file's rows, from 1, or 0 if it has none
 	// Key and Variable are set for an EnergyPlus output. A meter has no key.
 	Key, Variable string
 }

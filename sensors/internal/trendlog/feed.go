@@ -47,6 +47,9 @@ type feed struct {
 }
 
 func (f *feed) connect(p *point, in *input, unit string, given byte) error {
+	if in.words != nil {
+		given = '.' // text has no decimal mark to settle
+	}
 	decimal, err := p.decimalMark(given)
 	if err != nil {
 		return err
@@ -171,6 +174,9 @@ func (f *feed) readRow() (err error) {
 }
 
 func (t *tap) read(r *rowReader) (float64, cellKind, error) {
+	if t.input.words != nil {
+		return t.input.words.read(r, t.cell)
+	}
 	value, suffix, kind := readCell(r.cell(t.cell), t.decimal)
 	inCell := len(suffix) > 0
 	if !inCell && kind == hasValue && t.point.unit != "" {

@@ -70,6 +70,9 @@ func canonicalUnit(written string) string {
 // describe names one point of a table, once the table is surveyed.
 func (t *table) describe(s *series, p *point) Column {
 	c := Column{Header: t.header.cell(p.cell), File: t.source.path}
+	if len(t.keys) == 0 {
+		c.Number = p.cell + 1
+	}
 	name, unit := splitHeader(c.Header)
 	stem := fileExtension.ReplaceAllString(filepath.Base(c.File), "")
 	alone := len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, func(i int) bool {

@@ -24,6 +24,7 @@ type Steps struct {
 	inputs []*input
 	picked []*input // parallel to values
 	values []float64
+	words  dictionary
 
 	start, end, step, now int64
 
@@ -34,6 +35,7 @@ type Steps struct {
 // input is the state of one column in use.
 type input struct {
 	name       string
+	words      *dictionary // nil unless it is read as text
 	value      float64
 	valueAt    int64
 	latest     moment // of the last row, with a value or not
@@ -45,7 +47,7 @@ type input struct {
 
 const never = math.MinInt64 / 2
 
-// Steps starts a replay of these columns, which are indexes into Columns. The step is a whole number of seconds.
+// Steps starts a replay of these columns, which are indexes into Columns, or AsText of those. The step is a whole number of seconds.
 func (l *Log) Steps(columns []int, step time.Duration) (*Steps, error) {
 	if step < time.Second || step%time.Second != 0 {
 		return nil, fmt.Errorf("the step must be a whole number of seconds, not %s", step)
@@ -91,10 +93,14 @@ func (s *Steps) connect(columns []int) error {
 	inputs, feeds := map[int]*input{}, map[*table]*feed{}
 	for _, column := range columns {
 		if inputs[column] == nil {
-			c := s.log.columns[column]
+			index := max(column, AsText(column))
+			c := s.log.columns[index]
 			in := &input{name: c.Name, valueAt: never, latest: moment{at: never}, firstValue: moment{at: math.MaxInt64}}
+			if column < 0 {
+				in.words = &s.words
+			}
 			inputs[column], s.inputs = in, append(s.inputs, in)
-			for _, p := range s.log.points[column] {
+			for _, p := range s.log.points[index] {
 				if feeds[p.table] == nil {
 					feeds[p.table] = &feed{table: p.table, taps: make([][]*tap, len(p.table.series))}
 					s.feeds = append(s.feeds, feeds[p.table])

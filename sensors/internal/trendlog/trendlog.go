@@ -34,6 +34,7 @@ type Column struct {
 	Aliases []string // other names that it answers to; several columns may share one
 	Unit    string   // as units.Parse spells it, else as written
 	File    string   // the first that holds it
+	Number  int      // its place there, from 1; 0 in a long table
 }
 
 // Log is one or more tables, merged by time.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/cse"
 	"github.com/erlrun/erlrun/internal/psychro"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
@@ -45,6 +46,18 @@ func (d *Day) Weather(tomorrow bool, hour, step int) interp.Weather {
 	}
 	w.HorizIRSky, w.SkyTemp = d.skyRadiation(hour, step)
 	return w
+}
+
+// OfHour gives an hour's weather as the file records it, in SI.
+func (d *Day) OfHour(hour int) cse.Weather {
+	last := len(d.weights)
+	recorded := &d.record(hour, last).values
+	wetBulb, _ := d.wetBulb(hour, last)
+	_, humidityRatio, _ := d.air(hour, last)
+	return cse.Weather{
+		DryBulb: recorded[dryBulb], WetBulb: wetBulb, HumidityRatio: humidityRatio,
+		Beam: recorded[beam], Diffuse: recorded[diffuse], WindSpeed: recorded[windSpeed], WindDirection: recorded[windDirection],
+	}
 }
 
 // record gives the one in which the step ends.

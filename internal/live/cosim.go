@@ -1,0 +1,83 @@
+package live
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/erlrun/erlrun/interp"
+)
+
+// Controller is what runs the Erl in a co-simulation.
+type Controller struct {
+	Machine *interp.Machine
+	Dialect interp.Dialect
+	// Set has starting values, by name.
+	Set map[string]float64
+	// Result, if not nil, is called at the end of each timestep after warm-up.
+	Result func(stamp time.Time, m *interp.Machine) error
+}
+
+// Cosimulate lets EnergyPlus simulate the building while a machine runs the programs, from the first
+// environment on. In sizing and set-up, where not every call reaches the API, EnergyPlus runs them itself.
+func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
+	if s.program.RunsAt(interp.UserDefinedComponentModel) {
+		return Summary{}, errors.New("cosim cannot run the programs of user-defined components, which this model has (calling point UserDefinedComponentModel)")
+	}
+	fed, m := s.fed(), c.Machine
+	given, err := s.setStartingValues(c, fed)
+	if err != nil {
+		return Summary{}, err
+	}
+	s.warnOfLimits("this simulation")
+	if c.Dialect == interp.Guide {
+		s.log.Warn("EnergyPlus does not know the guide dialect, so no program runs during sizing and set-up")
+	}
+	s.silenceTrace()
+	b := s.newBridge(given, c.Dialect == interp.EnergyPlus)
+	return s.simulate(ctx, func(call *call) error {
+		m.SetClock(call.clock)
+		for i, x := range call.values {
+			m.Set(fed[i].Var, x)
+		}
+		if call.point == interp.BeginNewEnvironment {
+			m.SetForecast(call.Simulation)
+			if err := errors.Join(b.takeOver(call.Simulation), startUntraced(m)); err != nil {
+				return err
+			}
+		}
+		if err := m.Call(call.point); err != nil {
+			return err
+		}
+		b.send(call.Simulation, m)
+		if call.point == stepEnd && !call.clock.WarmupFlag && c.Result != nil {
+			return c.Result(call.stamp(), m)
+		}
+		return nil
+	})
+}
+
+func (s *Study) setStartingValues(c Controller, fed []interp.Variable) (given []interp.Var, err error) {
+	for _, name := range slices.Sorted(maps.Keys(c.Set)) {
+		v, err := s.program.Lookup(name)
+		if err != nil {
+			return nil, fmt.Errorf("--set %s: %w", name, err)
+		}
+		if slices.ContainsFunc(fed, func(f interp.Variable) bool { return f.Var == v }) {
+			return nil, fmt.Errorf("--set %s: EnergyPlus gives this variable its values", name)
+		}
+		c.Machine.Set(v, c.Set[name])
+		given = append(given, v)
+	}
+	return given, nil
+}
+
+// startUntraced makes the trace begin with the environment, as that of a call log does.
+func startUntraced(m *interp.Machine) error {
+	defer m.SetTracer(m.Tracer())
+	m.SetTracer(nil)
+	return m.Start()
+}

@@ -1,0 +1,45 @@
+package trendlog
+
+import (
+	"bytes"
+	"fmt"
+)
+
+// maxWordBytes bounds the memory of the columns that are read as text.
+const maxWordBytes = 16 << 20
+
+// AsText gives the index that asks Steps for a column's cells as text. Their values are then for Steps.Text.
+func AsText(column int) int { return ^column }
+
+// Text gives the cell that a value of a text column stands for.
+func (s *Steps) Text(value float64) string { return s.words.texts[int(value)] }
+
+// dictionary numbers texts, so that they travel like any other sample.
+type dictionary struct {
+	numbers map[string]float64
+	texts   []string
+	bytes   int
+}
+
+func (d *dictionary) read(r *rowReader, cell int) (float64, cellKind, error) {
+	text := trim(r.cell(cell))
+	if brace := bytes.IndexByte(text, '{'); brace > 0 { // Cool {ok}
+		text = trim(text[:brace])
+	}
+	if len(text) == 0 {
+		return 0, isEmpty, nil
+	}
+	n, isKnown := d.numbers[string(text)]
+	if !isKnown {
+		const overhead = 48
+		if d.bytes += len(text) + overhead; d.bytes > maxWordBytes {
+			return 0, 0, fmt.Errorf("%s: this column is read as text, and has too many different texts to be a state or a mode", r.place())
+		}
+		if d.numbers == nil {
+			d.numbers = map[string]float64{}
+		}
+		n, d.texts = float64(len(d.texts)), append(d.texts, string(text))
+		d.numbers[d.texts[len(d.texts)-1]] = n
+	}
+	return n, hasValue, nil
+}
