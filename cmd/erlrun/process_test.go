@@ -1,0 +1,83 @@
+//go:build linux
+
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/erlrun/erlrun/internal/fixture"
+)
+
+// endless starts a run that lasts until it is stopped, and waits for its first row.
+func endless(t *testing.T, flags ...string) (cmd *exec.Cmd, pipe io.ReadCloser, rows *bufio.Reader, stderr *strings.Builder) {
+	program := fixture.Write(t, "p.erl", "SET a = CurrentTime / 7\nSET b = 5")
+	cmd = exec.CommandContext(t.Context(), "erlrun", append([]string{"run", program, "--steps", "100000000", "--timestep", "1m"}, flags...)...)
+	stderr = &strings.Builder{}
+	cmd.Stderr = stderr
+	pipe, err := cmd.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, cmd.Start())
+	rows = bufio.NewReader(pipe)
+	_, err = rows.ReadString('\n')
+	require.NoError(t, err)
+	return cmd, pipe, rows, stderr
+}
+
+func TestInterruptLeavesWholeRows(t *testing.T) {
+	trace := filepath.Join(t.TempDir(), "trace.edd")
+	cmd, _, rows, stderr := endless(t, "--edd", trace)
+	require.NoError(t, cmd.Process.Signal(os.Interrupt))
+	rest, err := io.ReadAll(rows)
+	require.NoError(t, err)
+	require.Error(t, cmd.Wait())
+	assert.Equal(t, exitInterrupted, cmd.ProcessState.ExitCode())
+	assert.True(t, strings.HasSuffix(string(rest), ",5\n"))
+	assert.Equal(t, 2*strings.Count(string(rest), "\n")+2, strings.Count(fixture.Text(t, trace), "\n"), "two lines of trace for each row")
+	assert.Contains(t, stderr.String(), "stopped early")
+}
+
+func TestClosedPipeEndsQuietly(t *testing.T) {
+	cmd, pipe, _, stderr := endless(t)
+	require.NoError(t, pipe.Close())
+	require.NoError(t, cmd.Wait())
+	assert.Empty(t, stderr.String())
+}
+
+func TestFullDiskIsAnError(t *testing.T) {
+	for _, flag := range []string{"--out", "--edd", "--trace", "--report"} {
+		o := erlrun("run", fixture.Write(t, "p.erl", "SET a = 1"), "--steps", "3", flag, "/dev/full")
+		assert.Equal(t, exitRefused, o.code, flag)
+		assert.Contains(t, o.stderr, "cannot write /dev/full", flag)
+	}
+}
+
+func TestMemoryStaysFlat(t *testing.T) {
+	peak := func(rows int) int64 {
+		path := filepath.Join(t.TempDir(), "log.csv")
+		file, err := os.Create(path)
+		require.NoError(t, err)
+		w := bufio.NewWriter(file)
+		fmt.Fprintln(w, "time,T")
+		for i := range rows {
+			fmt.Fprintf(w, "%s,%d\n", time.Unix(int64(1.7e9+60*i), 0).UTC().Format(time.DateTime), i)
+		}
+		require.NoError(t, w.Flush())
+		require.NoError(t, file.Close())
+		cmd := exec.CommandContext(t.Context(), "erlrun", "run", fixture.Write(t, "p.erl", "SET a = T"), "--data", path)
+		require.NoError(t, cmd.Run())
+		return cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
+	}
+	assert.Less(t, peak(1_000_000)-peak(100_000), int64(10<<20))
+}
