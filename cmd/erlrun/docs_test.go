@@ -16,7 +16,7 @@ import (
 
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
-	argument     = regexp.MustCompile(`"[^"]*"|\S+`)
+	argument     = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
 	link         = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
@@ -35,7 +35,6 @@ func TestCommandsInTheDocs(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			require.NoError(t, os.CopyFS("examples", os.DirFS(fixture.Path("examples"))))
-			require.NoError(t, os.CopyFS("testdata/expressions", os.DirFS(fixture.Path("testdata/expressions"))))
 			for _, block := range consoleBlock.FindAllStringSubmatch(fixture.Text(t, page), -1) {
 				for _, session := range strings.Split("\n"+block[1], "\n$ erlrun ")[1:] {
 					checkSession(t, strings.Split(strings.TrimSpace(session), "\n"))
@@ -48,7 +47,10 @@ func TestCommandsInTheDocs(t *testing.T) {
 func checkSession(t *testing.T, lines []string) {
 	var args []string
 	for _, arg := range argument.FindAllString(lines[0], -1) {
-		args = append(args, strings.Trim(arg, `"`))
+		if arg[0] == '"' || arg[0] == '\'' {
+			arg = arg[1 : len(arg)-1]
+		}
+		args = append(args, arg)
 	}
 	input, pattern := "", "(?s)"
 	for _, line := range lines[1:] {

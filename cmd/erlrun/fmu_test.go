@@ -16,17 +16,11 @@ import (
 )
 
 func TestFMU(t *testing.T) {
-	output := func(t *testing.T, command string, args ...string) string {
-		t.Helper()
-		out, err := exec.Command(command, args...).CombinedOutput()
-		require.NoError(t, err, string(out))
-		return string(out)
-	}
-	_, err := exec.LookPath(strings.Fields(output(t, "go", "env", "CC"))[0])
+	_, err := exec.LookPath(strings.Fields(spawn(t, 0, "go", "env", "CC"))[0])
 	fixture.Need(t, err == nil, "a C compiler")
 	t.Setenv("CGO_ENABLED", "1")
 	library := filepath.Join(t.TempDir(), "any-name")
-	output(t, "go", "build", "-buildmode=c-shared", "-o", library, "../erlfmu")
+	spawn(t, 0, "go", "build", "-buildmode=c-shared", "-o", library, "../erlfmu")
 	pack := func(t *testing.T, args ...string) string {
 		t.Helper()
 		out := filepath.Join(t.TempDir(), "m.fmu")
@@ -56,9 +50,9 @@ func TestFMU(t *testing.T) {
 		plant := []string{fixture.Path("testdata/fmu/plant.idf"), "--set", "Area=120.5", "--set", "Total=3", "--vars", "Stamp"}
 		result := fixture.Write(t, "result.csv", succeed(t, append([]string{"run", "--data", log}, plant...)...).stdout)
 		ratio := fixture.Write(t, "100%s%n.erl", fixture.Text(t, fixture.Path("testdata/fmu/ratio.erl")))
-		assert.Contains(t, output(t, "python3", fixture.Path("testdata/fmu/drive.py"), pack(t, plant...), pack(t, ratio), log, result), "\nOK")
+		assert.Contains(t, spawn(t, 0, "python3", fixture.Path("testdata/fmu/drive.py"), pack(t, plant...), pack(t, ratio), log, result), "\nOK")
 
-		served := output(t, "python3", fixture.Path("examples/cosimulation/room.py"))
-		assert.Equal(t, served, output(t, "python3", fixture.Path("examples/cosimulation/fmu_room.py"), packed))
+		served := spawn(t, 0, "python3", fixture.Path("examples/cosimulation/room.py"))
+		assert.Equal(t, served, spawn(t, 0, "python3", fixture.Path("examples/cosimulation/fmu_room.py"), packed))
 	})
 }

@@ -84,7 +84,7 @@ func (c *compiler) variable(name string, at int) *node {
 	case !ok:
 		return c.refuse(at, "unknown-name", "there is no variable "+name, suggest.DidYouMean(name, variableNames()))
 	case c.host.Weather == nil:
-		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Name one with --weather.")
+		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with --weather.")
 	}
 	return c.timed(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(read(c.host.Weather()))} }})
 }
