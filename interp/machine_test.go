@@ -126,7 +126,9 @@ func TestOneProgramServesManyGoroutines(t *testing.T) {
 			}
 			m.Set(must(program.Lookup("x")), float64(n))
 			for range 100 {
-				assert.NoError(t, m.Step(hour(0)))
+				if !assert.NoError(t, m.Step(hour(0))) {
+					return
+				}
 			}
 			assert.Equal(t, fmt.Sprint(100*n), get(m, "sum"))
 		})

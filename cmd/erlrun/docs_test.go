@@ -17,6 +17,7 @@ import (
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
 	argument     = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+	windowsPath  = regexp.MustCompile(`\\(\w)`)
 	link         = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
@@ -67,7 +68,7 @@ func checkSession(t *testing.T, lines []string) {
 	}
 	o := erlrunWithInput(input, args...)
 	assert.Less(t, o.code, exitRefused, "%s\n%s", lines[0], o.stderr)
-	assert.Regexp(t, pattern, strings.ReplaceAll(o.stdout+o.stderr, `\`, "/"), lines[0])
+	assert.Regexp(t, pattern, windowsPath.ReplaceAllString(o.stdout+o.stderr, "/$1"), lines[0])
 }
 
 func TestLinksInTheDocs(t *testing.T) {

@@ -63,7 +63,7 @@ func TestMeasuredTable(t *testing.T) {
 		at := LocalMoment(time.Date(2015, time.Month(month), date, hour-1, 15*(subhour-1), 0, 0, time.UTC), quarter)
 		got, err := evaluate(text, want, Host{NoClock: moment == ""}, at)
 		if expected == "ERROR" {
-			assert.ErrorAs(t, err, new(*model.Error), text)
+			require.ErrorAs(t, err, new(*model.Error), text)
 			continue
 		}
 		require.NoError(t, err, text)
@@ -137,7 +137,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 	} {
 		_, err := evaluate(text, Float, Host{}, afternoon())
 		for part := range strings.SplitSeq(expected, "|") {
-			assert.ErrorContains(t, err, part, text)
+			require.ErrorContains(t, err, part, text)
 		}
 	}
 	for _, text := range []string{"$month", "hourval(default 1)"} {

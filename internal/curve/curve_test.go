@@ -72,7 +72,7 @@ var faults = map[string]string{
 	"Table:Lookup,C,Twoo,,,,,,,,,1;":                          `no Table:IndependentVariableList named "Twoo"`,
 	"Table:Lookup,C,Two,,,,,,,,,1,2,3;":                       "has 3 values, but its independent variables make 4",
 	"Table:Lookup,C,One;":                                     "has no values",
-	"Table:Lookup,C,One,Auto,,,,,,,,1,2;":                     "must be one of None,",
+	"Table:Lookup,C,One,Auto,,,,,,,,1,2;":                     "not one of the field's choices",
 	"Table:Lookup,C,One,DivisorOnly,0,,,,,,,1,2;":             "divisor cannot be 0",
 	"Table:Lookup,C,One,AutomaticWithDivisor,,,,,,,,0,2;":     "cannot be normalized",
 	"Table:Lookup,C,Two,AutomaticWithDivisor,,,,,,,,1,2,3,4;": "needs a normalization reference value",

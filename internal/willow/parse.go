@@ -80,7 +80,10 @@ func parse(source *model.Field) (tree *node, err error) {
 	lexer := grammar.NewWillowLexer(antlr.NewInputStream(source.Text))
 	lexer.RemoveErrorListeners()
 	stream := antlr.NewCommonTokenStream(lexer, antlr.TokenDefaultChannel)
-	stream.Fill()
+	// Stop at a stray character: each unclosed [ would make the lexer read to the end again.
+	for i := 0; stream.Sync(i) && stream.Get(i).GetTokenType() != grammar.WillowLexerSTRAY; {
+		i++
+	}
 	p.tokens = stream.GetAllTokens()
 	p.checkTokens()
 	generated := grammar.NewWillowParser(stream)

@@ -79,7 +79,7 @@ func TestLargeCatalogue(t *testing.T) {
 		"SUM(EACH([Box;1], b, [zone t3]))": "30000", "AVERAGE([Box;1].zone * 2)": "9", "[zone t3]": "ERROR 9989 more",
 	})
 	expect(t, Host{Catalogue: &Catalogue{Points: c.Points}}, map[string]string{
-		"AVERAGE(CELSIUS(zone) + 1)": "5.5", "[zone t11]": "ERROR nearest", "SUM(EACH(zone, p, SUM(zone)))": "ERROR too large",
+		"AVERAGE(CELSIUS(zone) + 1)": "5.5", "[zone t11]": "ERROR nearest", "SUM(EACH(zone, p, SUM(t3)))": "ERROR too large",
 	})
 }
 

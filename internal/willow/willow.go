@@ -84,7 +84,7 @@ func Bind(source model.Field, host Host) (*Expression, error) {
 	}
 	e := &Expression{term: t}
 	if e.Single() != nil {
-		return e, nil
+		return e, nil //nolint:nilerr // an array or an equipment is there only for later expressions to use
 	}
 	compiled, err := (&compiler{host: host, readers: map[reading]func() Value{}}).compile(t, false)
 	if err != nil {

@@ -76,7 +76,7 @@ func TestInclude(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "7", got.Expanded)
 	assert.Equal(t, []string{filepath.Join(folder, "lib", "all.inp"), filepath.Join(folder, "lib", "n.inp")}, got.Files)
-	assert.ErrorContains(t, got.Error(0, "", "x", ""), "b.toml:3:1: x (in macro N, at line 1 of "+got.Files[1])
+	require.ErrorContains(t, got.Error(0, "", "x", ""), "b.toml:3:1: x (in macro N, at line 1 of "+got.Files[1])
 
 	for name, expected := range map[string]string{
 		"bad": "at line 2 of", "self": "includes itself", "huge": "more than 1 MB", "binary": "not a text file", "lib": "not a file", "absent": "cannot include",

@@ -83,7 +83,7 @@ func (o *Outputs) take(t *track) (bool, error) {
 	if t.ended || t.number != o.environment || !t.time.Add(-interval).Before(o.now) {
 		return false, nil
 	}
-	for i, x := range t.record.values {
+	for i, x := range t.values {
 		if interval > o.step && t.selected[i].isTotal() {
 			x /= float64(interval / o.step)
 		}

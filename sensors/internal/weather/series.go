@@ -79,7 +79,7 @@ func (f *File) Series(m *model.Model, stepsPerHour int) (*Series, error) {
 }
 
 // Elevation is the site's, in metres.
-func (s *Series) Elevation() float64 { return s.location.elevation }
+func (s *Series) Elevation() float64 { return s.elevation }
 
 // Day gives the weather of a date in p, or of a date of the real calendar if p is nil.
 func (s *Series) Day(date time.Time, p *calendar.Period) (*Day, error) {
