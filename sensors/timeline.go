@@ -22,6 +22,8 @@ type timeline struct {
 	endless bool // the last period goes on for as many steps as are asked for
 	isModel bool // the periods are the model's own
 
+	chosen period.Period
+
 	period     int
 	date       time.Time
 	day        interp.Clock  // of the day's first step
@@ -35,11 +37,12 @@ func (s *source) openTimeline(at *site, o Options) error {
 		return fmt.Errorf("--timestep %s does not divide a day", s.step)
 	}
 	t := &timeline{periods: at.calendar.Periods(), step: s.step, endless: o.Steps > 0 && o.From == "" && o.To == ""}
+	t.chosen, _ = period.New("", o.From, o.To) // Open has checked them
 	if t.isModel = len(t.periods) > 0; !t.isModel {
 		if o.Steps == 0 && o.Weather == "" && o.To == "" {
 			return errors.New("nothing says which timesteps to run. Give a recording with --data, a weather file with --weather, or a number of steps with --steps")
 		}
-		t.periods = []*calendar.Period{at.calendar.Open(wholeYears(o))}
+		t.periods = []*calendar.Period{at.calendar.Open(wholeYears(t.chosen))}
 	}
 	for _, p := range t.periods {
 		t.days += p.Last.Sub(p.First).Hours()/24 + 1
@@ -49,8 +52,7 @@ func (s *source) openTimeline(at *site, o Options) error {
 }
 
 // wholeYears covers the years that --from and --to name, for a model with no run period.
-func wholeYears(o Options) (first, last time.Time) {
-	chosen, _ := period.New("", o.From, o.To) // Open has checked them
+func wholeYears(chosen period.Period) (first, last time.Time) {
 	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), clocks.DefaultYear)
 	return time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(max(from, chosen.To.Year()), 12, 31, 0, 0, 0, 0, time.UTC)
 }
@@ -77,6 +79,9 @@ func (t *timeline) startDay(date time.Time) {
 	t.date, t.elapsed, t.day = date, 0, interp.ClockAt(date, t.step)
 	t.day.Environment, t.day.CurrentEnvironment = p.Name, p.Number
 	p.Day(date).Apply(&t.day)
+	if !t.chosen.From.HasTime() && !t.chosen.To.HasTime() && !t.chosen.Contains(date, date.Add(t.step)) {
+		t.elapsed = 24*time.Hour - t.step // the feed drops this day, so one step will do
+	}
 }
 
 func (t *timeline) Next(row *recording.Row) error {

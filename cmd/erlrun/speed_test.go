@@ -33,6 +33,9 @@ func BenchmarkBesideEnergyPlus(b *testing.B) {
 	race := func(b *testing.B, theirs time.Duration, model string, flags ...string) {
 		var times []time.Duration
 		for b.Loop() {
+			for _, output := range []string{result, model + ".edd"} { // EnergyPlus had no old files to replace either
+				require.NoError(b, os.RemoveAll(output))
+			}
 			start := time.Now()
 			spawn(b, 0, program, append([]string{"run", model, "--out", result}, flags...)...)
 			times = append(times, time.Since(start))

@@ -27,24 +27,24 @@ func Append(b []byte, x float64) []byte {
 
 // Parse reads a number as a program writes it, with no spaces around it.
 func Parse(text []byte) (float64, bool) {
-	if x, ok := parseShort(text); ok {
+	if x, ok := parsePlain(text); ok {
 		return x, true
 	}
 	x, err := strconv.ParseFloat(string(text), 64)
 	return x, err == nil && !bytes.ContainsAny(text, "xX_")
 }
 
-// parseShort reads up to 15 digits, where one division is exact. It is several times quicker than strconv.
-func parseShort(text []byte) (float64, bool) {
-	if len(text) == 0 || len(text) > 15 {
+// parsePlain reads up to 18 digits with no exponent. It is several times quicker than strconv.
+func parsePlain(text []byte) (float64, bool) {
+	if len(text) == 0 || len(text) > 20 {
 		return 0, false
 	}
-	var digits uint64
+	var digits int64
 	count, point, sign := 0, -1, 1.0
 	for i, c := range text {
 		switch {
 		case c-'0' <= 9:
-			digits, count = digits*10+uint64(c-'0'), count+1
+			digits, count = digits*10+int64(c-'0'), count+1
 		case c == '.' && point < 0:
 			point = count
 		case c == '-' && i == 0:
@@ -56,5 +56,16 @@ func parseShort(text []byte) (float64, bool) {
 	if point < 0 {
 		point = count
 	}
-	return sign * float64(digits) / math.Pow10(count-point), count > 0
+	if count == 0 || count > 18 {
+		return 0, false
+	}
+	rounded, scale := float64(digits), math.Pow10(count-point)
+	x := rounded / scale
+	if digits <= 1<<53 { // both are exact, so the division rounds correctly
+		return sign * x, true
+	}
+	// Add what the two roundings lost. Too near halfway between two floats, leave it to strconv.
+	lost := (math.FMA(-x, scale, rounded) + float64(digits-int64(rounded))) / scale
+	below, above := x+float64(lost*(1-1e-9)), x+float64(lost*(1+1e-9))
+	return sign * below, below == above
 }

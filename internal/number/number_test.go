@@ -21,7 +21,7 @@ func TestQuickPathsAgreeWithTheGeneralOnes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 50_000 {
 		x := random.NormFloat64() * math.Pow10(random.IntN(14)-3)
-		text := strconv.FormatFloat(x, 'f', random.IntN(12), 64)
+		text := strconv.FormatFloat(x, 'f', random.IntN(19)-1, 64)
 		want, err := strconv.ParseFloat(text, 64)
 		require.NoError(t, err)
 		got, ok := Parse([]byte(text))
@@ -33,6 +33,24 @@ func TestQuickPathsAgreeWithTheGeneralOnes(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestParseRoundsHalvesToEven(t *testing.T) {
+	for text, want := range map[string]float64{"9007199254740993": 1 << 53, "9007199254740995": 1<<53 + 4, "4503599627370497.5": 1<<52 + 2} {
+		got, _ := Parse([]byte(text))
+		assert.Equal(t, math.Float64bits(want), math.Float64bits(got), text)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add("-51.652426635444066")
+	f.Fuzz(func(t *testing.T, text string) {
+		if got, ok := Parse([]byte(text)); ok {
+			want, err := strconv.ParseFloat(text, 64)
+			require.NoError(t, err)
+			require.Equal(t, math.Float64bits(want), math.Float64bits(got))
+		}
+	})
 }
 
 func TestParseRefusesWhatIsNoNumber(t *testing.T) {

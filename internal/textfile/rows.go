@@ -2,9 +2,11 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 )
 
 // Rows streams the rows of a delimited table. It stands in for encoding/csv, which allocates for
@@ -34,15 +36,28 @@ func (r *Rows) Row() ([][]byte, error) {
 	if bytes.IndexByte(line, '"') >= 0 {
 		return r.quotedRow(line)
 	}
-	cells, start := r.cells, 0
-	for i, c := range line {
-		if c == r.Separator {
-			cells = append(cells, line[start:i])
-			start = i + 1
+	r.cells = split(r.cells, line, r.Separator)
+	return r.cells, nil
+}
+
+// split looks at eight bytes at a time, which is quicker than a search for each short cell.
+func split(cells [][]byte, line []byte, separator byte) [][]byte {
+	const ones, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	start, at := 0, 0
+	for ; at+8 <= len(line); at += 8 {
+		word := binary.LittleEndian.Uint64(line[at:]) ^ ones*uint64(separator)
+		// The top bit of each byte that is now 0.
+		for found := ^(word&lowBits + lowBits | word | lowBits); found != 0; found &= found - 1 {
+			end := at + bits.TrailingZeros64(found)/8
+			cells, start = append(cells, line[start:end]), end+1
 		}
 	}
-	r.cells = append(cells, line[start:]) //nolint:gocritic // cells is r.cells, kept in a register for the loop
-	return r.cells, nil
+	for ; at < len(line); at++ {
+		if line[at] == separator {
+			cells, start = append(cells, line[start:at]), at+1
+		}
+	}
+	return append(cells, line[start:])
 }
 
 func (r *Rows) quotedRow(line []byte) ([][]byte, error) {

@@ -16,16 +16,11 @@ type Op uint8
 
 // The operations. Unless noted, they put A op B in Dst. Jumps go to Dst.
 const (
-	Divide Op = iota // these thirteen are in the order of syntax.Op
+	Divide Op = iota
 	Multiply
 	Subtract
 	Add
-	Equal
-	NotEqual
-	AtMost
-	AtLeast
-	Less
-	Greater
+	Compare // 1 if the outcome is one of Holds, else 0
 	Power
 	And
 	Or
@@ -41,12 +36,18 @@ const (
 	Copy       // a number or Null
 	CopyNumber // only a number
 
-	UnlessEqual // these six are in the order of syntax.Op
-	UnlessNotEqual
-	UnlessAtMost
-	UnlessAtLeast
-	UnlessLess
-	UnlessGreater
+	AddAdd // these are (A op B) op the register Extra
+	MultiplyAdd
+	MultiplyMultiply
+	MultiplyDivide
+	MultiplySubtractFrom
+	SubtractMultiply
+	SubtractDivide
+	SubtractMax
+	MaxMin
+	CompareAnd
+
+	UnlessCompare
 	UnlessTrue
 	UnlessPositive
 	Jump
@@ -61,9 +62,20 @@ const (
 	AfterLast  // a bare RETURN repeats the last one
 )
 
+// Outcomes is a set of the ways in which two numbers can compare.
+type Outcomes uint8
+
+// The outcomes.
+const (
+	Less Outcomes = 1 << iota
+	Equal
+	Greater
+)
+
 // Instruction is one step of the machine.
 type Instruction struct {
 	Op        Op
+	Holds     Outcomes
 	Dst, A, B int32 // A and B are always registers, so they can be loaded before the operation is known
 	Extra     int32
 }

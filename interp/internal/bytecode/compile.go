@@ -151,7 +151,7 @@ func (c *compiler) unless(e *syntax.Expr) int32 {
 		c.emit(After, 0, result, 0)
 	case e.Kind == syntax.Binary && e.Op.IsComparison() && !testsNull(e):
 		a := c.operand(e.Args[0])
-		return c.emit(UnlessEqual+Op(e.Op-syntax.Equal), 0, a, c.operand(e.Args[1]))
+		return c.compare(UnlessCompare, e.Op, 0, a, c.operand(e.Args[1]))
 	case e.Kind == syntax.Name:
 		result = int32(e.Ref)
 	default:
@@ -225,7 +225,7 @@ func (c *compiler) into(dst int32, e *syntax.Expr) {
 		c.emit(CopyNumber, dst, c.operand(e), 0)
 		return
 	}
-	inUse := c.inUse
+	inUse, start := c.inUse, c.here()
 	var r [3]int32
 	for i, arg := range e.Args {
 		r[i] = c.operand(arg)
@@ -240,9 +240,25 @@ func (c *compiler) into(dst int32, e *syntax.Expr) {
 		c.emit(IsNull, dst, r[0], r[1])
 	case c.unit.Guide && e.Op.IsLogical():
 		c.emit(GuideAnd+Op(e.Op-syntax.And), dst, r[0], r[1])
+	case e.Op.IsComparison():
+		c.compare(Compare, e.Op, dst, r[0], r[1])
 	default:
-		c.emit(Op(e.Op), dst, r[0], r[1])
+		c.emit(operations[e.Op], dst, r[0], r[1])
 	}
+	if c.here()-start > 1 {
+		c.fuse()
+	}
+}
+
+var (
+	operations = [...]Op{syntax.Divide: Divide, syntax.Multiply: Multiply, syntax.Subtract: Subtract, syntax.Add: Add, syntax.Power: Power, syntax.And: And, syntax.Or: Or}
+	outcomes   = [...]Outcomes{syntax.Equal: Equal, syntax.NotEqual: Less | Greater, syntax.AtMost: Less | Equal, syntax.AtLeast: Equal | Greater, syntax.Less: Less, syntax.Greater: Greater}
+)
+
+func (c *compiler) compare(op Op, comparison syntax.Op, dst, a, b int32) int32 {
+	at := c.emit(op, dst, a, b)
+	c.Instructions[at].Holds = outcomes[comparison]
+	return at
 }
 
 func (c *compiler) call(dst int32, e *syntax.Expr, r [3]int32) {
