@@ -92,7 +92,7 @@ func (b *binder) guessColumns(variables []interp.Variable) []int {
 		variable, column int
 		score            float64
 	}
-	const mostCompared = 2_000_000
+	const mostCompared = 400_000
 	var pairs []pair
 	ofColumns := make([][]string, min(len(b.columns.all), mostCompared/len(variables)))
 	for i := range ofColumns {

@@ -59,16 +59,20 @@ func namesOf(variables []interp.Variable) []string {
 }
 
 func (b *binder) explainUnfed(unfed []interp.Variable) string {
-	text := "the programs read these inputs, and nothing feeds them:"
+	const mostHints = 20 // each searches all of the schedules
+	lines := []string{"the programs read these inputs, and nothing feeds them:"}
 	var sensors, internal, fromWeather []interp.Variable
 	for _, v := range unfed {
-		text += fmt.Sprintf("\n  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": "))
+		line := fmt.Sprintf("  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": "))
 		if strings.EqualFold(v.Type, "Schedule Value") {
-			text += strings.TrimRight(" The model has no such schedule. "+suggest.DidYouMean(v.Key, b.site.schedules.Names()), " ")
+			if line += " The model has no such schedule."; len(lines) <= mostHints {
+				line = strings.TrimRight(line+" "+suggest.DidYouMean(v.Key, b.site.schedules.Names()), " ")
+			}
 		}
 		if slices.ContainsFunc(b.source.tooRare, func(c recording.Column) bool { return strings.EqualFold(c.Variable, v.Type) }) {
-			text += " It is reported only monthly or less often."
+			line += " It is reported only monthly or less often."
 		}
+		lines = append(lines, line)
 		if v.Kind == interp.Internal {
 			internal = append(internal, v)
 		} else {
@@ -78,6 +82,7 @@ func (b *binder) explainUnfed(unfed []interp.Variable) string {
 			fromWeather = append(fromWeather, v)
 		}
 	}
+	text := strings.Join(lines, "\n")
 	if len(fromWeather) > 0 {
 		text += fmt.Sprintf("\n\nA weather file (--weather) would feed %s.", words.List(namesOf(fromWeather)))
 	}
@@ -99,6 +104,7 @@ func (b *binder) explainUnfed(unfed []interp.Variable) string {
 
 func outputObjects(sensors []interp.Variable) string {
 	var objects []string
+	isListed := map[string]bool{}
 	for _, v := range sensors {
 		object := fmt.Sprintf("Output:Variable,%s,%s,Timestep;", v.Key, v.Type)
 		if timing.IsMeter(v.Type) {
@@ -106,8 +112,8 @@ func outputObjects(sensors []interp.Variable) string {
 		} else if v.Key == "" {
 			object = fmt.Sprintf("Output:Variable,*,%s,Timestep;", v.Type)
 		}
-		if !slices.Contains(objects, object) {
-			objects = append(objects, object)
+		if !isListed[object] {
+			objects, isListed[object] = append(objects, object), true
 		}
 	}
 	return strings.Join(objects, "\n")
@@ -121,6 +127,7 @@ func (b *binder) starterFile(unfed []interp.Variable) string {
 	if b.options.Bind != "" {
 		text = "Check these guesses, and add them to " + b.options.Bind + ":\n\n[sensors]"
 	}
+	var entries strings.Builder
 	for i, column := range b.guessColumns(unfed) {
 		v, key := unfed[i], unfed[i].Name
 		if !bareKey.MatchString(key) {
@@ -128,12 +135,12 @@ func (b *binder) starterFile(unfed []interp.Variable) string {
 		}
 		switch {
 		case column >= 0:
-			text += fmt.Sprintf("\n%s = { column = %s }", key, strconv.Quote(b.columns.shortestName(column)))
+			fmt.Fprintf(&entries, "\n%s = { column = %s }", key, strconv.Quote(b.columns.shortestName(column)))
 		case v.Kind == interp.Internal:
-			text += fmt.Sprintf("\n# %s = { constant = 0 }", key)
+			fmt.Fprintf(&entries, "\n# %s = { constant = 0 }", key)
 		default:
-			text += fmt.Sprintf("\n# %s = { column = \"\" }", key)
+			fmt.Fprintf(&entries, "\n# %s = { column = \"\" }", key)
 		}
 	}
-	return text + "\n# The columns: " + b.columns.list()
+	return text + entries.String() + "\n# The columns: " + b.columns.list()
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -158,6 +159,9 @@ func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
 
 func (l *Log) readClock(row *recording.Row, v []float64) error {
 	c := &row.Clock
+	if year := v[7]; year != math.Trunc(year) || year < 0 || year > 9999 { // as when a spreadsheet writes 2.017
+		return l.table.Problem(fmt.Sprintf("the CalendarYear %g is not a year", year))
+	}
 	c.Month, c.DayOfMonth, c.Hour, c.TimeStepNum, c.CurrentTime, c.ZoneTimeStep = int(v[0]), int(v[1]), int(v[2]), int(v[3]), v[4], v[5]
 	c.Year, c.CalendarYear, c.DayOfWeek, c.DayOfYear, c.Holiday = int(v[6]), int(v[7]), int(v[8]), int(v[9]), int(v[10])
 	c.DaylightSavings, c.SystemTimeStep, c.SunIsUp, c.IsRaining = v[11] != 0, v[12], v[13] != 0, v[14] != 0

@@ -13,6 +13,8 @@ import (
 // csvHeading matches "OFFICE:Zone Air Temperature [C](TimeStep)".
 var csvHeading = regexp.MustCompile(`(?i)^(.*:.*?) *\[([^\[\]]*)\] *\((TimeStep|Each Call|Detailed|Hourly|Daily|Monthly|RunPeriod|Annual|Environment)[^()]*\)$`)
 
+var zoneMeter = regexp.MustCompile(`(?i):(Zone|Space|SpaceType):[^:]*$`)
+
 type csvFile struct {
 	path string
 	all  []series
@@ -39,13 +41,13 @@ func openCSV(path string) (*csvFile, error) {
 	return f, nil
 }
 
-// splitName tells KEY:Variable Name from a meter, whose last part is one word or a name in capitals.
+// splitName tells KEY:Variable Name from a meter, whose last part is one word or a zone's name in capitals.
 func splitName(name string) (key, variable string) {
 	if len(name) > 4 && strings.EqualFold(name[:4], "EMS:") {
 		return name[:3], name[4:]
 	}
 	at := strings.LastIndexByte(name, ':')
-	if variable = name[at+1:]; strings.Contains(variable, " ") && variable != strings.ToUpper(variable) {
+	if variable = name[at+1:]; strings.Contains(variable, " ") && (variable != strings.ToUpper(variable) || !zoneMeter.MatchString(name)) {
 		return name[:at], variable
 	}
 	return "", name
@@ -83,7 +85,7 @@ func (c *csvCursor) next(r *record) error {
 		if err != nil {
 			return err
 		}
-		if !c.hasValue(cells) {
+		if r.given = c.countValues(cells); r.given == 0 {
 			continue
 		}
 		if !readStamp(cells[0], r) {
@@ -94,13 +96,13 @@ func (c *csvCursor) next(r *record) error {
 	}
 }
 
-func (c *csvCursor) hasValue(cells [][]byte) bool {
+func (c *csvCursor) countValues(cells [][]byte) (count int) {
 	for _, i := range c.cells {
 		if i < len(cells) && len(bytes.TrimSpace(cells[i])) > 0 {
-			return true
+			count++
 		}
 	}
-	return false
+	return count
 }
 
 // readStamp reads " 07/21  13:15:00", or the day alone. A spreadsheet may have added a year, which is ignored,

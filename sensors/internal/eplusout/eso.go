@@ -116,11 +116,12 @@ func (c *esoCursor) next(r *record) error {
 				if c.stamp.values[i], hasValue = number.Parse(bytes.TrimSpace(text)); !hasValue {
 					return fmt.Errorf("%s: a number is needed here", c.place())
 				}
+				c.stamp.given++
 			}
 			continue
 		}
 		if hasValue {
-			*r, c.stamp.begins = c.stamp, false
+			*r, c.stamp.begins, c.stamp.given = c.stamp, false, 0
 		}
 		if c.ended = bytes.HasPrefix(line, []byte("End of Data")); !c.ended && (!isNumbered || !c.readStamp(int(id), rest)) {
 			return fmt.Errorf("%s: this is not a line of an ESO file", c.place())

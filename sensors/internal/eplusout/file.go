@@ -113,4 +113,5 @@ type record struct {
 	dayType         string
 	daylightSavings bool // known if dayType is
 	values          []float64
+	given           int // how many of the values are this record's own
 }

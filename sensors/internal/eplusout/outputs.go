@@ -182,7 +182,7 @@ func (o *Outputs) Notes() []string {
 		}
 	}
 	if o.gaps > 0 {
-		notes = append(notes, fmt.Sprintf("A series has no value in %s, first before %s. Its last value holds.", words.Count(o.gaps, "timestep"), o.firstGap))
+		notes = append(notes, fmt.Sprintf("A series has no value in %s, first near %s. Its last value holds, or 0 if it has had none.", words.Count(o.gaps, "timestep"), o.firstGap))
 	}
 	if len(o.environments) > 1 {
 		notes = append(notes, fmt.Sprintf("The output has %s, such as design days, and each begins anew: %s. --from and --to choose among them.",

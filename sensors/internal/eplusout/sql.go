@@ -151,14 +151,13 @@ func (c *sqlCursor) next(r *record) error {
 		if err := c.times.Scan(&c.time, &r.year, &r.month, &r.day, &minutes, &r.daylightSavings, &r.dayType, &isWarmUp, &environment, &r.environment); err != nil {
 			return c.file.explain(err)
 		}
-		hasValue := c.ahead.time == c.time
-		for c.ahead.time == c.time {
+		for r.given = 0; c.ahead.time == c.time; r.given++ {
 			c.values[c.positions[c.ahead.id]] = c.ahead.value
 			if err := c.advance(); err != nil {
 				return c.file.explain(err)
 			}
 		}
-		if hasValue && !isWarmUp {
+		if r.given > 0 && !isWarmUp {
 			r.end, r.values, r.begins, c.environment = time.Duration(minutes)*time.Minute, c.values, environment != c.environment, environment
 			return nil
 		}

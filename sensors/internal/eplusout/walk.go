@@ -70,7 +70,7 @@ func (o *Outputs) Next(row *recording.Row) error {
 	return nil
 }
 
-// take copies a track's values for the step that ends now, and reports whether it has any.
+// take copies a track's values for the step that ends now, and reports whether it has them all.
 func (o *Outputs) take(t *track) (bool, error) {
 	for !t.ended && (t.number < o.environment || t.number == o.environment && t.time.Before(o.now)) {
 		if err := t.advance(); errors.Is(err, io.EOF) {
@@ -89,7 +89,7 @@ func (o *Outputs) take(t *track) (bool, error) {
 		}
 		o.values[t.targets[i]] = x
 	}
-	return true, nil
+	return t.given >= len(t.selected) || t.selected[0].frequency == eachCall, nil // zone and system series have calls of their own
 }
 
 func (o *Outputs) setClock(row *recording.Row, pace *track) {

@@ -125,7 +125,7 @@ func (t *table) describe(s *series, p *point) Column {
 			c.Aliases = append(c.Aliases, alias)
 		}
 	}
-	c.Name, c.Unit = name, canonicalUnit(cmp.Or(p.unit, t.units.cell(p.cell), unit))
+	c.Name, c.Unit = name, cmp.Or(canonicalUnit(p.unit), canonicalUnit(t.units.cell(p.cell)), canonicalUnit(unit))
 	return c
 }
 
