@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/language"
 	"github.com/erlrun/erlrun/internal/number"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/interp"
@@ -82,10 +83,7 @@ func (f *languageFlags) add(cmd *cobra.Command) {
 }
 
 func (f *languageFlags) options() interp.Options {
-	return interp.Options{
-		Dialect: map[string]interp.Dialect{"guide": interp.Guide}[f.dialect],
-		Unset:   map[string]interp.UnsetPolicy{"rehearse": interp.UnsetRehearse, "error": interp.UnsetError, "zero": interp.UnsetZero}[f.unset],
-	}
+	return interp.Options{Dialect: language.Dialects[f.dialect], Unset: language.UnsetPolicies[f.unset]}
 }
 
 // addInputFlags adds the flags that say what feeds a replay.

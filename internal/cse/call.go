@@ -21,7 +21,7 @@ type call struct {
 }
 
 func (c *compiler) call(t *grammar.CallContext, m mode) *node {
-	f := call{name: abridged(t.NAME().GetText()), at: start(t), mode: m, arguments: t.GetArguments()}
+	f := call{name: words.Clip(t.NAME().GetText()), at: start(t), mode: m, arguments: t.GetArguments()}
 	if t.Fallback() != nil {
 		f.fallback = t.Fallback().Expression()
 	}

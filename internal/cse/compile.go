@@ -11,6 +11,7 @@ import (
 	grammar "github.com/erlrun/erlrun/gen/cse"
 	"github.com/erlrun/erlrun/internal/cse/preprocess"
 	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // mode says when ints become floats: in plain mode on meeting one, and in float mode before any arithmetic.
@@ -110,7 +111,7 @@ func (c *compiler) whole(tree syntax, m mode, user string) *node {
 			written = written[1 : len(written)-1]
 		}
 	}
-	fix := "Write fix(" + abridged(strings.Join(strings.Fields(written), " ")) + "), which gives an int."
+	fix := "Write fix(" + words.Clip(strings.Join(strings.Fields(written), " ")) + "), which gives an int."
 	if m == floatMode {
 		fix = "Where a float is wanted, CSE makes a float of all arithmetic, and of anything signed or in brackets.\n" + fix
 	}
@@ -155,7 +156,7 @@ func (c *compiler) atom(t antlr.Token) *node {
 	case grammar.CseLexerNAME:
 		return c.name(text, at)
 	case grammar.CseLexerVARIABLE:
-		return c.variable(abridged(text), at)
+		return c.variable(words.Clip(text), at)
 	case grammar.CseLexerSTRING:
 		return c.constant(at, String, scalar{text: unquote(text)})
 	case grammar.CseLexerHEX, grammar.CseLexerOCTAL:
@@ -196,7 +197,7 @@ func (c *compiler) name(name string, at int) *node {
 			return outside(operand, at)
 		}
 	}
-	name = abridged(name)
+	name = words.Clip(name)
 	return c.refuse(at, "unknown-name", "nothing above is named "+name,
 		suggest.DidYouMean(name, slices.Concat(c.text.Macros, variableNames(), slices.Sorted(maps.Keys(functions)), months)))
 }

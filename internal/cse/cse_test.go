@@ -67,7 +67,7 @@ func TestMeasuredTable(t *testing.T) {
 			continue
 		}
 		require.NoError(t, err, text)
-		assert.Equal(t, want, got.Type(), text)
+		assert.Equal(t, want, got.typ, text)
 		if want != Float {
 			assert.Equal(t, expected, got.String(), text)
 			continue

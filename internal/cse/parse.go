@@ -7,6 +7,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	grammar "github.com/erlrun/erlrun/gen/cse"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 const (
@@ -143,7 +144,7 @@ func (s stopAtError) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, 
 	if cause != nil && cause.GetOffendingToken() != nil {
 		at = cause.GetOffendingToken()
 	}
-	atEnd, found := at.GetTokenType() == antlr.TokenEOF, abridged(at.GetText())
+	atEnd, found := at.GetTokenType() == antlr.TokenEOF, words.Clip(at.GetText())
 	if at.GetTokenIndex() == 0 && atEnd {
 		stop(at, "syntax", "the expression is empty", "")
 	} else if at.GetTokenIndex() == 0 {
@@ -159,7 +160,7 @@ func (s stopAtError) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, 
 	case !isAtom(before) && previous != ")" && previous != "]":
 		stop(before, "syntax", "a value is needed after "+previous, "")
 	case before.GetTokenType() == grammar.CseLexerDECIMAL && at.GetTokenType() == grammar.CseLexerNAME && at.GetStart() == before.GetStop()+1:
-		stop(before, "syntax", abridged(previous+found)+" is not a number", "An exponent needs a point, as in 1.e3. Hex looks like 0x1F, and octal like 0o17.")
+		stop(before, "syntax", words.Clip(previous+found)+" is not a number", "An exponent needs a point, as in 1.e3. Hex looks like 0x1F, and octal like 0o17.")
 	case isAtom(at) || found == "(" || found == "[":
 		stop(at, "syntax", "an operator or a comma is needed before "+found, "The logical operators are &&, || and !.")
 	case inConditional:
@@ -168,12 +169,4 @@ func (s stopAtError) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, 
 		stop(at, "syntax", strconv.Quote(found)+" cannot stand here", "Commas go between a function's arguments, and default before the last one.")
 	}
 	stop(at, "syntax", strconv.Quote(found)+" cannot stand here", "")
-}
-
-// abridged keeps a message short, whatever the user wrote.
-func abridged(text string) string {
-	if len(text) > 60 {
-		return fmt.Sprintf("%.57s...", text)
-	}
-	return text
 }

@@ -1,12 +1,11 @@
 package cse
 
 import (
-	"encoding/json"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // Type is the type of a value, or the type asked of an expression.
@@ -27,9 +26,6 @@ type Value struct {
 	text   string
 }
 
-// Type is Int, Float or String.
-func (v Value) Type() Type { return v.typ }
-
 // Float is a number's value. CSE's 32-bit 0.1 gives 0.1, not 0.10000000149.
 func (v Value) Float() float64 { return v.number }
 
@@ -40,11 +36,7 @@ func (v Value) Text() string { return v.text }
 func (v Value) String() string {
 	switch {
 	case v.typ == String:
-		var b strings.Builder
-		encoder := json.NewEncoder(&b)
-		encoder.SetEscapeHTML(false)
-		_ = encoder.Encode(v.text) // any string can be encoded
-		return strings.TrimSuffix(b.String(), "\n")
+		return words.Quoted(v.text)
 	case math.IsInf(v.number, 1):
 		return "Infinity"
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/language"
 	"github.com/erlrun/erlrun/internal/tomlfile"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -75,8 +76,8 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	if f.models = r.pathList(root.Get("model")); len(f.models) == 0 {
 		r.failAt(root, "the file names no model", `Put a line such as model = "office.idf" at the top.`)
 	}
-	f.language.Dialect = choose(r, root.Get("dialect"), map[string]interp.Dialect{"energyplus": interp.EnergyPlus, "guide": interp.Guide})
-	f.language.Unset = choose(r, root.Get("unset"), map[string]interp.UnsetPolicy{"rehearse": interp.UnsetRehearse, "error": interp.UnsetError, "zero": interp.UnsetZero})
+	f.language.Dialect = choose(r, root.Get("dialect"), language.Dialects)
+	f.language.Unset = choose(r, root.Get("unset"), language.UnsetPolicies)
 	timestep, allowed := r.duration(root.Get("timestep")), r.tolerance(root.Get("tolerance"), tolerance{amount: defaultTolerance})
 	names := map[string]bool{}
 	for _, v := range r.tables(root.Get("case")) {

@@ -129,7 +129,7 @@ func (c *Catalogue) indexed() *index {
 func (c *Catalogue) equipmentIDs() []string {
 	ids := make([]string, len(c.Equipment))
 	for i, e := range c.Equipment {
-		ids[i] = clip(e.ID)
+		ids[i] = words.Clip(e.ID)
 	}
 	return ids
 }
@@ -147,11 +147,11 @@ func (c *Catalogue) equipmentCalled(name string) (*Equipment, error) {
 	}
 	switch len(found) {
 	case 0:
-		return nil, &model.Error{Code: "reference", Message: "the catalogue has no equipment " + clip(name), Fix: c.equipmentHint(name)}
+		return nil, &model.Error{Code: "reference", Message: "the catalogue has no equipment " + words.Clip(name), Fix: c.equipmentHint(name)}
 	case 1:
 		return found[0].equipment, nil
 	}
-	return nil, &model.Error{Code: "reference", Message: "more than one equipment is called " + clip(name), Fix: "Give its id. They are " + listed(found) + "."}
+	return nil, &model.Error{Code: "reference", Message: "more than one equipment is called " + words.Clip(name), Fix: "Give its id. They are " + listed(found) + "."}
 }
 
 func (c *Catalogue) equipmentHint(name string) string {

@@ -84,7 +84,7 @@ func (p *parser) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, caus
 	case before != t && before.GetTokenType() == grammar.WillowLexerDOT:
 		p.fail(before, "a name must follow this dot", "")
 	case atEnd:
-		p.fail(before, "a value is missing after "+clip(before.GetText()), "")
+		p.fail(before, "a value is missing after "+words.Clip(before.GetText()), "")
 	case before != t && endsValue(before):
 		fix := "Put tags, or an id with spaces or dashes, in brackets: [supply air temp]."
 		if t.GetTokenType() == grammar.WillowLexerCOMMA {
@@ -92,7 +92,7 @@ func (p *parser) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, caus
 		} else if before.GetText() == "%" {
 			fix = "% is a unit, and there is no remainder operator. Write a - b * FLOOR(a / b)."
 		}
-		p.fail(t, "an operator is missing before "+clip(t.GetText()), fix)
+		p.fail(t, "an operator is missing before "+words.Clip(t.GetText()), fix)
 	case t.GetTokenType() == grammar.WillowLexerDOT:
 		p.fail(t, "a value cannot start with a point", "Write 0.5, not .5.")
 	case t.GetTokenType() == grammar.WillowLexerPLUS:
@@ -100,7 +100,7 @@ func (p *parser) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, caus
 	case before.GetText()+t.GetText() == "<>":
 		p.fail(before, "there is no operator <>", "Write !=.")
 	default:
-		p.fail(t, "a value is missing before "+clip(t.GetText()), "")
+		p.fail(t, "a value is missing before "+words.Clip(t.GetText()), "")
 	}
 }
 

@@ -68,9 +68,9 @@ func (f *failure) error() *model.Error {
 // shown is a word as it was written.
 func shown(n *node) string {
 	if n.bracketed {
-		return "[" + clip(n.word) + "]"
+		return "[" + words.Clip(n.word) + "]"
 	}
-	return clip(n.word)
+	return words.Clip(n.word)
 }
 
 // single refuses a term that is not one value.
@@ -79,7 +79,7 @@ func (t *term) single() error {
 	case arrayKind:
 		return t.at.error("reference", "one value is needed, and "+t.several(), t.howToChoose())
 	case equipmentKind:
-		return t.at.error("type", clip(t.equipment.ID)+" is equipment, which has no value", "Name one of its points or properties after a dot.")
+		return t.at.error("type", words.Clip(t.equipment.ID)+" is equipment, which has no value", "Name one of its points or properties after a dot.")
 	case objectKind:
 		return t.at.error("type", t.name+" is a group of properties, which has no value", "Name one of them after a dot.")
 	case timeKind:
@@ -103,7 +103,7 @@ func (t *term) howToChoose() string {
 	names := make([]string, len(t.args))
 	for i, element := range t.args {
 		if names[i] = "..."; i < 12 { // List shows no more
-			names[i] = clip(element.String())
+			names[i] = words.Clip(element.String())
 		}
 	}
 	return "It holds " + cmp.Or(words.List(names), "nothing") + ".\nCombine the values with " + aggregates

@@ -166,7 +166,7 @@ func (p *parser) function(name antlr.Token, call *node) *operation {
 	op, count := functions[strings.ToUpper(call.word)], len(call.args)
 	switch {
 	case op == nil:
-		p.fail(name, "there is no function "+clip(call.word), functionHint(call.word))
+		p.fail(name, "there is no function "+words.Clip(call.word), functionHint(call.word))
 	case op.inCapitals && call.word != op.name:
 		p.fail(name, call.word+" must be in capitals", "Write "+op.name+".")
 	case op.orMore && count < op.arguments:

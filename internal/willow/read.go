@@ -69,7 +69,7 @@ func parseCatalogue(path, text string) (*Catalogue, error) {
 	}
 	for _, m := range r.mentions {
 		if r.err == nil && c.indexed().equipment[m.id] == nil {
-			r.fail(m.at, "the catalogue has no equipment with the id "+clip(m.id), c.equipmentHint(m.id))
+			r.fail(m.at, "the catalogue has no equipment with the id "+words.Clip(m.id), c.equipmentHint(m.id))
 		}
 	}
 	if r.err != nil {
@@ -176,7 +176,7 @@ func (r *catalogueReader) equipmentID(key string) string {
 func (r *catalogueReader) newID() string {
 	id := r.text("id")
 	if line, taken := r.ids[id]; taken {
-		r.fail(r.at, fmt.Sprintf("the id %s is already used on line %d", clip(id), line), "")
+		r.fail(r.at, fmt.Sprintf("the id %s is already used on line %d", words.Clip(id), line), "")
 	}
 	r.ids[id] = r.line
 	return id
@@ -257,7 +257,7 @@ func (r *catalogueReader) property(depth int) (p property, given bool) {
 		r.rest(func() {
 			key, _ := r.next().(string)
 			if _, taken := p.fields[key]; taken {
-				r.fail(r.at, fmt.Sprintf("%q is given twice", clip(key)), "")
+				r.fail(r.at, fmt.Sprintf("%q is given twice", words.Clip(key)), "")
 			}
 			if field, given := r.property(depth + 1); given {
 				p.fields[key] = field

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/erlrun/erlrun/internal/fixture"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 const loop = `{"version": 1, "this": "Pump", "exported": {"by": "x"},
@@ -60,7 +61,7 @@ func TestBadCatalogues(t *testing.T) {
 		`{"x":` + strings.Repeat("[", 99) + strings.Repeat("]", 99) + "}": "nested more than",
 	} {
 		_, err := parseCatalogue("p.json", text)
-		assert.ErrorContains(t, err, want, clip(text))
+		assert.ErrorContains(t, err, want, words.Clip(text))
 	}
 }
 

@@ -53,7 +53,7 @@ func (b *binder) reference(n *node, s scope) (*term, *failure) {
 	}
 	cause := shown(n) + " matches no point"
 	if from.equipment != nil {
-		cause = shown(n) + " matches nothing in the scope of " + clip(from.id())
+		cause = shown(n) + " matches nothing in the scope of " + words.Clip(from.id())
 	}
 	return nil, unbound(n, cause, func() string { return b.candidates(search{from: from.equipment, word: n.word}) })
 }
@@ -105,7 +105,7 @@ func (b *binder) matched(n *node, items []item) (*term, *failure) {
 	}
 	switch {
 	case len(terms) == 0:
-		cause := shown(n) + " matches " + clip(items[0].id())
+		cause := shown(n) + " matches " + words.Clip(items[0].id())
 		if len(items) > 1 {
 			cause += " and " + words.Count(len(items)-1, "other point")
 		}
@@ -158,7 +158,7 @@ func (b *binder) member(n *node, x *term) (*term, *failure) {
 			return b.matched(n, found)
 		}
 	}
-	return nil, unbound(n, clip(x.String())+" has no "+shown(n), func() string {
+	return nil, unbound(n, words.Clip(x.String())+" has no "+shown(n), func() string {
 		keys := slices.Sorted(maps.Keys(fields))
 		if i := slices.IndexFunc(keys, func(key string) bool { return strings.EqualFold(key, n.word) }); i >= 0 {
 			return "Did you mean " + keys[i] + "? Letter case matters in a property."
@@ -192,7 +192,7 @@ func (b *binder) property(n *node, owner *term, p property) (*term, *failure) {
 	}
 	t := constant(n.at, p.value)
 	if t.equipment = owner.equipment; p.fields != nil {
-		t.kind, t.fields, t.name = objectKind, p.fields, clip(owner.String())+"."+shown(n)
+		t.kind, t.fields, t.name = objectKind, p.fields, words.Clip(owner.String())+"."+shown(n)
 	}
 	return t, b.spend(n, termWork)
 }

@@ -181,7 +181,7 @@ func (b *binder) candidates(s search) string {
 		return "There are no points to choose from."
 	}
 	if name := nearestName(s.word, scope); name != "" {
-		return "Did you mean [" + clip(name) + "]?"
+		return "Did you mean [" + words.Clip(name) + "]?"
 	}
 	if isModelID(s.word) {
 		var models []string
@@ -242,12 +242,12 @@ func withMostTags(tags []string, scope []item) (best []item) {
 func listed(items []item) string {
 	names := make([]string, len(items))
 	for i, it := range items {
-		names[i] = "[" + clip(it.id()) + "]"
+		names[i] = "[" + words.Clip(it.id()) + "]"
 		switch p := it.point; {
 		case p != nil && p.Absent != "":
 			names[i] += " (not recorded)"
 		case p != nil && p.alias == "" && len(p.Tags) > 0:
-			names[i] += " (" + clip(strings.Join(p.Tags, " ")) + ")"
+			names[i] += " (" + words.Clip(strings.Join(p.Tags, " ")) + ")"
 		}
 	}
 	return words.List(names)

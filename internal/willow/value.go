@@ -1,11 +1,10 @@
 package willow
 
 import (
-	"encoding/json"
 	"strconv"
-	"strings"
 
 	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // kind is what a term stands for. A Value is one of the first three.
@@ -55,21 +54,8 @@ func (v Value) String() string {
 	case booleanKind:
 		return strconv.FormatBool(v.number != 0)
 	case textKind:
-		var b strings.Builder
-		encoder := json.NewEncoder(&b)
-		encoder.SetEscapeHTML(false)
-		_ = encoder.Encode(v.text) // any string can be encoded
-		return strings.TrimSuffix(b.String(), "\n")
+		return words.Quoted(v.text)
 	default:
 		return number.Format(v.number)
 	}
-}
-
-// clip shortens a user's text for a message.
-func clip(s string) string {
-	const longest = 120
-	if len(s) <= longest {
-		return s
-	}
-	return strings.ToValidUTF8(s[:longest], "") + "..."
 }

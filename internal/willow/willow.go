@@ -5,6 +5,7 @@ package willow
 import (
 	"time"
 
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -46,7 +47,7 @@ func (h Host) this() (*Equipment, error) {
 		if h.Equipment == "" {
 			return nil, nil
 		}
-		return nil, &model.Error{Code: "reference", Message: "there is no equipment " + clip(h.Equipment), Fix: "Give a points catalogue that lists it."}
+		return nil, &model.Error{Code: "reference", Message: "there is no equipment " + words.Clip(h.Equipment), Fix: "Give a points catalogue that lists it."}
 	case h.Equipment != "":
 		return c.equipmentCalled(h.Equipment)
 	case c.This != "":

@@ -2,6 +2,7 @@
 package words
 
 import (
+	"encoding/json"
 	"strconv"
 	"strings"
 	"time"
@@ -43,4 +44,22 @@ func Duration(d time.Duration) string {
 		return Count(int(d/time.Second), "second")
 	}
 	return d.String()
+}
+
+// Clip keeps a message short, whatever the user wrote.
+func Clip(text string) string {
+	const longest = 120
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "..."
+}
+
+// Quoted gives text as a JSON string.
+func Quoted(text string) string {
+	var b strings.Builder
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // any string can be encoded
+	return strings.TrimSuffix(b.String(), "\n")
 }

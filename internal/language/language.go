@@ -1,0 +1,10 @@
+// Package language gives the words by which flags and test files choose how Erl is read.
+package language
+
+import "github.com/erlrun/erlrun/interp"
+
+// The choices, by name.
+var (
+	Dialects      = map[string]interp.Dialect{"energyplus": interp.EnergyPlus, "guide": interp.Guide}
+	UnsetPolicies = map[string]interp.UnsetPolicy{"rehearse": interp.UnsetRehearse, "error": interp.UnsetError, "zero": interp.UnsetZero}
+)
