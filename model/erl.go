@@ -11,10 +11,10 @@ func readErl(file, name, text string) Object {
 	start := Position{File: file, Line: 1, Column: 1}
 	program := Object{Type: "EnergyManagementSystem:Program", Pos: start, Bare: true, Fields: []Field{{Text: name, Pos: start}}}
 	for line := range strings.Lines(text) {
-		line, _, _ = strings.Cut(line, "!")
+		line, comment, _ := strings.Cut(line, "!")
 		statement := strings.TrimLeft(line, " \t")
 		pos := Position{File: file, Line: len(program.Fields), Column: 1 + utf8.RuneCountInString(line[:len(line)-len(statement)])}
-		program.Fields = append(program.Fields, Field{Text: strings.TrimRight(statement, " \t\n,;"), Pos: pos})
+		program.Fields = append(program.Fields, Field{Text: strings.TrimRight(statement, " \t\n,;"), Pos: pos, CutShort: statement != "" && startsWithNotEqual("!"+comment)})
 	}
 	return program
 }

@@ -74,7 +74,7 @@ func (s *idfScanner) object(fields []Field) ([]Field, bool) {
 		if length < 0 {
 			length = len(s.text) - s.at
 		}
-		fields = append(fields, Field{Text: strings.TrimRight(s.text[s.at:s.at+length], " \t"), Pos: s.pos})
+		fields = append(fields, Field{Text: strings.TrimRight(s.text[s.at:s.at+length], " \t"), Pos: s.pos, CutShort: startsWithNotEqual(s.text[s.at+length:])})
 		s.advance(length)
 		s.skipBlanks() // a comment ends a field, with or without a comma after it
 		if s.accept(';') {

@@ -27,6 +27,13 @@ type Object struct {
 type Field struct {
 	Text string
 	Pos  Position
+	// CutShort marks a field that ends where != starts a comment, which its author may have meant as "not equal".
+	CutShort bool
+}
+
+// startsWithNotEqual tells a != from the start of a ruler, such as !=====.
+func startsWithNotEqual(text string) bool {
+	return strings.HasPrefix(text, "!=") && !strings.HasPrefix(text, "!===")
 }
 
 // Position is a place in a file. Lines and columns count from 1, and are 0 where unknown.

@@ -28,6 +28,7 @@ type binder struct {
 	selected []int  // columns
 	supplies []supply
 	origins  []origin
+	unitless []string
 	binding
 }
 
@@ -155,6 +156,9 @@ func (b *binder) finish() (*binding, error) {
 	}
 	for _, o := range b.origins {
 		origins = append(origins, fmt.Sprintf("From %s: %s.", o.source, words.List(o.names)))
+	}
+	if len(b.unitless) > 0 {
+		b.note("Columns with no unit are taken to be in EnergyPlus's: " + words.List(b.unitless) + ". A --bind file can give another.")
 	}
 	b.notes = slices.Concat(origins, b.notes, b.noteLag())
 	return &b.binding, nil

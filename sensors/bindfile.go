@@ -82,7 +82,9 @@ func (x *expressions) supplyOf(t *term, v interp.Variable) (s supply, from strin
 		if problem != nil {
 			return s, "", problem
 		}
-		s, from, unit = x.fromColumn(v, column), x.source.Describe()+", by "+from, cmp.Or(unit, x.unitToConvert(v, column))
+		if s, from = x.fromColumn(v, column), x.source.Describe()+", by "+from; unit == "" {
+			unit = x.unitToConvert(v, column)
+		}
 	default:
 		if s, err = x.fromExpression(t, v); err != nil {
 			return s, "", err

@@ -3,6 +3,7 @@ package sensors
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -72,7 +73,7 @@ func (x *columnIndex) named(name model.Field, in string) (int, *model.Error) {
 	if likely := x.likeliest(name.Text); likely >= 0 {
 		fix = fmt.Sprintf("Did you mean %q?", x.all[likely].Header)
 	}
-	return 0, name.Error(0, "unknown-name", in+" has no such column", fix)
+	return 0, name.Error(0, "unknown-name", "there is no such column in "+in, fix)
 }
 
 func (x *columnIndex) describe(columns []int) string {
@@ -84,11 +85,15 @@ func (x *columnIndex) describe(columns []int) string {
 }
 
 func (x *columnIndex) list() string {
+	const shown = 100
 	var names []string
-	for _, c := range x.all {
-		names = append(names, fmt.Sprintf("%q", c.Header))
+	for i := range min(len(x.all), shown) {
+		names = append(names, strconv.Quote(words.Clip(x.shortestName(i))))
 	}
-	return words.List(names)
+	if len(x.all) > shown {
+		names = append(names, fmt.Sprintf("and %d more", len(x.all)-shown))
+	}
+	return strings.Join(names, ", ")
 }
 
 // ofOutput finds the series that a sensor reads. With no key, EnergyPlus takes the first that it has.
@@ -161,9 +166,13 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 const unitAdvice = `In a --bind file, give the unit that is meant, or unit = "` + bindfile.AsRecorded + `".`
 
 // unitToConvert gives a column's unit where it should be converted unasked: from a trend log, into a declared sensor.
+// It remembers a column that has none.
 func (b *binder) unitToConvert(v interp.Variable, column int) string {
 	if b.source.kind != isTrendLog || v.Kind != interp.Sensor || v.Bare {
 		return ""
+	}
+	if unit := units.OfSensor(v.Type); b.columns.all[column].Unit == "" && v.Read && unit != "" && unit != units.Fraction {
+		b.unitless = append(b.unitless, v.Name+" in "+unit)
 	}
 	return b.columns.all[column].Unit
 }

@@ -27,7 +27,7 @@ func (x *expressions) compileCSE(t *term) error {
 	if err != nil {
 		return err
 	}
-	x.files = append(x.files, e.Files()...)
+	x.files, t.units = append(x.files, e.Files()...), append(t.units, e.WeatherUnits()...)
 	t.isText, t.source = e.Type() == cse.String, fmt.Sprintf("CSE %s, evaluated %s", strings.Join(strings.Fields(t.entry.Text.Text), " "), e.Rate())
 	moment, d, step := cse.StandardMoment, x.derived, x.source.step
 	if x.source.kind == isTrendLog {
@@ -49,6 +49,7 @@ func (x *expressions) operand(name string) (cse.Operand, bool) {
 	if found && n.Bound != nil && x.compiling.fault == nil {
 		x.compiling.fault = n.Bound.Single()
 	}
+	x.compiling.units = append(x.compiling.units, n.Unit)
 	if n.IsText {
 		return cse.Operand{Text: func() string { text, _ := n.Value().AsText(); return text }}, found
 	}
@@ -71,6 +72,7 @@ func (x *expressions) importColumn(file, name string, number int, asText bool) (
 	if asText {
 		return cse.Operand{Text: x.textIn(column)}, nil
 	}
+	x.compiling.units = append(x.compiling.units, x.columns.all[column].Unit)
 	return cse.Operand{Number: x.numberIn(column)}, nil
 }
 

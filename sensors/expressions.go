@@ -46,6 +46,7 @@ type term struct {
 	source      string
 	currentFrom interp.CallingPoint
 	reads       []*read
+	units       []string // of the values that may reach the result unconverted
 	// isNeeded is false while only Willow expressions use a Willow one, since they take in a copy of it.
 	isNeeded bool
 }
@@ -125,11 +126,7 @@ func (x *expressions) fromExpression(t *term, v interp.Variable) (supply, error)
 	if t.bound != nil {
 		s.unit = t.bound.Unit()
 	}
-	if unit, known := units.Parse(s.unit); known && t.entry.Unit.Text == "" && v.Kind == interp.Sensor && !v.Bare {
-		if c, err := units.ForSensor(unit, v.Type); err == nil && !c.IsIdentity() {
-			x.note(fmt.Sprintf("%s is in %s as its expression gives it, where EnergyPlus has %s. To convert it, add unit = %q to its binding.", v.Name, c.From, c.To, c.From))
-		}
-	}
+	x.warnOfUnits(t, v)
 	s.compute = func(*recording.Row) (float64, error) {
 		value, isNumber := t.value.Float()
 		if !isNumber {
@@ -138,6 +135,21 @@ func (x *expressions) fromExpression(t *term, v interp.Variable) (supply, error)
 		return value, nil
 	}
 	return s, nil
+}
+
+// warnOfUnits catches an expression that hands °F, or the like, to a sensor in SI.
+func (x *expressions) warnOfUnits(t *term, v interp.Variable) {
+	if t.entry.Unit.Text != "" || v.Kind != interp.Sensor || v.Bare || units.OfSensor(v.Type) == "" {
+		return
+	}
+	for _, spelling := range t.units {
+		unit, known := units.Parse(spelling)
+		if c, err := units.ForSensor(unit, v.Type); known && err == nil && !c.IsIdentity() {
+			x.warn(t.entry.Name.Error(0, "unit", fmt.Sprintf("%s is worked out from values in %s, and EnergyPlus has it in %s", v.Name, c.From, c.To),
+				fmt.Sprintf("Say which unit the result is in: unit = %q converts it, and unit = %q does not.", c.From, c.To)).Error())
+			return
+		}
+	}
 }
 
 // named gives a binding above the present one. It has the value that its sensor gets, converted if that is.

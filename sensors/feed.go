@@ -99,10 +99,14 @@ func (f *Feed) Next() (*Frame, error) {
 }
 
 func (f *Feed) explainEnd(err error) error {
-	if errors.Is(err, io.EOF) && !f.started {
-		return fmt.Errorf("no timestep of %s lies in the period that --from and --to choose", f.source.Describe())
+	if !errors.Is(err, io.EOF) || f.started {
+		return err
 	}
-	return err
+	last := ""
+	if !f.row.Stamp.IsZero() {
+		last = ". Its last is at " + f.row.Stamp.Format(time.DateTime)
+	}
+	return fmt.Errorf("no timestep of %s lies in the period that --from and --to choose%s", f.source.Describe(), last)
 }
 
 // read makes a frame of the next row in the period. The calls that open an environment wait in pending

@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
+	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
 
 // Options says what feeds a program. Each field is the flag of erlrun run with the like name, and may be left zero.
@@ -26,7 +27,7 @@ type Options struct {
 
 	// For trend logs:
 	Timestep    time.Duration
-	DateOrder   string // "dmy" or "mdy"
+	DateOrder   string // "dmy", "mdy" or "ymd"
 	DecimalMark string // "point" or "comma"
 }
 
@@ -44,8 +45,8 @@ func (o Options) check() error {
 		return fmt.Errorf("--warmup-days is from 0 to %d", maxWarmupDays)
 	case o.Timestep != 0 && (o.Timestep < time.Second || o.Timestep > 24*time.Hour || o.Timestep%time.Second != 0):
 		return errors.New("--timestep is a whole number of seconds, from 1s to 24h")
-	case !slices.Contains([]string{"", "dmy", "mdy"}, o.DateOrder):
-		return errors.New("--date-order is dmy or mdy")
+	case o.DateOrder != "" && dateOrders[o.DateOrder] == trendlog.Detect:
+		return errors.New("--date-order is dmy, mdy or ymd")
 	case !slices.Contains([]string{"", "point", "comma"}, o.DecimalMark):
 		return errors.New("--decimal-mark is point or comma")
 	}

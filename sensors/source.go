@@ -128,7 +128,7 @@ func (s *source) openOutputs(files []dataFile, at *site) error {
 
 func (s *source) openTrendLog(at *site, o Options) error {
 	log, err := trendlog.Open(s.files, trendlog.Options{
-		DateOrder: map[string]trendlog.DateOrder{"dmy": trendlog.DayFirst, "mdy": trendlog.MonthFirst}[o.DateOrder],
+		DateOrder: dateOrders[o.DateOrder],
 		Decimal:   map[string]byte{"point": '.', "comma": ','}[o.DecimalMark],
 	})
 	if err != nil {

@@ -12,6 +12,8 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
 
+var dateOrders = map[string]trendlog.DateOrder{"dmy": trendlog.DayFirst, "mdy": trendlog.MonthFirst, "ymd": trendlog.YearFirst}
+
 // trendLog gives a trend log's steps the clock that Erl expects.
 type trendLog struct {
 	log   *trendlog.Log

@@ -74,6 +74,7 @@ func (x *expressions) compileWillow(t *term) (err error) {
 	if t.bound, err = willow.Bind(t.entry.Text, x.willowHost()); err != nil {
 		return err
 	}
+	t.units = t.bound.Unconverted()
 	if t.isText, t.source = t.bound.IsText(), "Willow "+t.bound.String(); t.bound.Single() == nil {
 		t.evaluate = t.bound.Eval
 	}

@@ -99,7 +99,7 @@ func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	flags.StringVar(&o.From, "from", "", "start at `DATE`, such as 2017-07-17, \"2017-07-17 08:00\" or 07/17")
 	flags.StringVar(&o.To, "to", "", "stop after `DATE`")
 	addTimestepFlag(cmd, &o.Timestep)
-	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy")
+	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy", "ymd")
 	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "how to read a trend log's numbers, where they are ambiguous", "point", "comma")
 }
 

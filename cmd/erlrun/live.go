@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
@@ -165,6 +166,9 @@ func (a *app) finishStudy(verb string, f *liveFlags, s live.Summary, runErr erro
 	}
 	text := fmt.Sprintf("%s %s for %s and %s of %s", verb, strings.Join(f.options.Models, ", "),
 		words.Count(s.Steps, "timestep"), words.Count(s.WarmupSteps, "warm-up step"), words.List(s.Environments))
+	if s.Steps > 0 {
+		text += fmt.Sprintf(", %s to %s", s.First.Format(time.DateTime), s.Last.Format(time.DateTime))
+	}
 	if runErr != nil {
 		text += ", and stopped early. What was written up to there is kept"
 	}

@@ -42,6 +42,8 @@ type Expression struct {
 	clock clock
 	fault *fault // the first of this compilation or evaluation
 	last  Value
+
+	weatherUnits []string
 }
 
 // fault is a problem at a character of the preprocessed text.
@@ -67,6 +69,9 @@ func (e *Expression) Type() Type { return e.root.typ }
 
 // Files gives the paths of the files included.
 func (e *Expression) Files() []string { return e.text.Files }
+
+// WeatherUnits gives the units of the weather variables that are read.
+func (e *Expression) WeatherUnits() []string { return e.weatherUnits }
 
 // Rate is how often the value can change.
 func (e *Expression) Rate() Rate { return e.root.rate }

@@ -41,14 +41,17 @@ const (
 	metresPerSecondInMph      = 0.44704
 )
 
-var weatherVariables = map[string]func(Weather) float64{
-	"$tDbO":       func(w Weather) float64 { return fahrenheit(w.DryBulb) },
-	"$tWbO":       func(w Weather) float64 { return fahrenheit(w.WetBulb) },
-	"$wO":         func(w Weather) float64 { return w.HumidityRatio },
-	"$radBeam":    func(w Weather) float64 { return w.Beam / wattsPerM2InBtuPerHourFt2 },
-	"$radDiff":    func(w Weather) float64 { return w.Diffuse / wattsPerM2InBtuPerHourFt2 },
-	"$windSpeed":  func(w Weather) float64 { return w.WindSpeed / metresPerSecondInMph },
-	"$windDirDeg": func(w Weather) float64 { return w.WindDirection },
+var weatherVariables = map[string]struct {
+	unit string
+	read func(Weather) float64
+}{
+	"$tDbO":       {"°F", func(w Weather) float64 { return fahrenheit(w.DryBulb) }},
+	"$tWbO":       {"°F", func(w Weather) float64 { return fahrenheit(w.WetBulb) }},
+	"$wO":         {"lb/lb", func(w Weather) float64 { return w.HumidityRatio }},
+	"$radBeam":    {"Btu/h·ft²", func(w Weather) float64 { return w.Beam / wattsPerM2InBtuPerHourFt2 }},
+	"$radDiff":    {"Btu/h·ft²", func(w Weather) float64 { return w.Diffuse / wattsPerM2InBtuPerHourFt2 }},
+	"$windSpeed":  {"mph", func(w Weather) float64 { return w.WindSpeed / metresPerSecondInMph }},
+	"$windDirDeg": {"deg", func(w Weather) float64 { return w.WindDirection }},
 }
 
 func fahrenheit(celsius float64) float64 { return float64(celsius*1.8) + 32 }
@@ -79,14 +82,15 @@ func (c *compiler) variable(name string, at int) *node {
 	if v, ok := lookUp(clockVariables, name); ok {
 		return c.timed(name, &node{typ: Int, rate: v.rate, at: at, compute: func() scalar { return scalar{number: float32(v.read(&c.clock))} }})
 	}
-	read, ok := lookUp(weatherVariables, name)
+	v, ok := lookUp(weatherVariables, name)
 	switch {
 	case !ok:
 		return c.refuse(at, "unknown-name", "there is no variable "+name, suggest.DidYouMean(name, variableNames()))
 	case c.host.Weather == nil:
 		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with --weather.")
 	}
-	return c.timed(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(read(c.host.Weather()))} }})
+	c.weatherUnits = append(c.weatherUnits, v.unit)
+	return c.timed(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(v.read(c.host.Weather()))} }})
 }
 
 // timed admits a node that reads the clock.

@@ -52,6 +52,11 @@ func (u *Unit) parseRoutines() {
 		}
 		parsed := parser.Program(r.Object.Fields[1:])
 		r.Body, r.Ignored = parsed.Body, parsed.Ignored
+		for _, f := range r.Object.Fields[1:] {
+			if f.CutShort {
+				parsed.Warnings = append(parsed.Warnings, f.Error(len(f.Text), "ignored-operand", "the ! of != starts a comment, so the rest of this line is ignored", "Not equal is written <>."))
+			}
+		}
 		for _, problem := range slices.Concat(parsed.Errors, parsed.Warnings) {
 			problem.Program = r.Name.Text
 		}

@@ -126,6 +126,23 @@ func Check(m *model.Model, unread model.Errors, guide bool, ignored []string) Re
 	return report
 }
 
+// Misleading gives the first finding, or nil, for an expression of its own whose operators do not group as they seem to.
+func Misleading(expression model.Field, guide bool) *model.Error {
+	const keyword = "IF "
+	condition := model.Field{Text: keyword + expression.Text}
+	program := model.Object{Type: ems.Prefix + "Program", Bare: true, Fields: []model.Field{{Text: "check"}, condition, {Text: "ENDIF"}}}
+	u := ems.Analyse(&model.Model{Objects: []model.Object{program}}, guide, builtin.Standard())
+	if len(u.Errors) > 0 {
+		return nil
+	}
+	c := newChecker(u)
+	c.operatorOrder()
+	if c.comparisonChain(); len(c.found) == 0 {
+		return nil
+	}
+	return expression.Error(c.found[0].Offset-len(keyword), c.found[0].Code, c.found[0].Message, c.found[0].Fix)
+}
+
 func count(m *model.Model) Counts {
 	programs, subroutines := m.All(ems.Prefix+"Program"), m.All(ems.Prefix+"Subroutine")
 	c := Counts{Programs: len(programs), Subroutines: len(subroutines), Sensors: len(m.All(ems.Prefix + "Sensor")), Actuators: len(m.All(ems.Prefix + "Actuator"))}

@@ -18,6 +18,7 @@ const stepEnd = interp.EndOfZoneTimestepAfterZoneReporting
 type Summary struct {
 	Environments       []string
 	Steps, WarmupSteps int
+	First, Last        time.Time // the ends of timesteps after warm-up
 }
 
 // call is one call that EnergyPlus makes, with what a program would see in it.
@@ -121,8 +122,8 @@ func (l *listener) hear(sim *energyplus.Simulation, point interp.CallingPoint) (
 	}
 	if c.clock.WarmupFlag {
 		l.summary.WarmupSteps++
-	} else {
-		l.summary.Steps++
+	} else if l.summary.Steps, l.summary.Last = l.summary.Steps+1, c.stamp(); l.summary.Steps == 1 {
+		l.summary.First = l.summary.Last
 	}
 	return cmp.Or(l.ctx.Err(), l.Progress(l.share))
 }

@@ -10,6 +10,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/erlrun/erlrun/internal/textfile"
 )
@@ -46,6 +48,8 @@ func (o *Files) Create(path string) (io.Writer, error) {
 	switch {
 	case exists && info.IsDir():
 		return nil, fmt.Errorf("%s: this is a folder, where a file's name is needed", path)
+	case slices.Contains([]string{".xlsx", ".xls"}, strings.ToLower(filepath.Ext(path))):
+		return nil, fmt.Errorf("%s: erlrun writes no workbooks. Name a .csv file, which Excel opens", path)
 	case exists && !info.Mode().IsRegular():
 		f.File, err = os.OpenFile(path, os.O_WRONLY, 0)
 	default:

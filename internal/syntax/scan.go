@@ -211,6 +211,8 @@ func (s *scanner) checkNumber(t token) *model.Error {
 		return nil
 	case next == '&' || next == '|':
 		return s.problem(t.end, "EnergyPlus needs a space between a number and && or ||", "Put one here.")
+	case next == ',':
+		return s.problem(t.end, "a number cannot have a comma", "The decimal mark is a point, as in 0.5.")
 	case next == '.':
 		return s.problem(t.end, "a number cannot have a point here", "")
 	}

@@ -153,7 +153,7 @@ func (r *reader) recording(v *tomlfile.Value, c *testCase) {
 	c.paths = slices.Clone(r.paths[before:])
 	o.From, o.To = r.date(v.Get("from")), r.date(v.Get("to"))
 	o.WarmupDays = r.count(v.Get("warmup-days"), 0, 100)
-	o.DateOrder = choose(r, v.Get("date-order"), map[string]string{"dmy": "dmy", "mdy": "mdy"})
+	o.DateOrder = choose(r, v.Get("date-order"), map[string]string{"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"})
 	o.DecimalMark = choose(r, v.Get("decimal-mark"), map[string]string{"point": "point", "comma": "comma"})
 	if steps := v.Get("steps"); steps != nil && steps.Kind == tomlfile.List {
 		r.Fail(steps, "steps is the number of timesteps to replay", "Each step of a case starts with [[case.step]].")

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/lint"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/syntax"
 	"github.com/erlrun/erlrun/interp"
@@ -108,6 +109,9 @@ func (s *subject) namesInChecks(c *testCase) (names checkNames, problems model.E
 				found[0].Fix = strings.TrimSpace(found[0].Fix + "\nIn a column's name, write _ for a space and leave out the unit.")
 				problems = append(problems, found[0])
 				continue
+			}
+			if problem := lint.Misleading(field, s.counter.Unit.Guide); problem != nil {
+				problems = append(problems, problem)
 			}
 			parsed.Body[0].Expr.Walk(func(e *syntax.Expr) {
 				if e.Kind == syntax.Name {

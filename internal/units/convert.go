@@ -1,6 +1,7 @@
 package units
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -53,26 +54,35 @@ var wanted = []struct {
 	{regexp.MustCompile(`air density$`), density},
 }
 
+func quantityOf(outputVariable string) quantity {
+	name := strings.ToLower(strings.Join(strings.Fields(outputVariable), " "))
+	for _, rule := range wanted {
+		if rule.name.MatchString(name) {
+			return rule.quantity
+		}
+	}
+	return quantity{}
+}
+
+// Fraction is the unit of a pure number.
+const Fraction = "fraction"
+
+// OfSensor gives the unit in which EnergyPlus reports an output variable or meter, or "" if its name does not tell.
+func OfSensor(outputVariable string) string { return quantityOf(outputVariable).si }
+
 // dryAirAtFreezing is the enthalpy in Btu/lb of dry air at 0 °C: IP charts count from 0 °F, and EnergyPlus from 0 °C.
 const dryAirAtFreezing = 0.240 * 32
 
 // ForSensor converts to the unit in which EnergyPlus reports an output variable or meter, judged from its name.
 // Where the name does not tell, that is the usual unit of the quantity.
 func ForSensor(from Unit, outputVariable string) (Conversion, error) {
-	name := strings.ToLower(strings.Join(strings.Fields(outputVariable), " "))
-	want := from.quantity
-	for _, rule := range wanted {
-		if rule.name.MatchString(name) {
-			want = rule.quantity
-			break
-		}
-	}
+	want := cmp.Or(quantityOf(outputVariable), from.quantity)
 	c := Conversion{From: from.name, To: want.si, zero: from.zero, times: from.times, over: from.over}
 	goes := func(to quantity, sources ...quantity) bool {
 		return want == to && slices.Contains(sources, from.quantity)
 	}
 	switch {
-	case from.name == "Btu/lb" && strings.HasSuffix(name, "enthalpy"):
+	case from.name == "Btu/lb" && quantityOf(outputVariable) == enthalpy:
 		c.zero = dryAirAtFreezing
 	case want == from.quantity, goes(humidity, percentage):
 	case goes(difference, temperature):

@@ -13,7 +13,7 @@ var (
 	temperature   = quantity{"a temperature", "°C"}
 	difference    = quantity{"a temperature difference", "Δ°C"}
 	percentage    = quantity{"a percentage", "%"}
-	fraction      = quantity{"a fraction", "fraction"}
+	fraction      = quantity{"a fraction", Fraction}
 	humidity      = quantity{"a relative humidity", "%"}
 	humidityRatio = quantity{"a humidity ratio", "kg/kg"}
 	volumeFlow    = quantity{"a volume flow", "m³/s"}

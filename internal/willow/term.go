@@ -1,6 +1,7 @@
 package willow
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -61,6 +62,22 @@ func (t *term) item() item {
 		return item{equipment: t.equipment}
 	}
 	return item{point: t.point}
+}
+
+func (t *term) unconverted(units []string) []string {
+	args := t.args
+	switch {
+	case t.unit != "" && !slices.Contains(units, t.unit):
+		return append(units, t.unit)
+	case t.unit != "" || t.kind == booleanKind || t.op == count:
+		return units
+	case t.op == choice:
+		args = args[1:]
+	}
+	for _, arg := range args {
+		units = arg.unconverted(units)
+	}
+	return units
 }
 
 func (t *term) String() string {

@@ -109,6 +109,9 @@ func (e *Expression) Eval() (Value, error) {
 // Unit is that of a point, a number with a unit, or a conversion. Anything else has none.
 func (e *Expression) Unit() string { return e.term.unit }
 
+// Unconverted lists the units of the values that can reach the result with no conversion on the way.
+func (e *Expression) Unconverted() []string { return e.term.unconverted(nil) }
+
 // IsText reports whether the value is known to be a string.
 func (e *Expression) IsText() bool { return e.term.kind == textKind }
 

@@ -3,6 +3,7 @@ package modelcopy
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // The fields of a RunPeriod. A date is a month, a day and a year.
@@ -56,13 +58,15 @@ func (c *Copy) Shorten(chosen period.Period) error {
 	case !c.NeedsWeather():
 		return errors.New("--from and --to shorten a run period, and this model simulates none")
 	}
+	var spans []string
 	for _, o := range c.All("RunPeriod") {
+		spans = append(spans, fmt.Sprintf("%02d/%02d to %02d/%02d", o.number(beginField), o.number(beginField+1), o.number(endField), o.number(endField+1)))
 		if !shorten(o, chosen) {
 			o.Type = ""
 		}
 	}
 	if len(c.All("RunPeriod")) == 0 {
-		return errors.New("no day of the model's run periods lies in the period that --from and --to choose")
+		return fmt.Errorf("no day of the model's run periods (%s) lies in the period that --from and --to choose", words.List(spans))
 	}
 	return nil
 }

@@ -150,7 +150,9 @@ func (l *Log) clockFromZones() (standardOffset int64, found bool) {
 	}
 	slices.SortStableFunc(zoned, func(a, b *table) int { return rank(b) - rank(a) })
 	lead := zoned[0].zones[0]
-	standardOffset = lead.offset
+	if standardOffset = lead.offset; lead.utc {
+		l.notes = append(l.notes, "The stamps are in UTC, so Hour, schedules and weather go by UTC and not by the building's clock.")
+	}
 	var marks []zoneMark
 	for i, t := range zoned {
 		for _, mark := range t.zones {

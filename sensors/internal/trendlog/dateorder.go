@@ -15,6 +15,7 @@ const (
 	Detect DateOrder = iota
 	DayFirst
 	MonthFirst
+	YearFirst // also the order of ISO dates, and of dates with a month's name once they are scanned
 )
 
 func (o DateOrder) String() string {
@@ -25,8 +26,8 @@ func (o DateOrder) String() string {
 type dateEvidence struct {
 	example  string
 	at       place
-	days     [yearFirst + 1][]int64
-	ruledOut [yearFirst + 1]bool
+	days     [YearFirst + 1][]int64
+	ruledOut [YearFirst + 1]bool
 }
 
 // gatherDates reads until the order is plain.
@@ -54,7 +55,7 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 			e.example, e.at = string(trim(r.cell(t.timeColumn))), r.place()
 		}
 		before := e.ruledOut
-		for order := DayFirst; order <= yearFirst; order++ {
+		for order := DayFirst; order <= YearFirst; order++ {
 			midnight, ok := r.stamp.midnight(order)
 			e.days[order], e.ruledOut[order] = append(e.days[order], midnight), e.ruledOut[order] || !ok
 		}
@@ -71,12 +72,12 @@ func (e *dateEvidence) choose() (order DateOrder, guessed bool) {
 	span := func(o DateOrder) int64 { return slices.Max(e.days[o]) - slices.Min(e.days[o]) }
 	clearly := func(a, b DateOrder) bool { return !e.ruledOut[a] && (e.ruledOut[b] || 4*span(a) < span(b)) }
 	switch {
-	case clearly(yearFirst, DayFirst) && clearly(yearFirst, MonthFirst):
-		return yearFirst, true
+	case clearly(YearFirst, DayFirst) && clearly(YearFirst, MonthFirst):
+		return YearFirst, true
 	case clearly(DayFirst, MonthFirst):
-		return DayFirst, !e.ruledOut[MonthFirst]
+		return DayFirst, !e.ruledOut[MonthFirst] || !clearly(DayFirst, YearFirst)
 	case clearly(MonthFirst, DayFirst):
-		return MonthFirst, !e.ruledOut[DayFirst]
+		return MonthFirst, !e.ruledOut[DayFirst] || !clearly(MonthFirst, YearFirst)
 	case slices.Equal(e.days[DayFirst], e.days[MonthFirst]): // such as 1/1/2024 alone
 		return MonthFirst, false
 	}
@@ -109,7 +110,7 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 				openAt = e
 			}
 		} else if guessed {
-			t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, which makes them run evenly; --date-order sets the order.",
+			t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, which fits them best; --date-order sets the order.",
 				quote(e.example), e.at, t.order))
 		}
 		for order, days := range e.days {

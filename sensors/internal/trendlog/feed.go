@@ -197,8 +197,12 @@ func (t *tap) read(r *rowReader) (float64, cellKind, error) {
 			kind = isUnreadable
 		}
 	}
+	shown := t.cell
+	if kind == hasValue && r.quality >= 0 && t.cell == r.measured[0] && isBadQuality(r.cell(r.quality)) {
+		kind, shown = isUnreadable, r.quality
+	}
 	if kind == isUnreadable && t.example == "" {
-		t.example = string(trim(r.cell(t.cell)))
+		t.example = string(trim(r.cell(shown)))
 	}
 	return value, kind, nil
 }

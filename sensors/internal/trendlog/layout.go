@@ -17,6 +17,7 @@ type layout struct {
 	headerZone zone
 	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
 	unitColumn int
+	quality    int // the status of a row's only value
 	values     []int
 	measured   []int // those of values that the head shows to hold numbers or states
 	minCells   int
@@ -31,6 +32,7 @@ var (
 	bestKeyHeader = regexp.MustCompile(`(?i)^(object|point|tag|sensor|variable|trend|data ?point|metric)?[ _]?(name)?$`)
 	asideHeader   = regexp.MustCompile(`(?i)status|quality|flag|state$|reliab|comment|note|remark|event|message|type|descr|mode$|user|unit`)
 	unitHeader    = regexp.MustCompile(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|unité|unidad)( of measure\w*)?:?$`)
+	qualityHeader = regexp.MustCompile(`(?i)^\s*(status|quality|reliability)\s*$`)
 	zoneHeader    = regexp.MustCompile(`(?i)^(tz|time[ _]?zone|zone|(utc|gmt)?[ _]?offset|am/pm)$`)
 	zoneInHeader  = regexp.MustCompile(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)
 )
@@ -118,6 +120,10 @@ func newLayout(src *source, h *head, from, to int) *layout {
 		if 2*l.share(i, isValue) > l.share(i, nil) {
 			l.measured = append(l.measured, i)
 		}
+	}
+	l.quality = slices.IndexFunc(h.header.cells, qualityHeader.MatchString)
+	if len(l.measured) != 1 || l.measured[0] == l.quality || l.quality < from || l.quality >= to {
+		l.quality = -1
 	}
 	l.findWidth()
 	return l

@@ -78,7 +78,7 @@ func (t *table) describe(s *series, p *point) Column {
 	alone := len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, func(i int) bool {
 		return i != p.cell && (!isValueHeader(c.Header) || !asideHeader.MatchString(t.header.cell(i)))
 	})
-	var aliases []string
+	aliases := []string{stem + "." + name}
 	switch definition := t.preambleValue(func(label string) bool { return strings.EqualFold(label, c.Header+":") }); {
 	case len(t.keys) > 0:
 		pointName, pointUnit := splitHeader(s.key[0])

@@ -157,7 +157,7 @@ func (r *rowReader) readDate() error {
 		if !ok {
 			how := ""
 			if r.stamp.needsOrder() && r.order != Detect {
-				how = " when read " + r.order.String() + " (--date-order dmy|mdy sets the order)"
+				how = " when read " + r.order.String() + " (--date-order sets the order)"
 			}
 			return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(string(r.cell(r.timeColumn))), how)
 		}

@@ -15,9 +15,6 @@ const (
 	day    = 24 * hour
 )
 
-// yearFirst is the order of ISO dates, and of dates with a month's name once they are scanned.
-const yearFirst = MonthFirst + 1
-
 // stamp is a date and time as written, before the order of day and month is known.
 type stamp struct {
 	date      [3]int
@@ -43,7 +40,7 @@ func (s *stamp) needsOrder() bool { return s.monthName == 0 && s.digits[0] != 4 
 func (s *stamp) midnight(order DateOrder) (int64, bool) {
 	y, m, d := 2, 1, 0
 	switch {
-	case s.digits[0] == 4, order == yearFirst && s.monthName == 0:
+	case s.digits[0] == 4, order == YearFirst && s.monthName == 0:
 		y, d = 0, 2
 	case s.monthName == 1, order == MonthFirst && s.monthName == 0:
 		m, d = 0, 1
@@ -67,7 +64,7 @@ func isStamp(text string) bool {
 	}
 	_, dayFirst := s.midnight(DayFirst)
 	_, monthFirst := s.midnight(MonthFirst)
-	_, other := s.midnight(yearFirst)
+	_, other := s.midnight(YearFirst)
 	return dayFirst || monthFirst || other
 }
 

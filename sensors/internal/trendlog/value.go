@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // cellKind is what a point's cell turned out to hold.
@@ -50,10 +51,8 @@ func readCell(cell []byte, decimal byte) (value float64, suffix []byte, kind cel
 		return value, nil, hasValue
 	}
 	if brace := bytes.IndexByte(cell, '{'); brace > 0 { // 72.1 °F {ok}
-		for _, bad := range [...]string{"fault", "down", "stale", "disabled", "null"} {
-			if bytes.Contains(cell[brace:], []byte(bad)) {
-				return 0, nil, isUnreadable
-			}
+		if isBadQuality(cell[brace:]) {
+			return 0, nil, isUnreadable
 		}
 		cell = trim(cell[:brace])
 	}
@@ -108,6 +107,18 @@ func shortDecimal(cell []byte, decimal byte) (float64, bool) {
 		}
 	}
 	return sign * float64(digits) / float64(divisor), len(cell) > 0
+}
+
+// isBadQuality reports whether a status, such as Fault or {down,stale}, disowns its value.
+func isBadQuality(status []byte) bool {
+	for word := range bytes.FieldsFuncSeq(status, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		for _, bad := range [...]string{"fault", "down", "stale", "disabled", "null", "bad", "unreliable", "offline"} {
+			if bytes.EqualFold(word, []byte(bad)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 const minusSign = "\u2212"
