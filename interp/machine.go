@@ -12,6 +12,7 @@ import (
 type Machine struct {
 	program *Program
 	code    *bytecode.Code
+	linked  []linked
 	memory
 
 	forecast Forecast
@@ -42,8 +43,9 @@ const (
 // NewMachine makes a machine that has not yet started. Its sensors are unset, so reading one that
 // was never given a value is an error, not a silent 0.
 func (p *Program) NewMachine() *Machine {
-	m := &Machine{program: p, code: p.code, memory: p.newMemory(), warned: make([]bool, len(p.unit.Statements)), override: make([]float64, len(p.curves))}
+	m := &Machine{program: p, memory: p.newMemory(), warned: make([]bool, len(p.unit.Statements)), override: make([]float64, len(p.curves))}
 	m.event.Clock, m.walker.Machine = &m.clock, m
+	m.link(p.code)
 	return m
 }
 

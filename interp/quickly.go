@@ -7,13 +7,12 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// quickly runs from start, and gives the first instruction that it cannot finish.
+// quickly runs from in, and gives the first instruction that it cannot finish.
 // Each float64(...) rounds a product, which some processors would otherwise fuse with the sum.
-func quickly(code []bytecode.Instruction, r []float64, start int32) int32 {
-	for pc := int(start); ; pc++ {
-		in := &code[pc]
-		x, b := r[in.A], r[in.B]
-		switch in.Op {
+func quickly(in *linked) int32 {
+	for {
+		x, b := *in.a, *in.b
+		switch in.op {
 		case bytecode.Add:
 			x += b
 		case bytecode.Subtract:
@@ -23,19 +22,19 @@ func quickly(code []bytecode.Instruction, r []float64, start int32) int32 {
 		case bytecode.Divide:
 			x = quotient(x, b)
 		case bytecode.AddAdd:
-			x = x + b + r[in.Extra]
+			x = x + b + *in.c
 		case bytecode.MultiplyAdd:
-			x = float64(x*b) + r[in.Extra]
+			x = float64(x*b) + *in.c
 		case bytecode.MultiplyMultiply:
-			x = x * b * r[in.Extra]
+			x = x * b * *in.c
 		case bytecode.MultiplyDivide:
-			x = quotient(x*b, r[in.Extra])
+			x = quotient(x*b, *in.c)
 		case bytecode.MultiplySubtractFrom:
-			x = r[in.Extra] - float64(x*b)
+			x = *in.c - float64(x*b)
 		case bytecode.SubtractMultiply:
-			x = (x - b) * r[in.Extra]
+			x = (x - b) * *in.c
 		case bytecode.SubtractDivide:
-			x = quotient(x-b, r[in.Extra])
+			x = quotient(x-b, *in.c)
 		case bytecode.CopyNumber:
 		case bytecode.Negate:
 			x = -x
@@ -43,12 +42,12 @@ func quickly(code []bytecode.Instruction, r []float64, start int32) int32 {
 			x = math.Abs(x)
 		case bytecode.Copy:
 			if math.Float64bits(x) == boxNull {
-				r[in.Dst] = x
+				*in.dst, in = x, in.next
 				continue
 			}
 		case bytecode.IsNull:
 			if math.Float64bits(b) != boxNull || math.IsNaN(x) && math.Float64bits(x) != boxNull {
-				return int32(pc)
+				return in.pc
 			}
 			x = oneIf(math.IsNaN(x))
 		case bytecode.Max:
@@ -56,16 +55,16 @@ func quickly(code []bytecode.Instruction, r []float64, start int32) int32 {
 		case bytecode.Min:
 			x = unlessNaN(x+b, libm.Min(x, b))
 		case bytecode.SubtractMax:
-			c := r[in.Extra]
+			c := *in.c
 			x = unlessNaN(x-b+c, libm.Max(x-b, c))
 		case bytecode.MaxMin:
-			c := r[in.Extra]
+			c := *in.c
 			x = unlessNaN(x+b+c, libm.Min(libm.Max(x, b), c))
 		case bytecode.Compare:
-			x = unlessNaN(x+b, oneIf(outcome(x, b)&in.Holds != 0))
+			x = unlessNaN(x+b, oneIf(outcome(x, b)&in.holds != 0))
 		case bytecode.CompareAnd:
-			c := r[in.Extra]
-			x = unlessNaN(x+b+c, oneIf(c == 1 && outcome(x, b)&in.Holds != 0))
+			c := *in.c
+			x = unlessNaN(x+b+c, oneIf(c == 1 && outcome(x, b)&in.holds != 0))
 		case bytecode.And:
 			x = unlessNaN(x+b, oneIf(x == 1 && b == 1))
 		case bytecode.Or:
@@ -75,31 +74,35 @@ func quickly(code []bytecode.Instruction, r []float64, start int32) int32 {
 		case bytecode.GuideOr:
 			x = unlessNaN(x+b, oneIf(x > 0 || b > 0))
 		case bytecode.Jump:
-			pc = int(in.Dst) - 1
+			in = in.target
 			continue
 		case bytecode.UnlessCompare:
 			if math.IsNaN(x + b) {
-				return int32(pc)
+				return in.pc
 			}
-			if outcome(x, b)&in.Holds == 0 {
-				pc = int(in.Dst) - 1
+			if outcome(x, b)&in.holds == 0 {
+				in = in.target
+			} else {
+				in = in.next
 			}
 			continue
 		case bytecode.UnlessTrue, bytecode.UnlessPositive:
 			if math.IsNaN(x) {
-				return int32(pc)
+				return in.pc
 			}
-			if x == 0 || x < 0 && in.Op == bytecode.UnlessPositive {
-				pc = int(in.Dst) - 1
+			if x == 0 || x < 0 && in.op == bytecode.UnlessPositive {
+				in = in.target
+			} else {
+				in = in.next
 			}
 			continue
 		default:
-			return int32(pc)
+			return in.pc
 		}
 		if math.IsNaN(x) {
-			return int32(pc)
+			return in.pc
 		}
-		r[in.Dst] = x
+		*in.dst, in = x, in.next
 	}
 }
 

@@ -58,8 +58,7 @@ func (m *Machine) SetTracer(t Tracer) {
 		code, m.statements = m.program.tracedCode(), m.program.statements()
 	}
 	if code != m.code {
-		variables := m.registers[:len(m.program.variables)]
-		m.code, m.registers = code, append(variables, code.Registers[len(variables):]...) //nolint:gocritic // swaps the constants
+		m.link(code)
 	}
 }
 

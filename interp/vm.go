@@ -20,7 +20,7 @@ func (m *Machine) run(routine int) *RunError {
 	repeats := 0
 	m.event.Value, m.event.Failed = Value{}, false
 	for pc := code.Entries[routine]; ; {
-		pc = quickly(code.Instructions, r, pc)
+		pc = quickly(&m.linked[pc])
 		in, statement := &code.Instructions[pc], code.Statements[pc]
 		pc++
 		switch in.Op {

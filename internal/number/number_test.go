@@ -35,6 +35,20 @@ func TestQuickPathsAgreeWithTheGeneralOnes(t *testing.T) {
 	}
 }
 
+func TestFormatAgreesWithStrconv(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 100_000 {
+		size := math.Ldexp(1+random.Float64(), random.IntN(72)-19)
+		fewBits := math.Float64frombits(math.Float64bits(size) &^ (1<<random.IntN(53) - 1))
+		fewDigits, _ := strconv.ParseFloat(strconv.FormatFloat(size, 'e', random.IntN(17), 64), 64)
+		for _, x := range []float64{size, -fewBits, math.Nextafter(fewBits, 0), fewDigits, math.Nextafter(fewDigits, math.Inf(1))} {
+			if want := strconv.FormatFloat(x, 'f', -1, 64); Format(x) != want {
+				require.Equal(t, want, Format(x))
+			}
+		}
+	}
+}
+
 func TestParseRoundsHalvesToEven(t *testing.T) {
 	for text, want := range map[string]float64{"9007199254740993": 1 << 53, "9007199254740995": 1<<53 + 4, "4503599627370497.5": 1<<52 + 2} {
 		got, _ := Parse([]byte(text))

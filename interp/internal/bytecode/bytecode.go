@@ -14,7 +14,7 @@ import (
 // Op is an instruction's operation.
 type Op uint8
 
-// The operations. Unless noted, they put A op B in Dst. Jumps go to Dst.
+// The operations. Unless noted, they put A op B in Dst. Jumps go to Dst. The machine tells the groups apart by their order.
 const (
 	Divide Op = iota
 	Multiply
