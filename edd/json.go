@@ -55,7 +55,7 @@ func (w *JSONWriter) Before(m *interp.Machine, e *interp.Event) {
 // After writes one line.
 func (w *JSONWriter) After(_ *interp.Machine, e *interp.Event) {
 	if w.time == "" || *e.Clock != w.clock {
-		_, end := tracing.Interval(e.Clock)
+		_, end := tracing.IntervalOf(e)
 		w.clock, w.time = *e.Clock, end.Format(time.DateTime)
 	}
 	s := e.Statement

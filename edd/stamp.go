@@ -1,6 +1,7 @@
 package edd
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -26,7 +27,7 @@ func sameStamp(a, b *interp.Clock) bool {
 }
 
 // appendStamp writes all that follows a line's value.
-func appendStamp(b []byte, c *interp.Clock) []byte {
+func appendStamp(b []byte, c *interp.Clock, beforeWeather bool) []byte {
 	b = append(b, ',')
 	if c.WarmupFlag {
 		b = append(b, warmUp...)
@@ -34,7 +35,7 @@ func appendStamp(b []byte, c *interp.Clock) []byte {
 	b = append(append(append(b, occurrence...), c.Environment...), ", "...)
 	b = appendPair(b, c.Month, '/', c.DayOfMonth)
 
-	start, end := interval(c)
+	start, end := interval(c, beforeWeather)
 	hour := int(start)
 	minute := int(float64((start-float64(hour))*60) + 0.5)
 	if minute == 60 {
@@ -47,16 +48,17 @@ func appendStamp(b []byte, c *interp.Clock) []byte {
 }
 
 // interval gives the hours that a stamp shows: the zone timestep, or a system timestep within it.
-func interval(c *interp.Clock) (start, end float64) {
-	zoneEnd := float64(c.Hour) + float64(float64(c.TimeStepNum)*c.ZoneTimeStep)
-	isShortened := c.SystemTimeStep < c.ZoneTimeStep && c.SystemTimeStep > 0
-	if steps := (c.CurrentTime - float64(c.Hour)) / c.ZoneTimeStep; !isShortened && !(math.Abs(steps-math.Round(steps)) < 1e-6) {
-		zoneEnd = c.CurrentTime // a recording's steps need not fit the hour, as EnergyPlus's do
+// Before the weather is set, that is still the timestep before.
+func interval(c *interp.Clock, beforeWeather bool) (start, end float64) {
+	if isShortened := c.SystemTimeStep < c.ZoneTimeStep && c.SystemTimeStep > 0; !isShortened {
+		return c.CurrentTime - c.ZoneTimeStep, c.CurrentTime
 	}
+	steps := c.TimeStepNum
+	if beforeWeather {
+		steps--
+	}
+	zoneEnd := cmp.Or(float64(c.Hour)+float64(float64(steps)*c.ZoneTimeStep), 24)
 	zoneStart := zoneEnd - c.ZoneTimeStep
-	if !isShortened {
-		return zoneStart, zoneEnd
-	}
 	done := min(math.Round((c.CurrentTime-zoneStart)/c.SystemTimeStep)-1, 3600)
 	if done <= 0 {
 		return zoneStart, zoneEnd

@@ -21,9 +21,11 @@ type Writer struct {
 	buffer []byte
 	err    error
 
-	fixed []fixedText // by statement
-	clock interp.Clock
-	stamp []byte
+	fixed      []fixedText // by statement
+	clock      interp.Clock
+	month, day int  // of the last timestep traced
+	isEarly    bool // the stamp is from before the weather was set
+	stamp      []byte
 }
 
 // fixedText keeps a statement's text up to its value, and its last value's, since most repeat.
@@ -56,8 +58,8 @@ func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
 	default:
 		w.buffer = append(w.buffer, line.text[:line.valueAt]...)
 	}
-	if w.stamp == nil || !sameStamp(e.Clock, &w.clock) {
-		w.clock, w.stamp = *e.Clock, appendStamp(w.stamp[:0], e.Clock)
+	if isEarly := e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather; w.stamp == nil || isEarly != w.isEarly || !sameStamp(e.Clock, &w.clock) {
+		w.restamp(e, isEarly)
 	}
 	if w.buffer = append(w.buffer, w.stamp...); len(w.buffer) >= flushSize {
 		_ = w.Flush() // the error is kept
@@ -83,4 +85,16 @@ func (w *Writer) Flush() error {
 	}
 	w.buffer = w.buffer[:0]
 	return w.err
+}
+
+// restamp follows EnergyPlus, whose stamp has the last timestep's date until it has set the weather.
+func (w *Writer) restamp(e *interp.Event, isEarly bool) {
+	shown, begins := *e.Clock, e.Point == interp.BeginNewEnvironment
+	if (isEarly || begins) && w.month != 0 {
+		shown.Month, shown.DayOfMonth = w.month, w.day
+	}
+	if !begins {
+		w.month, w.day = e.Clock.Month, e.Clock.DayOfMonth
+	}
+	w.clock, w.isEarly, w.stamp = *e.Clock, isEarly, appendStamp(w.stamp[:0], &shown, isEarly)
 }

@@ -44,6 +44,24 @@ func ClockAt(start time.Time, step time.Duration) Clock {
 	return c
 }
 
+// BeforeWeather gives the clock that BeginZoneTimestepBeforeSetCurrentWeather sees, where EnergyPlus
+// still has the CurrentTime, SunIsUp and IsRaining of the last timestep. [Machine.Step] does this itself.
+func (c Clock) BeforeWeather(last Clock) Clock {
+	if last.ZoneTimeStep == 0 || last.CurrentTime == c.CurrentTime { // the first timestep
+		if last.CurrentTime = c.CurrentTime - c.ZoneTimeStep; last.CurrentTime <= 0 {
+			last.CurrentTime = 24
+		}
+		last.SunIsUp, last.IsRaining = c.SunIsUp, c.IsRaining
+	}
+	c.CurrentTime, c.SunIsUp, c.IsRaining = last.CurrentTime, last.SunIsUp, last.IsRaining
+	return c
+}
+
+// endsYear marks the timestep in whose zone reporting EnergyPlus moves CalendarYear on.
+func (c *Clock) endsYear() bool {
+	return c.Month == 12 && c.DayOfMonth == 31 && c.Hour == 23 && c.TimeStepNum == c.stepsPerHour() && !c.WarmupFlag && c.CalendarYear > 0
+}
+
 // String gives the date and the timestep, as in "2017-07-17 08:00-08:15".
 func (c Clock) String() string {
 	hhmm := func(hours float64) string {

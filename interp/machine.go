@@ -109,6 +109,12 @@ func (m *Machine) SetClock(c Clock) {
 //
 // An error is a [*RunError]. The variables stay as they were when it happened.
 func (m *Machine) Step(c Clock) error {
+	points := m.program.stepPoints
+	var early Clock
+	isEarly := len(points) > 0 && points[0] == BeginZoneTimestepBeforeSetCurrentWeather
+	if isEarly {
+		early = c.BeforeWeather(m.clock)
+	}
 	m.SetClock(c)
 	if m.phase != warmedUp {
 		if err := m.beginIfNew(); err != nil {
@@ -121,7 +127,15 @@ func (m *Machine) Step(c Clock) error {
 		}
 	}
 	m.budget = m.program.budget
-	for _, point := range m.program.stepPoints {
+	if isEarly {
+		m.SetClock(early)
+		if err := m.runPoint(points[0]); err != nil {
+			return err
+		}
+		m.SetClock(c)
+		points = points[1:]
+	}
+	for _, point := range points {
 		if err := m.runPoint(point); err != nil {
 			return err
 		}
@@ -175,6 +189,9 @@ func (m *Machine) runPoint(point CallingPoint) error {
 	p := m.program
 	if p.setsClock {
 		m.clock.load(m.registers)
+	}
+	if point == EndOfZoneTimestepAfterZoneReporting && m.clock.endsYear() {
+		m.registers[builtin.CalendarYear] = float64(m.clock.CalendarYear + 1)
 	}
 	for _, v := range p.overwritten {
 		m.refreshSensor(v)

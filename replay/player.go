@@ -83,8 +83,12 @@ func (p *Player) give(input *sensors.Input, x float64) {
 
 func (p *Player) stepInStages(f *sensors.Frame) error {
 	m := p.machine
-	m.SetClock(f.Clock)
-	for _, s := range p.stages {
+	for n, s := range p.stages {
+		if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
+			m.SetClock(f.Clock.BeforeWeather(m.Clock()))
+		} else if n <= 1 {
+			m.SetClock(f.Clock)
+		}
 		for _, i := range s.inputs {
 			if i < len(f.Values) {
 				p.give(&p.inputs[i], f.Values[i])

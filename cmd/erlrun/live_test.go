@@ -138,3 +138,22 @@ func TestLiveRefusals(t *testing.T) {
 		assert.Contains(t, o.stderr, want)
 	}
 }
+
+func TestClockQuirksAgreeWithEnergyPlus(t *testing.T) {
+	program := needEnergyPlus(t)
+	weather := filepath.Join(filepath.Dir(program), "WeatherData", "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw")
+	model := fixture.Write(t, "year-end.idf", `Version,25.2; Building,B,0,Suburbs,0.04,0.4,MinimalShadowing,1,1;
+GlobalGeometryRules,UpperLeftCorner,CounterClockWise,World; SimulationControl,No,No,No,No,Yes; Timestep,6;
+RunPeriod,Run,12,31,2017,1,1,2018,,No,No,No,Yes,Yes; Output:EnergyManagementSystem,None,None,Verbose;
+EnergyManagementSystem:ProgramCallingManager,First,BeginZoneTimestepBeforeSetCurrentWeather,P;
+EnergyManagementSystem:ProgramCallingManager,Last,EndOfZoneTimestepAfterZoneReporting,P;
+EnergyManagementSystem:Program,P,SET a = CalendarYear,SET b = Minute,SET c = SunIsUp,SET d = IsRaining;`)
+	spawn(t, 0, "erlrun", "record", model, "--weather", weather, "--dir", model+".dir", "--out", model+".csv")
+	const lines = 2 * 144 * 2 * 4
+	ending := func(path string) []string { all := fixture.Lines(t, path); return all[len(all)-lines:] }
+	for _, source := range []string{"--weather=" + weather, "--data=" + model + ".csv"} {
+		result := succeed(t, "run", model, source, "--edd", model+".edd").stdout
+		assert.Contains(t, result, "\n2018-01-01 00:00:00,2018,")
+		assert.Equal(t, ending(filepath.Join(model+".dir", "eplusout.edd")), ending(model+".edd"), source)
+	}
+}

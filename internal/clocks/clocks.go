@@ -39,6 +39,14 @@ func ModelStep(m *model.Model) (time.Duration, error) {
 	return time.Hour / time.Duration(n), nil
 }
 
+// KeepYear mends a clock from EnergyPlus, which moves CalendarYear on before the last call of
+// 31 December. The machine does that itself, so the clock can keep the true date.
+func KeepYear(c *interp.Clock, lastYear, lastMonth int) {
+	if c.CalendarYear == lastYear+1 && c.Month == 12 && lastMonth == 12 && c.DayOfMonth == 31 && !c.WarmupFlag {
+		c.CalendarYear = lastYear
+	}
+}
+
 // IsFlag reports whether v is one of the built-in variables that the time alone does not give.
 func IsFlag(v interp.Var) bool { return SetFlag(&interp.Clock{}, v, 0) }
 

@@ -106,7 +106,9 @@ func (l *listener) hear(sim *energyplus.Simulation, point interp.CallingPoint) (
 		}
 		c.Simulation, c.values = sim, make([]float64, len(l.handles))
 	}
+	last := c.clock
 	c.point, c.clock = point, sim.Clock()
+	clocks.KeepYear(&c.clock, last.CalendarYear, last.Month)
 	c.clock.Environment = "RUN"
 	if i := c.clock.CurrentEnvironment - 1; 0 <= i && i < len(l.environments) {
 		c.clock.Environment = l.environments[i]

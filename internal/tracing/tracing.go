@@ -2,6 +2,7 @@
 package tracing
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -54,9 +55,10 @@ type filter struct {
 }
 
 func (f *filter) Before(m *interp.Machine, e *interp.Event) {
-	if c := e.Clock; c.CurrentTime != f.clock.CurrentTime || c.DayOfYear != f.clock.DayOfYear || c.CalendarYear != f.clock.CalendarYear {
+	if c := e.Clock; c.CurrentTime != f.clock.CurrentTime || c.TimeStepNum != f.clock.TimeStepNum || c.Hour != f.clock.Hour ||
+		c.DayOfYear != f.clock.DayOfYear || c.CalendarYear != f.clock.CalendarYear {
 		f.clock = *c
-		f.inPeriod = f.period.Contains(Interval(c))
+		f.inPeriod = f.period.Contains(IntervalOf(e))
 	}
 	f.isWanted = f.inPeriod && (len(f.programs) == 0 || f.isNamed(e.Statement) || slices.ContainsFunc(e.Calls, f.isNamed))
 	if f.isWanted {
@@ -72,6 +74,15 @@ func (f *filter) After(m *interp.Machine, e *interp.Event) {
 	if f.isWanted {
 		f.tracer.After(m, e)
 	}
+}
+
+// IntervalOf is Interval for an event, whose CurrentTime may still be that of the timestep before.
+func IntervalOf(e *interp.Event) (start, end time.Time) {
+	c := *e.Clock
+	if e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
+		c.CurrentTime = math.Mod(c.CurrentTime, 24) + c.ZoneTimeStep
+	}
+	return Interval(&c)
 }
 
 // Interval gives the start and the end of a clock's timestep, in standard time.

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	maxSevere  = 10
+	maxSevere  = 3
 	maxDetails = 8 // lines under one error
 )
 

@@ -169,6 +169,7 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || !calendar.Exists(time.Month(c.Month), c.DayOfMonth) || c.Hour < -1 || c.Hour > 24 {
 		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
 	}
+	clocks.KeepYear(c, l.day[0], l.day[1])
 	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {
 		year := c.CalendarYear
 		if year == 0 { // a design day has none
