@@ -22,6 +22,9 @@ func Columns(p *interp.Program, names ...string) ([]interp.Variable, error) {
 	add(all, func(v interp.Variable) bool { return v.Kind == interp.Actuator })
 	add(all, func(v interp.Variable) bool { return len(v.Reports) > 0 })
 	for _, name := range names {
+		if name == "" { // after a stray comma
+			continue
+		}
 		if name == "all" {
 			add(all, func(v interp.Variable) bool { return v.Kind != interp.BuiltIn || v.Set })
 			continue

@@ -121,6 +121,9 @@ func outputObjects(sensors []interp.Variable) string {
 
 var bareKey = regexp.MustCompile(`^[A-Za-z0-9_]+$`)
 
+// maxStarterLines keeps a starter file readable. The next run lists the rest.
+const maxStarterLines = 1000
+
 // starterFile gives a binding file with the likeliest column of each variable filled in.
 func (b *binder) starterFile(unfed []interp.Variable) string {
 	text := "To say which column or constant each one is, check these guesses, save them as bind.toml and add --bind bind.toml:\n\n[sensors]"
@@ -128,7 +131,7 @@ func (b *binder) starterFile(unfed []interp.Variable) string {
 		text = "Check these guesses, and add them to " + b.options.Bind + ":\n\n[sensors]"
 	}
 	var entries strings.Builder
-	for i, column := range b.guessColumns(unfed) {
+	for i, column := range b.guessColumns(unfed[:min(len(unfed), maxStarterLines)]) {
 		v, key := unfed[i], unfed[i].Name
 		if !bareKey.MatchString(key) {
 			key = strconv.Quote(key)

@@ -25,9 +25,12 @@ func nested(open, core, closing string) string {
 func longSum() string { return strings.Repeat("1+", 2_000_000) + "1" }
 
 // doubling gives 60 lines, each of which names the next twice.
-func doubling(format string) string {
+func doubling(format string) string { return numbered(60, format) }
+
+// numbered repeats a format, which takes a number and the next.
+func numbered(count int, format string) string {
 	var text strings.Builder
-	for i := range 60 {
+	for i := range count {
 		fmt.Fprintf(&text, format, i, i+1)
 	}
 	return text.String()
@@ -93,10 +96,26 @@ func TestRecordingsPastALimit(t *testing.T) {
 	})
 }
 
+func TestVeryWideTablesAreRead(t *testing.T) {
+	const columns = 30_000
+	program := fixture.Write(t, "p.idf", calledIDF+prefix+"Program,P,SET x = T;"+prefix+"Sensor,T,Office,Zone Air Temperature;")
+	for name, layout := range map[string][3]string{
+		"trend log":    {"time%s,T\n", "2024-01-15 08:%02d%s,21\n", ",Zone %d %d mean radiant temperature in the east wing"},
+		"eplusout.csv": {"Date/Time%s,OFFICE:Zone Air Temperature [C](TimeStep)\n", " 01/15  08:%02d:00%s,21\n", ",ZONE %d %d:Zone Mean Radiant Temperature [C](TimeStep)"},
+	} {
+		text := fmt.Sprintf(layout[0], numbered(columns, layout[2]))
+		for _, minute := range []int{15, 30} {
+			text += fmt.Sprintf(layout[1], minute, strings.Repeat(",1", columns))
+		}
+		assert.Contains(t, succeed(t, "run", program, "--data", fixture.Write(t, "wide.csv", text)).stdout, "08:30:00,21\n", name)
+	}
+}
+
 func TestBindingsPastALimit(t *testing.T) {
 	binding := func(language, text string) string { return "[sensors]\nT = { " + language + " = '''" + text + "''' }" }
 	checkRefusals(t, []excess{
 		{"TOML", "bind.toml", "[sensors]\nT = " + nested("[", "1", "]"), "10000 levels"},
+		{"bindings", "bind.toml", "[sensors]\n" + numbered(200_000, "a%d = %d\n"), "20,000 entries"},
 		{"CSE brackets", "bind.toml", binding("cse", nested("(", "1", ")")), "nested"},
 		{"CSE terms", "bind.toml", binding("cse", longSum()), "longer than 1 MB"},
 		{"CSE macros", "bind.toml", binding("cse", doubling("#define M%d M%[2]d+M%[2]d\n")+"#define M60 1\nM0"), "too much text"},

@@ -140,3 +140,15 @@ func (h *history) lastIn(first int, end position, s search) (last *position, rea
 	}
 	return last, reason, err
 }
+
+// revisit plays one frame again, as far as it goes.
+func (h *history) revisit(frame int, visit visitor) error {
+	if err := h.seek(frame); err != nil {
+		return err
+	}
+	var failure *interp.RunError
+	if err := h.play(visit); !errors.As(err, &failure) {
+		return err
+	}
+	return nil
+}

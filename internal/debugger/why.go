@@ -1,7 +1,6 @@
 package debugger
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -65,21 +64,27 @@ func (s *Session) showPath(target *stop) error {
 			path = append(path, step{guard, depth})
 		}
 	}
-	texts, results := make([]string, len(path)), make([]string, len(path))
-	if err := s.history.seek(target.frame); err != nil {
+	// A loop passes a statement many times, so find each one's last pass before describing any.
+	lastPass := make([]position, len(path))
+	err := s.history.revisit(target.frame, func(at position, _ *interp.Machine, e *interp.Event) {
+		if i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); i >= 0 && !at.isAfterStatement() && !target.isBefore(at) {
+			lastPass[i] = at
+		}
+	})
+	if err != nil {
 		return err
 	}
-	err := s.history.play(func(at position, m *interp.Machine, e *interp.Event) {
+	texts, results := make([]string, len(path)), make([]string, len(path))
+	err = s.history.revisit(target.frame, func(at position, m *interp.Machine, e *interp.Event) {
 		switch i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); {
-		case i < 0 || target.isBefore(at):
+		case i < 0 || at.isBefore(lastPass[i]) || target.isBefore(at):
 		case at.isAfterStatement():
 			results[i] = s.outcome(e)
 		default:
 			texts[i] = s.operands(m, s.unit.Statements[e.Statement.Index])
 		}
 	})
-	var laterFailure *interp.RunError
-	if err != nil && !errors.As(err, &laterFailure) {
+	if err != nil {
 		return err
 	}
 	for i, at := range path {

@@ -14,8 +14,8 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// maxHints bounds the searches for a nearest name, each of which looks at every variable.
-const maxHints = 300
+// canAfford bounds the searches for a likely name, each of which looks at every variable.
+func (c *checker) canAfford(searches int) bool { return searches*len(c.Variables) <= 1_000_000 }
 
 func isPlain(v ems.Variable) bool { return v.Kind == ems.Local || v.Kind == ems.Global }
 
@@ -38,7 +38,7 @@ func (c *checker) neverRead() {
 			continue
 		}
 		fix := ""
-		if searches++; searches <= maxHints {
+		if searches++; c.canAfford(searches) {
 			fix = c.hintForUnread(v, actuators)
 		}
 		if fix == "" && c.IsBare(v) { // what a .erl file sets is its result
@@ -82,7 +82,7 @@ func (c *checker) neverSet() {
 			continue
 		}
 		first, fix := c.uses[i].reads[0], ""
-		if searches++; searches <= maxHints {
+		if searches++; c.canAfford(searches) {
 			fix = c.HintForUnset(first.Routine, i)
 		}
 		outcome := "EnergyPlus stops when it gets here"
@@ -100,13 +100,17 @@ func (c *checker) neverSet() {
 
 // isNearASetName tells a typo from a sensor in a .erl file. T and T2 are both likely names; offset and ofset are not.
 func (c *checker) isNearASetName(v ems.Variable) bool {
+	statements := c.Routines[v.Routine].Statements
+	if len(v.Name.Text) <= 4 || len(statements) > 2000 { // the search takes the square of that
+		return false
+	}
 	var set []string
-	for _, s := range c.Routines[v.Routine].Statements {
+	for _, s := range statements {
 		if s.Keyword == syntax.Set && !strings.HasPrefix(syntax.Upper(s.Target.Name), syntax.Upper(v.Name.Text)) {
 			set = append(set, s.Target.Name)
 		}
 	}
-	return len(v.Name.Text) > 4 && len(set) < 1000 && suggest.IsOneSlipFromAny(v.Name.Text, set)
+	return suggest.IsOneSlipFromAny(v.Name.Text, set)
 }
 
 func (c *checker) setsInput() {

@@ -18,7 +18,10 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-const maxFileSize = 4 << 20
+const (
+	maxFileSize = 4 << 20
+	maxEntries  = 20_000 // the library's search for repeated keys takes the square of this
+)
 
 // Kind is the kind of a value.
 type Kind int
@@ -55,6 +58,11 @@ func Read(path string) (*Value, error) {
 // Parse is Read for a text. A syntax error is a *model.Error.
 func Parse(name, text string) (*Value, error) {
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	for section := range strings.SplitSeq(text, "\n[[") {
+		if strings.Count(section, "=")+strings.Count(section, "\n[") > maxEntries {
+			return nil, fmt.Errorf("%s: it has more than the limit of 20,000 entries in a row", name)
+		}
+	}
 	b := &builder{name: name, text: text, lineStarts: []int{0}}
 	for i, c := range []byte(text) {
 		if c == '\n' {

@@ -8,7 +8,11 @@ import (
 	"github.com/erlrun/erlrun/internal/textfile"
 )
 
-const headBytes = 1 << 20
+// The head of a file is this many bytes, or more if the table is so wide that they hold too few lines.
+const (
+	headBytes = 1 << 20
+	headLines = 20
+)
 
 // source is a text file, or a worksheet turned into tab-separated text so that the same code reads both.
 type source struct {
@@ -39,12 +43,19 @@ func (s *source) head() ([]byte, error) {
 		return nil, err
 	}
 	defer done()
-	head, err := io.ReadAll(io.LimitReader(text, headBytes))
-	if err != nil {
-		return nil, textfile.Explain(s.name, err)
+	var head []byte
+	for lines := 0; lines < headLines && len(head) < textfile.MaxLine; {
+		more, err := io.ReadAll(io.LimitReader(text, headBytes))
+		if err != nil {
+			return nil, textfile.Explain(s.name, err)
+		}
+		if head = append(head, more...); len(more) < headBytes {
+			return head, nil
+		}
+		lines += max(bytes.Count(more, []byte("\n")), bytes.Count(more, []byte("\r")))
 	}
-	if len(head) == headBytes {
-		head = head[:bytes.LastIndexAny(head, "\r\n")+1]
+	if head = head[:bytes.LastIndexAny(head, "\r\n")+1]; len(head) == 0 {
+		return nil, notRecording(s.name, "its first line is longer than the limit of 16 MB")
 	}
 	return head, nil
 }
