@@ -97,7 +97,7 @@ func TestRecordingsPastALimit(t *testing.T) {
 }
 
 func TestVeryWideTablesAreRead(t *testing.T) {
-	const columns = 30_000
+	const columns = 22_000 // a header of over a megabyte
 	program := fixture.Write(t, "p.idf", calledIDF+prefix+"Program,P,SET x = T;"+prefix+"Sensor,T,Office,Zone Air Temperature;")
 	for name, layout := range map[string][3]string{
 		"trend log":    {"time%s,T\n", "2024-01-15 08:%02d%s,21\n", ",Zone %d %d mean radiant temperature in the east wing"},
