@@ -65,9 +65,15 @@ func (f *csvFile) open(selected []series) (cursor, error) {
 	for _, s := range selected {
 		c.cells = append(c.cells, s.id)
 	}
-	table.Sparse = true
+	table.Sparse, table.DoublesComma = true, f.firstStandsAlone(table.Header)
 	table.Select(c.cells)
 	return c, nil
+}
+
+// firstStandsAlone reports whether a row can have the first series and no other, and never the second
+// without the first. In such a row the writer of OutputControl:Files puts a comma too many.
+func (f *csvFile) firstStandsAlone(header []string) bool {
+	return f.all[0].id == 1 && (len(header) == 2 || len(f.all) > 1 && f.all[1].id == 2 && max(f.all[0].frequency, eachCall) < f.all[1].frequency)
 }
 
 type csvCursor struct {

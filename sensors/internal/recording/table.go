@@ -22,6 +22,8 @@ type Table struct {
 	AtEnd  bool
 	// Sparse lets a row be short and a cell be empty. An empty cell keeps its last value.
 	Sparse bool
+	// DoublesComma reads "time,,value" as a value in the first column.
+	DoublesComma bool
 
 	rows     *textfile.Rows
 	selected []selectedCell
@@ -104,6 +106,9 @@ func (t *Table) Next() ([][]byte, error) {
 	isFilled := func(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
 	for {
 		cells, err := t.rows.Row()
+		if t.DoublesComma && len(cells) == 3 && len(cells[1]) == 0 {
+			cells = append(cells[:1], cells[2])
+		}
 		switch width := len(t.Header); {
 		case err != nil:
 			t.AtEnd = errors.Is(err, io.EOF)

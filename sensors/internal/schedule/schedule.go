@@ -56,7 +56,7 @@ func within(n, least, most int) int { return min(max(n, least), most) }
 
 func tomorrow(p *calendar.Period, c *interp.Clock) (weekday, holiday int) {
 	switch {
-	case c.WarmupFlag || p != nil && p.IsDesign && p.First.Equal(p.Last):
+	case c.WarmupFlag || p == nil && c.Holiday > 1 || p != nil && p.IsDesign && p.First.Equal(p.Last): // a design day repeats
 		return c.DayOfWeek, c.Holiday
 	case p == nil:
 		return c.DayOfWeek%7 + 1, 0
