@@ -13,6 +13,7 @@ import (
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
+	"github.com/erlrun/erlrun/sensors/internal/eplusout"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
@@ -165,16 +166,17 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 
 const unitAdvice = `In a --bind file, give the unit that is meant, or unit = "` + bindfile.AsRecorded + `".`
 
-// unitToConvert gives a column's unit where it should be converted unasked: from a trend log, into a declared sensor.
-// It remembers a column that has none.
+// unitToConvert gives a column's unit where it should be converted unasked: into a declared sensor, from a
+// trend log or an output in IP units. It remembers a trend log's column that has none.
 func (b *binder) unitToConvert(v interp.Variable, column int) string {
-	if b.source.kind != isTrendLog || v.Kind != interp.Sensor || v.Bare {
+	recorded := b.columns.all[column].Unit
+	if mayDiffer := b.source.kind == isTrendLog || b.source.kind == isOutput && eplusout.IsConverted(recorded); !mayDiffer || v.Kind != interp.Sensor || v.Bare {
 		return ""
 	}
-	if unit := units.OfSensor(v.Type); b.columns.all[column].Unit == "" && v.Read && unit != "" && unit != units.Fraction {
+	if unit := units.OfSensor(v.Type); recorded == "" && v.Read && unit != "" && unit != units.Fraction {
 		b.unitless = append(b.unitless, v.Name+" in "+unit)
 	}
-	return b.columns.all[column].Unit
+	return recorded
 }
 
 // convert makes a supply give EnergyPlus's unit.

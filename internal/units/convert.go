@@ -82,8 +82,8 @@ func ForSensor(from Unit, outputVariable string) (Conversion, error) {
 		return want == to && slices.Contains(sources, from.quantity)
 	}
 	switch {
-	case from.name == "Btu/lb" && quantityOf(outputVariable) == enthalpy:
-		c.zero = dryAirAtFreezing
+	case strings.HasSuffix(from.name, "Btu/lb") && quantityOf(outputVariable) == enthalpy:
+		c.zero = dryAirAtFreezing * joulesPerKgInBtuPerLb / from.times
 	case want == from.quantity, goes(humidity, percentage):
 	case goes(difference, temperature):
 		c.zero = 0

@@ -57,6 +57,8 @@ const (
 	pound     = 0.45359237
 	btu       = 1055.05585262
 	hour      = 3600
+
+	joulesPerKgInBtuPerLb = 2326
 )
 
 type spelt struct {
@@ -73,7 +75,7 @@ var bySpelling = index([]spelt{
 	{Unit{"%", percentage, 0, 1, 1}, "pct %open %cmd %speed"},
 	{Unit{"fraction", fraction, 0, 1, 1}, "frac 01"},
 	{Unit{"%RH", humidity, 0, 1, 1}, "rh% rh %relativehumidity %rf"},
-	{Unit{"kg/kg", humidityRatio, 0, 1, 1}, "lb/lb kgwater/kgdryair"},
+	{Unit{"kg/kg", humidityRatio, 0, 1, 1}, "lb/lb kgwater/kgdryair lbwater/lbdryair"},
 	{Unit{"g/kg", humidityRatio, 0, 1, 1000}, "gwater/kgdryair"},
 	{Unit{"gr/lb", humidityRatio, 0, 1, 7000}, "grains/lb"},
 	{Unit{"m³/s", volumeFlow, 0, 1, 1}, "cms"},
@@ -126,9 +128,11 @@ var bySpelling = index([]spelt{
 	{Unit{"W/m²", flux, 0, 1, 1}, ""},
 	{Unit{"W/ft²", flux, 0, 1, foot * foot}, "w/sf"},
 	{Unit{"Btu/h·ft²", flux, 0, btu, hour * foot * foot}, "btu/h/ft2 btuh/ft2"},
+	{Unit{"kBtu/h·ft²", flux, 0, 1000 * btu, hour * foot * foot}, "kbtuh/sqft"},
 	{Unit{"J/kg", enthalpy, 0, 1, 1}, "j/kgdryair"},
 	{Unit{"kJ/kg", enthalpy, 0, 1000, 1}, "kj/kgdryair"},
-	{Unit{"Btu/lb", enthalpy, 0, 2326, 1}, "btu/lbdryair"},
+	{Unit{"Btu/lb", enthalpy, 0, joulesPerKgInBtuPerLb, 1}, "btu/lbdryair"},
+	{Unit{"kBtu/lb", enthalpy, 0, 1000 * joulesPerKgInBtuPerLb, 1}, ""},
 	{Unit{"m/s", speed, 0, 1, 1}, "mps"},
 	{Unit{"km/h", speed, 0, 1000, hour}, "kph kmh"},
 	{Unit{"mph", speed, 0, 0.44704, 1}, "miles/h mi/h"},
@@ -141,16 +145,16 @@ var bySpelling = index([]spelt{
 	{Unit{"ft", length, 0, foot, 1}, ""},
 	{Unit{"in", length, 0, foot, 12}, ""},
 	{Unit{"m²", area, 0, 1, 1}, ""},
-	{Unit{"ft²", area, 0, foot * foot, 1}, ""},
+	{Unit{"ft²", area, 0, foot * foot, 1}, "sqft"},
 	{Unit{"m³", volume, 0, 1, 1}, ""},
 	{Unit{"L", volume, 0, 1, 1000}, ""},
-	{Unit{"ft³", volume, 0, cubicFoot, 1}, ""},
+	{Unit{"ft³", volume, 0, cubicFoot, 1}, "cuft"},
 	{Unit{"ccf", volume, 0, 100 * cubicFoot, 1}, ""},
 	{Unit{"gal", volume, 0, gallon, 1}, "usgal"},
 	{Unit{"kg", mass, 0, 1, 1}, ""},
 	{Unit{"lb", mass, 0, pound, 1}, ""},
 	{Unit{"kg/m³", density, 0, 1, 1}, ""},
-	{Unit{"lb/ft³", density, 0, pound, cubicFoot}, ""},
+	{Unit{"lb/ft³", density, 0, pound, cubicFoot}, "lb/cuft"},
 	{Unit{"lux", illuminance, 0, 1, 1}, "lx luxes"},
 	{Unit{"fc", illuminance, 0, 1, foot * foot}, "ftcandles ftcandle lum/ft2"},
 	{Unit{"ppm", concentration, 0, 1, 1}, "parts/million"},

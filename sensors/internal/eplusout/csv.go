@@ -111,8 +111,8 @@ func (c *csvCursor) countValues(cells [][]byte) (count int) {
 	return count
 }
 
-// readStamp reads " 07/21  13:15:00", or the day alone. A spreadsheet may have added a year, which is ignored,
-// since it is only the year in which the file was opened.
+// readStamp reads " 07/21  13:15:00", its ISO form, or the day alone. A year is ignored, since a spreadsheet
+// may have added the year in which the file was opened.
 func readStamp(text []byte, r *record) bool {
 	var n [6]int
 	count, dateParts, inNumber := 0, 0, false
@@ -126,7 +126,7 @@ func readStamp(text []byte, r *record) bool {
 			n[count-1] = n[count-1]*10 + int(c-'0')
 		case c == ':' && dateParts == 0:
 			dateParts = count - 1
-		case c != ' ' && c != '/' && c != '-' && c != ':':
+		case c != ' ' && c != '/' && c != '-' && c != ':' && c != 'T':
 			return false
 		}
 		inNumber = c-'0' <= 9
@@ -136,7 +136,7 @@ func readStamp(text []byte, r *record) bool {
 	} else if dateParts > 0 && dateParts <= 3 {
 		r.end = time.Duration(n[dateParts]*3600+n[dateParts+1]*60+n[dateParts+2]) * time.Second
 	}
-	if r.month, r.day = n[0], n[1]; dateParts == 3 && n[0] > 12 {
+	if r.month, r.day = n[0], n[1]; dateParts == 3 && (n[0] > 12 || n[0] == 0) {
 		r.month, r.day = n[1], n[2]
 	}
 	return dateParts == 2 || dateParts == 3

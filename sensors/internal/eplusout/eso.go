@@ -101,6 +101,9 @@ func (c *esoCursor) line() ([]byte, error) {
 	return line, err
 }
 
+// warmUpTitle opens the name of a warm-up day, which ReportDuringWarmup adds.
+const warmUpTitle = "Warmup {"
+
 // next gathers values until the stamp after them.
 func (c *esoCursor) next(r *record) error {
 	for hasValue := false; !c.ended; {
@@ -111,7 +114,7 @@ func (c *esoCursor) next(r *record) error {
 		head, rest, _ := bytes.Cut(line, []byte(","))
 		id, isNumbered := number.Parse(bytes.TrimSpace(head))
 		if isNumbered && id > esoLastStamp || len(bytes.TrimSpace(line)) == 0 || c.isSeries(id) {
-			if i, isSelected := c.positions[int(id)]; isSelected {
+			if i, isSelected := c.positions[int(id)]; isSelected && !strings.HasPrefix(c.stamp.environment, warmUpTitle) {
 				text, _, _ := bytes.Cut(rest, []byte(","))
 				if c.stamp.values[i], hasValue = number.Parse(bytes.TrimSpace(text)); !hasValue {
 					return fmt.Errorf("%s: a number is needed here", c.place())

@@ -2,6 +2,7 @@ package eplusout
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,7 +65,20 @@ func newSeries(path, key, variable, unit, reported string, id int) series {
 
 // isTotal reports whether the series adds up over its interval, where others are averages.
 func (s series) isTotal() bool {
-	return s.Unit == "J" || s.Unit == "m3" || s.Unit == "kg" || s.Unit == "hr" || s.Unit == "L"
+	return slices.Contains(metricTotals, s.Unit) || slices.Contains(convertedTotals, s.Unit)
+}
+
+// The converted units are those of EnergyPlus's convertESOMTR, which EP-Launch runs on request. EnergyPlus itself has none of them.
+var (
+	metricTotals    = strings.Fields("J m3 kg hr L")
+	convertedTotals = strings.Fields("kBtu kWh therm MMBtu ton-hr lb cuft gal")
+	convertedOthers = strings.Fields("F R deltaF F/ft kW kBtuh ton kBtu/lb kBtu/sqft kBtuh/lb kBtuh/sqft kBtuh/sqft-F " +
+		"lb/cuft lb/min lb/min/sqft ft ft/min sqft cfm gal/min psi lbWater/lbDryAir")
+)
+
+// IsConverted reports whether a series in this unit no longer has the values that EnergyPlus gave it.
+func IsConverted(unit string) bool {
+	return slices.Contains(convertedTotals, unit) || slices.Contains(convertedOthers, unit)
 }
 
 type frequency int

@@ -146,7 +146,7 @@ func (o *Outputs) Select(columns []int) error {
 	for target, s := range selected {
 		i := slices.IndexFunc(o.tracks, func(t *track) bool { return t.selected[0].file == s.file && t.selected[0].frequency == s.frequency })
 		if i < 0 {
-			i, o.tracks = len(o.tracks), append(o.tracks, &track{calendar: o.calendar})
+			i, o.tracks = len(o.tracks), append(o.tracks, &track{calendar: o.calendar, interval: s.frequency.interval(o.step)})
 		}
 		o.tracks[i].selected, o.tracks[i].targets = append(o.tracks[i].selected, s), append(o.tracks[i].targets, target)
 	}
@@ -175,11 +175,14 @@ func (o *Outputs) Notes() []string {
 		switch f := t.selected[0].frequency; {
 		case f == eachCall:
 			notes = append(notes, fmt.Sprintf("Reported at each system timestep, of which the last is used: %s.", words.List(names)))
-		case f.interval(o.step) > o.step:
+		case t.interval > o.step:
 			period := map[frequency]string{hourly: "hour", daily: "day"}[f]
 			notes = append(notes, fmt.Sprintf("Reported only %s, less often than each timestep: %s. Each step gets its %s's average, or its share of a total.",
 				map[frequency]string{hourly: "hourly", daily: "daily"}[f], words.List(names), period))
 		}
+	}
+	if o.tracks[0].stampsStart {
+		notes = append(notes, "The output begins at 00:00, so each stamp is taken to be the start of its interval. The result has the end, as usual.")
 	}
 	if o.gaps > 0 {
 		notes = append(notes, fmt.Sprintf("A series has no value in %s, first near %s. Its last value holds, or 0 if it has had none.", words.Count(o.gaps, "timestep"), o.firstGap))

@@ -14,9 +14,11 @@ import (
 // its year, which the file may not say.
 type track struct {
 	cursor
-	calendar *calendar.Calendar
-	selected []series
-	targets  []int // the place of each in a row
+	calendar    *calendar.Calendar
+	selected    []series
+	targets     []int // the place of each in a row
+	interval    time.Duration
+	stampsStart bool // as OutputControl:Timestamp can ask
 
 	record
 	number    int // of the environment, from 1
@@ -31,6 +33,9 @@ func (t *track) advance() error {
 	month, day := t.month, t.day
 	if err := t.next(&t.record); err != nil {
 		return err
+	}
+	if t.stampsStart = t.stampsStart || t.number == 0 && t.end == 0; t.stampsStart {
+		t.end = t.end.Truncate(t.interval) + t.interval
 	}
 	if t.month < 1 || t.month > 12 || t.day < 1 || t.day > 31 || t.end < 0 || t.end > 24*time.Hour {
 		return fmt.Errorf("%s: month %d, day %d, at %s is not a time of the year", t.place(), t.month, t.day, t.end)

@@ -42,7 +42,7 @@ func (o *Outputs) Next(row *recording.Row) error {
 		}
 	}
 	row.Begins = pace.number != o.environment && o.environment > 0
-	first := pace.time.Add(-time.Nanosecond).Truncate(pace.selected[0].frequency.interval(o.step))
+	first := pace.time.Add(-time.Nanosecond).Truncate(pace.interval)
 	if pace.number != o.environment {
 		o.environment, o.now = pace.number, first
 		o.environments = append(o.environments, fmt.Sprintf("%s from %s", cmp.Or(pace.environment, pace.period.Name), first.Format("01/02")))
@@ -79,13 +79,12 @@ func (o *Outputs) take(t *track) (bool, error) {
 			return false, err
 		}
 	}
-	interval := t.selected[0].frequency.interval(o.step)
-	if t.ended || t.number != o.environment || !t.time.Add(-interval).Before(o.now) {
+	if t.ended || t.number != o.environment || !t.time.Add(-t.interval).Before(o.now) {
 		return false, nil
 	}
 	for i, x := range t.values {
-		if interval > o.step && t.selected[i].isTotal() {
-			x /= float64(interval / o.step)
+		if t.interval > o.step && t.selected[i].isTotal() {
+			x /= float64(t.interval / o.step)
 		}
 		o.values[t.targets[i]] = x
 	}
