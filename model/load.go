@@ -75,6 +75,9 @@ func read(name, text string) ([]Object, Errors, error) {
 	if start := strings.TrimSpace(text); strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") {
 		return readEpJSON(name, text)
 	}
+	if strings.HasPrefix(text, "LOCATION,") && strings.Contains(text, "\nDATA PERIODS,") {
+		return nil, nil, fmt.Errorf("%s: this is not a model but a weather file, which goes after --weather", name)
+	}
 	objects, problems, err := readIDF(name, text)
 	if !slices.ContainsFunc(objects, isOSM) {
 		return objects, problems, err
@@ -92,5 +95,5 @@ func mentionsEMS(text string) bool {
 
 func notAModel(file string) error {
 	return fmt.Errorf("%s: this is not a model: it holds no EnergyPlus object. "+
-		"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl", file)
+		"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl. A recording goes after --data", file)
 }

@@ -76,6 +76,7 @@ func TestIDFFieldsAndPlaces(t *testing.T) {
 func TestBadIDF(t *testing.T) {
 	assertRefused(t, map[string]string{
 		" \n":                            "in: the file is empty",
+		"LOCATION,X\nDATA PERIODS,1":     "in: this is not a model but a weather file",
 		"Dear Sir":                       "in: this is not a model",
 		"Zone, A;\nZone, B":              "in:2:1: the file ends inside this object",
 		"Zone, A;\n  <% x %>\nZone, B;":  "in:2:3: an object's type should start here",
