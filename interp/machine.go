@@ -65,7 +65,13 @@ func (m *Machine) Get(v Var) Value { return Value{m.registers[:len(m.held)][v]} 
 // Set gives a variable a number. A sensor or other input holds it until the next Set, even if a
 // program overwrites it. For any other variable, a Set before the machine starts is its starting
 // value, which it gets again after BeginNewEnvironment has cleared it.
-func (m *Machine) Set(v Var, x float64) { m.set(v, unboxed(x)) }
+func (m *Machine) Set(v Var, x float64) {
+	if m.program.isPlainInput[v] && !math.IsNaN(x) {
+		m.held[v], m.registers[v] = x, x
+	} else {
+		m.set(v, unboxed(x))
+	}
+}
 
 // SetNull is Set with Null.
 func (m *Machine) SetNull(v Var) { m.set(v, box(boxNull)) }

@@ -23,11 +23,12 @@ type Program struct {
 	variables  []Variable
 	statements func() []Statement
 
-	stepPoints  []CallingPoint // those of a timestep that have programs
-	logged      []Var          // by a trend
-	overwritten []Var          // sensors that a program sets
-	setsClock   bool
-	curves      []curveIndex
+	stepPoints   []CallingPoint // those of a timestep that have programs
+	logged       []Var          // by a trend
+	overwritten  []Var          // sensors that a program sets
+	setsClock    bool
+	isPlainInput []bool // by variable: Set need only store it
+	curves       []curveIndex
 }
 
 // curveIndex is an index variable of a curve, and the actuator that can override the curve's result.
@@ -78,6 +79,7 @@ func (p *Program) plan() {
 			p.overwritten = append(p.overwritten, Var(i))
 		}
 		p.setsClock = p.setsClock || v.Set && v.Kind == ems.BuiltIn && i >= builtin.Year
+		p.isPlainInput = append(p.isPlainInput, p.variables[i].Kind.isInput() && !v.Set)
 		if v.Curve != nil {
 			p.curves = append(p.curves, curveIndex{Var(i), curveActuators[syntax.Upper(v.Object.Field(1).Text)]})
 		}

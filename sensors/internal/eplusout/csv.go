@@ -104,7 +104,7 @@ func (c *csvCursor) next(r *record) error {
 
 func (c *csvCursor) countValues(cells [][]byte) (count int) {
 	for _, i := range c.cells {
-		if i < len(cells) && len(bytes.TrimSpace(cells[i])) > 0 {
+		if i < len(cells) && len(cells[i]) > 0 && (cells[i][0] > ' ' || len(bytes.TrimSpace(cells[i])) > 0) {
 			count++
 		}
 	}

@@ -25,14 +25,14 @@ type Table struct {
 	// DoublesComma reads "time,,value" as a value in the first column.
 	DoublesComma bool
 
-	rows     *textfile.Rows
+	rows     textfile.RepeatingRows
 	selected []selectedCell
 	values   []float64
 }
 
 type selectedCell struct {
-	cell int
-	last []byte // most cells repeat the row above, and comparing is cheaper than parsing
+	cell     int
+	parsedAt int // the line that the value comes from
 }
 
 // Layout is where a table starts, and how it is divided.
@@ -74,7 +74,7 @@ func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, erro
 	if layout == nil {
 		return nil, fmt.Errorf("%s: the table has no header", file.Path)
 	}
-	t := &Table{File: file, rows: textfile.NewRows(file.Path, file, layout.Separator)}
+	t := &Table{File: file, rows: textfile.RepeatingRows{Rows: textfile.NewRows(file.Path, file, layout.Separator)}}
 	for range layout.Line - 1 {
 		if _, err := t.rows.Next(); err != nil {
 			return nil, err
@@ -107,7 +107,7 @@ func (t *Table) Next() ([][]byte, error) {
 	for {
 		cells, err := t.rows.Row()
 		if t.DoublesComma && len(cells) == 3 && len(cells[1]) == 0 {
-			cells = append(cells[:1], cells[2])
+			cells, t.rows.ChangedAt[1] = [][]byte{cells[0], cells[2]}, t.rows.Number()
 		}
 		switch width := len(t.Header); {
 		case err != nil:
@@ -128,13 +128,10 @@ func (t *Table) Next() ([][]byte, error) {
 func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 	for i := range t.selected {
 		s := &t.selected[i]
-		if s.cell < 0 || s.cell >= len(cells) {
+		if s.cell < 0 || s.cell >= len(cells) || s.parsedAt == t.rows.ChangedAt[s.cell] {
 			continue
 		}
 		text := cells[s.cell]
-		if len(text) > 0 && string(text) == string(s.last) {
-			continue
-		}
 		x, ok := number.Parse(text)
 		if !ok {
 			if text = bytes.TrimSpace(text); len(text) == 0 && t.Sparse {
@@ -144,7 +141,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[s.cell], text[:min(len(text), 40)]))
 			}
 		}
-		t.values[i], s.last = x, append(s.last[:0], cells[s.cell]...)
+		t.values[i], s.parsedAt = x, t.rows.ChangedAt[s.cell]
 	}
 	return t.values, nil
 }

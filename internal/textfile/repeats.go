@@ -1,0 +1,71 @@
+package textfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
+
+// RepeatingRows streams a table in which most cells repeat the row above, as in a simulation's
+// output. It compares whole stretches of a line, and looks only at the cells that differ.
+type RepeatingRows struct {
+	*Rows
+	// ChangedAt gives, by cell, the number of the line that last changed it.
+	ChangedAt []int
+
+	texts [][]byte
+	above []byte // the last line; empty if it had quotes
+}
+
+// Row is like that of Rows. The cells must not be changed.
+func (r *RepeatingRows) Row() ([][]byte, error) {
+	line, err := r.Next()
+	if err != nil {
+		return nil, err
+	}
+	if bytes.IndexByte(line, '"') >= 0 {
+		r.cells, r.above = r.cells[:0], r.above[:0]
+		cells, err := r.quotedRow(line)
+		for i, cell := range cells {
+			r.keep(i, cell)
+		}
+		return cells, err
+	}
+	rest, above := line, r.above
+	for i := 0; ; i++ {
+		same := commonPrefix(rest, above)
+		left := same
+		for ; left > 0 && len(r.texts[i]) < left; i++ { // the cell and its separator repeat
+			left -= len(r.texts[i]) + 1
+		}
+		if rest, above = rest[same-left:], above[same-left:]; len(above) > 0 {
+			above = above[min(len(r.texts[i])+1, len(above)):]
+		}
+		end := bytes.IndexByte(rest, r.Separator)
+		if end < 0 {
+			r.keep(i, rest)
+			r.above = append(r.above[:0], line...)
+			return r.texts[:i+1], nil
+		}
+		r.keep(i, rest[:end])
+		rest = rest[end+1:]
+	}
+}
+
+func (r *RepeatingRows) keep(i int, text []byte) {
+	if i == len(r.texts) {
+		r.texts, r.ChangedAt = append(r.texts, nil), append(r.ChangedAt, 0)
+	}
+	r.texts[i], r.ChangedAt[i] = append(r.texts[i][:0], text...), r.Number()
+}
+
+// commonPrefix is the length of the text that both begin with, rounded down at the end of the shorter.
+func commonPrefix(a, b []byte) int {
+	n := 0
+	for ; n+8 <= len(a) && n+8 <= len(b); n += 8 {
+		if differs := binary.LittleEndian.Uint64(a[n:n+8]) ^ binary.LittleEndian.Uint64(b[n:n+8]); differs != 0 {
+			return n + bits.TrailingZeros64(differs)/8
+		}
+	}
+	return n
+}
