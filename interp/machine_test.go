@@ -126,7 +126,8 @@ func TestOneProgramServesManyGoroutines(t *testing.T) {
 			}
 			m.Set(must(program.Lookup("x")), float64(n))
 			for range 100 {
-				if !assert.NoError(t, m.Step(hour(0))) {
+				if err := m.Step(hour(0)); err != nil {
+					t.Error(err) // require may not be used outside the test's own goroutine
 					return
 				}
 			}
