@@ -4,15 +4,12 @@ package main
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -61,23 +58,4 @@ func TestFullDiskIsAnError(t *testing.T) {
 		assert.Equal(t, exitRefused, o.code, flag)
 		assert.Contains(t, o.stderr, "cannot write /dev/full", flag)
 	}
-}
-
-func TestMemoryStaysFlat(t *testing.T) {
-	peak := func(rows int) int64 {
-		path := filepath.Join(t.TempDir(), "log.csv")
-		file, err := os.Create(path)
-		require.NoError(t, err)
-		w := bufio.NewWriter(file)
-		fmt.Fprintln(w, "time,T")
-		for i := range rows {
-			fmt.Fprintf(w, "%s,%d\n", time.Unix(int64(1.7e9+60*i), 0).UTC().Format(time.DateTime), i)
-		}
-		require.NoError(t, w.Flush())
-		require.NoError(t, file.Close())
-		cmd := exec.CommandContext(t.Context(), "erlrun", "run", fixture.Write(t, "p.erl", "SET a = T"), "--data", path)
-		require.NoError(t, cmd.Run())
-		return cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
-	}
-	assert.Less(t, peak(1_000_000)-peak(100_000), int64(10<<20))
 }

@@ -17,13 +17,19 @@ import (
 
 var officePath = flag.String("office", "", "the IDF of the DOE medium office, for BenchmarkBesideEnergyPlus")
 
+// buildAsReleased builds the program without cgo and without the tests' code.
+func buildAsReleased(b *testing.B) string {
+	program := filepath.Join(b.TempDir(), "erlrun")
+	b.Setenv("CGO_ENABLED", "0")
+	spawn(b, 0, "go", "build", "-o", program, ".")
+	return program
+}
+
 // BenchmarkBesideEnergyPlus times whole processes on the same work. docs/performance.md has its figures.
 func BenchmarkBesideEnergyPlus(b *testing.B) {
 	energyPlus, dir := needEnergyPlus(b), b.TempDir()
 	weather := filepath.Join(filepath.Dir(energyPlus), "WeatherData", "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw")
-	program, result := filepath.Join(dir, "erlrun"), filepath.Join(dir, "result.csv")
-	b.Setenv("CGO_ENABLED", "0")
-	spawn(b, 0, "go", "build", "-o", program, ".")
+	program, result := buildAsReleased(b), filepath.Join(dir, "result.csv")
 
 	simulate := func(b *testing.B, model string) time.Duration {
 		start := time.Now()
