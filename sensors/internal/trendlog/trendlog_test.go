@@ -15,6 +15,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/erlrun/erlrun/internal/fixture"
 )
 
 const layouts = "../../../testdata/recordings/layouts/"
@@ -108,11 +110,9 @@ func TestEveryLayoutReplaysAlike(t *testing.T) {
 }
 
 func TestRealFiles(t *testing.T) {
-	const folder = "../../../../shared/recordings/real/"
+	folder := fixture.Shared(t, "recordings/real") + "/"
 	text, err := os.ReadFile(folder + "expected.json")
-	if err != nil {
-		t.Skip("../shared is absent")
-	}
+	require.NoError(t, err)
 	var files map[string]struct {
 		First   string `json:"first_timestamp"`
 		Last    string `json:"last_timestamp"`
