@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/files/output"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/interp"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 // ErrCutOff ends a trace whose last line is incomplete. The lines before it are sound.

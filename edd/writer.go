@@ -5,8 +5,8 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/interp"
 )
 

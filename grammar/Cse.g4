@@ -1,5 +1,5 @@
 // Expressions of CSE, the California Simulation Engine. The input has been through
-// internal/cse/preprocess, so it holds no comment, directive or macro.
+// internal/binding/cse/preprocess, so it holds no comment, directive or macro.
 grammar Cse;
 
 options { caseInsensitive = true; }

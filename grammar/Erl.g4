@@ -3,7 +3,7 @@ grammar Erl;
 
 options { caseInsensitive = true; }
 
-// internal/syntax puts these among the lexer's tokens.
+// internal/erl/syntax puts these among the lexer's tokens.
 tokens {
     GUIDE_DIALECT, // opens every expression of the guide dialect
     IMPLIED_ZERO   // EnergyPlus has no sign: it reads 5 - -2 as 5 - 0 - 2

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/daytime"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
 
 // Clock holds the built-in variables that tell the time, under their Erl names.

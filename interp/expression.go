@@ -4,8 +4,8 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/model"
 )
 

@@ -3,9 +3,9 @@ package interp
 import (
 	"fmt"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 // fault is something that went wrong in an expression. It is put into words only if someone asks.

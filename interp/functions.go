@@ -3,9 +3,9 @@ package interp
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/libm"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 )
 
 func (w *walker) call(e *syntax.Expr, args []operand) operand {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
 
 // memory is all that a machine carries from one call to the next.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
 
 // Options adjusts compiling and running. The zero value behaves as EnergyPlus does.

@@ -3,7 +3,7 @@ package interp
 import (
 	"fmt"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
 
 // CallingPoint is a moment of a simulation at which programs can run.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 	"github.com/erlrun/erlrun/model"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/erlrun/erlrun/internal/libm"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )

@@ -3,7 +3,7 @@ package interp
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/libm"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 

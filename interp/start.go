@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
 
 // Start does what EnergyPlus does before an environment begins: the rehearsal, if the policy has one,

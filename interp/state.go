@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 )
 
 // State is a copy of a machine's variables, inputs, trends, clock and random numbers. It never

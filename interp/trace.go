@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/model"
 )
 

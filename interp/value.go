@@ -3,7 +3,7 @@ package interp
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 // Value is what a variable holds: a number, Null, or nothing because it is unset.

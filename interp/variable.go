@@ -1,8 +1,8 @@
 package interp
 
 import (
-	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/model"
 )
 

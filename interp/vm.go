@@ -3,8 +3,8 @@ package interp
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/libm"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
 // Limits, far above any real model, that bound the memory a file can claim.

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/fixture"
 	"github.com/erlrun/erlrun/model"
 )

@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/curve"
-	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/fixture"
+	"github.com/erlrun/erlrun/internal/numeric/curve"
 	"github.com/erlrun/erlrun/model"
 )
 

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"

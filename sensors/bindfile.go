@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"

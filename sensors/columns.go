@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/erlrun/erlrun/internal/timing"
-	"github.com/erlrun/erlrun/internal/units"
+	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"

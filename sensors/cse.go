@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/cse"
-	"github.com/erlrun/erlrun/internal/willow"
+	"github.com/erlrun/erlrun/internal/binding/cse"
+	"github.com/erlrun/erlrun/internal/binding/willow"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/recording"

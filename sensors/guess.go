@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/suggest"
-	"github.com/erlrun/erlrun/internal/units"
 	"github.com/erlrun/erlrun/interp"
 )
 

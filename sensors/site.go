@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/timing"
+	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/sensors/internal/calllog"
 	"github.com/erlrun/erlrun/sensors/internal/eplusout"

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/suggest"
-	"github.com/erlrun/erlrun/internal/timing"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/willow"
+	"github.com/erlrun/erlrun/internal/binding/willow"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
 )
 

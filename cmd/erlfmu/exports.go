@@ -8,7 +8,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/erlrun/erlrun/internal/fmu"
+	"github.com/erlrun/erlrun/cmd/internal/fmu"
 )
 
 // Go's types stand for FMI's: int32 for fmi2Integer, fmi2Boolean and the enumerations, uint32 for

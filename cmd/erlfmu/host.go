@@ -39,7 +39,7 @@ import (
 	"runtime/cgo"
 	"unsafe"
 
-	"github.com/erlrun/erlrun/internal/fmu"
+	"github.com/erlrun/erlrun/cmd/internal/fmu"
 )
 
 var errNullPointer = errors.New("an argument is a null pointer")

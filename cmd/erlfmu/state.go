@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/erlrun/erlrun/internal/fmu"
+	"github.com/erlrun/erlrun/cmd/internal/fmu"
 )
 
 func withState(c handle, function string, state handle, work func(*fmu.Instance, *fmu.State) error) C.int {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
-	"github.com/erlrun/erlrun/internal/lint"
+	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )

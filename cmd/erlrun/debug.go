@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/debugger"
-	"github.com/erlrun/erlrun/internal/ems"
+	"github.com/erlrun/erlrun/cmd/internal/debugger"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/erlrun/erlrun/internal/eddtool"
-	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/cmd/internal/eddtool"
+	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/suggest"
 )

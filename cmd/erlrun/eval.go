@@ -7,14 +7,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/erlrun/erlrun/internal/calculator"
+	"github.com/erlrun/erlrun/cmd/internal/eval"
+	"github.com/erlrun/erlrun/internal/binding/cse"
 	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/cse"
 	"github.com/erlrun/erlrun/internal/period"
 )
 
 type evalFlags struct {
-	calculator.Request
+	eval.Request
 	language     languageFlags
 	lang, at, as string
 }
@@ -60,7 +60,7 @@ func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
 		f.At = moment.In(clocks.DefaultYear)
 	}
 	f.Dialect, f.As = f.language.options().Dialect, map[string]cse.Type{"int": cse.Int, "float": cse.Float, "string": cse.String}[f.as]
-	answer, err := map[string]func(calculator.Request) (calculator.Answer, error){"erl": calculator.Erl, "cse": calculator.CSE, "willow": calculator.Willow}[f.lang](f.Request)
+	answer, err := map[string]func(eval.Request) (eval.Answer, error){"erl": eval.Erl, "cse": eval.CSE, "willow": eval.Willow}[f.lang](f.Request)
 	for _, warning := range answer.Warnings {
 		a.log.Warn(warning.Error())
 	}

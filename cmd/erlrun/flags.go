@@ -13,7 +13,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/language"
-	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/erlrun/erlrun/cmd/internal/fmu/pack"
 	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/fmu/pack"
 	"github.com/erlrun/erlrun/internal/words"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/erlrun/erlrun/internal/fixture"
-	"github.com/erlrun/erlrun/internal/number"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 func TestEveryLayoutReplaysLikeTheCleanFile(t *testing.T) {

@@ -12,9 +12,9 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/actuators"
+	"github.com/erlrun/erlrun/cmd/internal/live"
+	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/live"
-	"github.com/erlrun/erlrun/internal/live/energyplus"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/internal/fixture"
-	"github.com/erlrun/erlrun/internal/live/energyplus"
 )
 
 const buildingOutputs = "\nOutput:Variable,*,Zone Mean Air Temperature,Timestep;\nOutput:Meter,Electricity:Facility,Timestep;\n"

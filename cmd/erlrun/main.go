@@ -15,7 +15,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/files/output"
 )
 
 // The exit codes.

@@ -40,7 +40,7 @@ func browse(t *testing.T, page string) seen {
 	t.Helper()
 	chromium, err := exec.LookPath("chromium")
 	fixture.Need(t, err == nil, "chromium on PATH")
-	path := fixture.Write(t, "page.html", page+"<script>"+fixture.Text(t, fixture.Path("internal/report/testdata/use.js"))+"</script>")
+	path := fixture.Write(t, "page.html", page+"<script>"+fixture.Text(t, fixture.Path("cmd/internal/report/testdata/use.js"))+"</script>")
 	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + t.TempDir(),
 		"--window-size=1200,1000", "--enable-logging=stderr", "--dump-dom"}

@@ -13,7 +13,7 @@ import (
 
 	"github.com/erlrun/erlrun/actuators"
 	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"

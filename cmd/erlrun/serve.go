@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/actuators"
+	"github.com/erlrun/erlrun/cmd/internal/serve"
 	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/server"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -56,7 +56,7 @@ func (a *app) serve(cmd *cobra.Command, models []string, f *serveFlags) error {
 	if err != nil {
 		return err
 	}
-	s := &server.Server{Step: cmp.Or(f.step, step, clocks.DefaultStep), Warn: func(message string) { a.log.Warn(message) }}
+	s := &serve.Server{Step: cmp.Or(f.step, step, clocks.DefaultStep), Warn: func(message string) { a.log.Warn(message) }}
 	if s.Results, s.Extra, err = splitResults(program, f.vars); err != nil {
 		return fmt.Errorf("--vars: %w", err)
 	}

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/erlrun/erlrun/cmd/internal/testrun"
 	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/output"
-	"github.com/erlrun/erlrun/internal/testrun"
+	"github.com/erlrun/erlrun/internal/files/output"
 )
 
 func (a *app) testCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/edd"
-	"github.com/erlrun/erlrun/internal/output"
+	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/tracing"
 	"github.com/erlrun/erlrun/interp"

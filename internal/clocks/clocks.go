@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/builtin"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )

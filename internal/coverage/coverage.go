@@ -2,8 +2,8 @@
 package coverage
 
 import (
-	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/interp"
 )
 

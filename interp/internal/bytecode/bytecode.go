@@ -7,8 +7,8 @@
 package bytecode
 
 import (
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 )
 
 // Op is an instruction's operation.

@@ -3,9 +3,9 @@ package bytecode
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/builtin"
-	"github.com/erlrun/erlrun/internal/ems"
-	"github.com/erlrun/erlrun/internal/syntax"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 )
 
 type compiler struct {

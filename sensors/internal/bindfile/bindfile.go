@@ -4,8 +4,8 @@ package bindfile
 import (
 	"fmt"
 
-	"github.com/erlrun/erlrun/internal/tomlfile"
-	"github.com/erlrun/erlrun/internal/units"
+	"github.com/erlrun/erlrun/internal/files/tomlfile"
+	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/fields"
+	"github.com/erlrun/erlrun/internal/files/fields"
 	"github.com/erlrun/erlrun/model"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/builtin"
 	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"

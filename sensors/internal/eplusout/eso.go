@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 // esoEntry matches "7,1,Environment,Site Wind Speed [m/s] !TimeStep". A meter has no key.

@@ -13,7 +13,7 @@ import (
 
 	_ "modernc.org/sqlite" // needs no cgo
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
 type sqlFile struct {

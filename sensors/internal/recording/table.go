@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
 // HeadSize is how much of a file is enough to recognise it.

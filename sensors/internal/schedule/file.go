@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/fields"
+	"github.com/erlrun/erlrun/internal/files/fields"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/textfile"
-	"github.com/erlrun/erlrun/internal/units"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/units"
 )
 
 // headRows is how many rows show a file's layout.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/units"
+	"github.com/erlrun/erlrun/internal/numeric/units"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
 // maxIdleLines is more than a spreadsheet's blank rows.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
 // The head of a file is this many bytes, or more if the table is so wide that they hold too few lines.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
 // Limits on a workbook, unpacked. excelize streams the sheets, but holds the other parts at many times their size.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/cse"
-	"github.com/erlrun/erlrun/internal/psychro"
+	"github.com/erlrun/erlrun/internal/binding/cse"
+	"github.com/erlrun/erlrun/internal/numeric/psychro"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/schedule"

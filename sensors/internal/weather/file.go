@@ -12,8 +12,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/fields"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/fields"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 )

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/number"
-	"github.com/erlrun/erlrun/internal/textfile"
+	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 )

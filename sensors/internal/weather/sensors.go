@@ -3,7 +3,7 @@ package weather
 import (
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/psychro"
+	"github.com/erlrun/erlrun/internal/numeric/psychro"
 )
 
 type reading = func(d *Day, hour, step int) float64

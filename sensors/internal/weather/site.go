@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/fields"
-	"github.com/erlrun/erlrun/internal/libm"
+	"github.com/erlrun/erlrun/internal/files/fields"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"

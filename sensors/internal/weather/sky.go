@@ -3,8 +3,8 @@ package weather
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/libm"
-	"github.com/erlrun/erlrun/internal/psychro"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
+	"github.com/erlrun/erlrun/internal/numeric/psychro"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/schedule"
 )

@@ -3,7 +3,7 @@ package weather
 import (
 	"math"
 
-	"github.com/erlrun/erlrun/internal/libm"
+	"github.com/erlrun/erlrun/internal/numeric/libm"
 )
 
 const (

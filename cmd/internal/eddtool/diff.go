@@ -1,0 +1,160 @@
+package eddtool
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/erlrun/erlrun/edd"
+	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words"
+)
+
+const contextLines = 3
+
+const setUpHint = `The traces part before the run is under way. EnergyPlus's own trace opens with set-up passes, sizing,
+design days and warm-up that a replay may lack. Add --last-run to compare only the last run period.
+`
+
+// comparison is the state of a Diff, with the last lines that agreed.
+type comparison struct {
+	a, b      *Trace
+	tolerance float64
+	agreed    int
+	context   [contextLines]contextLine
+	first     edd.Line
+	hasMoved  bool // past the first line's timestep
+}
+
+type contextLine struct {
+	number int
+	raw    []byte
+}
+
+// Diff writes the first chosen line that differs, or that none does. Two numbers agree if they differ
+// by at most tolerance, or by at most that share of the larger. ended is given each trace that was read to its end.
+func Diff(w io.Writer, a, b *Trace, tolerance float64, ended func(*Trace)) (agree bool, err error) {
+	c := comparison{a: a, b: b, tolerance: tolerance}
+	for {
+		x, aErr := a.next()
+		y, bErr := b.next()
+		if err := cmp.Or(aErr, bErr); err != nil {
+			return false, err
+		}
+		if x == nil {
+			ended(a)
+		}
+		if y == nil {
+			ended(b)
+		}
+		if x == nil && y == nil {
+			return true, c.writeAgreement(w)
+		}
+		if how := c.difference(x, y); how != "" {
+			return false, c.writeDifference(w, x, y, how)
+		}
+		c.remember(x)
+	}
+}
+
+func (c *comparison) remember(l *edd.Line) {
+	if c.agreed == 0 {
+		c.first = *l
+	}
+	c.hasMoved = c.hasMoved || !isSameTime(l, &c.first)
+	kept := &c.context[c.agreed%contextLines]
+	kept.number, kept.raw = l.Number, append(kept.raw[:0], l.Raw...)
+	c.agreed++
+}
+
+// difference says how two lines differ, or gives "".
+func (c *comparison) difference(x, y *edd.Line) string {
+	switch {
+	case x == nil:
+		return endsEarly(c.a)
+	case y == nil:
+		return endsEarly(c.b)
+	case !isSameTime(x, y):
+		return fmt.Sprintf("The time is %s in the first and %s in the second.", when(x), when(y))
+	case x.Program != y.Program || x.ProgramLine != y.ProgramLine:
+		return fmt.Sprintf("The second runs %s line %d instead.", y.Program, y.ProgramLine)
+	case x.Text != y.Text:
+		return "The statement is written differently."
+	case x.HasValue != y.HasValue || x.Failed != y.Failed || x.Error != y.Error || !isNear(x.Value, y.Value, c.tolerance):
+		return fmt.Sprintf("The value is %s in the first and %s in the second.", valueText(x), valueText(y))
+	}
+	return ""
+}
+
+func endsEarly(t *Trace) string {
+	if t.chosen == 0 {
+		return t.path + " has no line to compare."
+	}
+	return fmt.Sprintf("%s ends early, after its line %d.", t.path, t.lastLine)
+}
+
+func isSameTime(x, y *edd.Line) bool {
+	return x.Start == y.Start && x.End == y.End && x.Day == y.Day && x.Month == y.Month &&
+		x.Warmup == y.Warmup && x.Sizing == y.Sizing && x.Environment == y.Environment
+}
+
+func isNear(x, y, tolerance float64) bool {
+	if x == y || math.IsNaN(x) && math.IsNaN(y) {
+		return true
+	}
+	const rounding = 1e-15 // so that a tolerance of 1e-6 allows one step of the sixth decimal
+	size := max(1, math.Abs(x), math.Abs(y))
+	return tolerance > 0 && math.Abs(x-y)/size <= tolerance+rounding
+}
+
+func valueText(l *edd.Line) string {
+	switch {
+	case l.Failed:
+		return fmt.Sprintf("the error %q", l.Error)
+	case l.HasValue:
+		return number.Format(l.Value)
+	}
+	return "Null"
+}
+
+func (c *comparison) writeAgreement(w io.Writer) error {
+	if c.agreed == 0 && c.a.read+c.b.read > 0 {
+		return errors.New("the filters leave nothing to compare")
+	}
+	_, err := fmt.Fprintf(w, "The traces agree on %s.\n", words.Count(c.agreed, "line"))
+	return err
+}
+
+func (c *comparison) writeDifference(w io.Writer, x, y *edd.Line, how string) error {
+	var text strings.Builder
+	at := cmp.Or(x, y)
+	fmt.Fprintf(&text, "The traces differ at %s line %d, %s, after %s in common.\n%s\n\n", at.Program, at.ProgramLine, when(at), words.Count(c.agreed, "line"), how)
+	width := max(len(c.a.path)+len(fmt.Sprint(c.a.lastLine)), len(c.b.path)+len(fmt.Sprint(c.b.lastLine))) + 1
+	row := func(mark string, t *Trace, number int, raw []byte) {
+		fmt.Fprintf(&text, "%s %-*s  %s\n", mark, width, fmt.Sprintf("%s:%d", t.path, number), raw)
+	}
+	for i := max(c.agreed-contextLines, 0); i < c.agreed; i++ {
+		row(" ", c.a, c.context[i%contextLines].number, c.context[i%contextLines].raw)
+	}
+	if x != nil {
+		row("-", c.a, x.Number, x.Raw)
+	}
+	if y != nil {
+		row("+", c.b, y.Number, y.Raw)
+	}
+	if x != nil && y != nil && !c.a.filter.LastRun && c.isSetUp(x, y) {
+		text.WriteString("\n" + setUpHint)
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// isSetUp reports whether two lines probably differ because only one trace has what comes before the run.
+func (c *comparison) isSetUp(x, y *edd.Line) bool {
+	isEarly := !isInPhase(x, "run") || !isInPhase(y, "run")
+	isFirstStep := c.agreed == 0 || !c.hasMoved && isSameTime(x, &c.first)
+	return isEarly && (isFirstStep || !isSameTime(x, y)) || x.Environment != y.Environment && (x.Month != y.Month || x.Day != y.Day)
+}

@@ -1,0 +1,231 @@
+package lint
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/interp"
+)
+
+// canAfford bounds the searches for a likely name, each of which looks at every variable.
+func (c *checker) canAfford(searches int) bool { return searches*len(c.Variables) <= 1_000_000 }
+
+func isPlain(v ems.Variable) bool { return v.Kind == ems.Local || v.Kind == ems.Global }
+
+// isOwnActuator is false for the actuators of an ExternalInterface, which are set from outside.
+func isOwnActuator(v ems.Variable) bool {
+	return strings.EqualFold(v.Object.Type, ems.Prefix+"Actuator")
+}
+
+func (c *checker) neverRead() {
+	var actuators []string
+	for _, v := range c.Variables {
+		if v.Kind == ems.Actuator {
+			actuators = append(actuators, v.Name.Text)
+		}
+	}
+	searches := 0
+	for i, v := range c.Variables {
+		use := c.uses[i]
+		if !isPlain(v) || len(use.sets) == 0 || len(use.reads) > 0 || use.mentioned || !slices.ContainsFunc(use.sets, hasNoEffect) {
+			continue
+		}
+		fix := ""
+		if searches++; c.canAfford(searches) {
+			fix = c.hintForUnread(v, actuators)
+		}
+		if fix == "" && c.IsBare(v) { // what a .erl file sets is its result
+			continue
+		}
+		s := use.sets[0]
+		c.report(s, s.Target.Start, "never-read", v.Name.Text+" is set and never read, so this has no effect on the building",
+			cmp.Or(fix, "If it should control something, declare it as an actuator. To see it, report it with an output variable."))
+	}
+}
+
+// hasNoEffect is false for SET x = @WarnEp 1, where Erl demands a variable that nobody needs.
+func hasNoEffect(s ems.Statement) bool {
+	none := true
+	s.Expr.Walk(func(e *syntax.Expr) {
+		none = none && (e.Kind != syntax.Call || e.Function.Kind < builtin.SeedRandom || e.Function.Kind > builtin.Warning)
+	})
+	return none
+}
+
+func (c *checker) hintForUnread(v ems.Variable, actuators []string) string {
+	if actuator := suggest.Nearest(v.Name.Text, actuators); actuator != "" {
+		return "Did you mean the actuator " + actuator + "?"
+	}
+	var wanted []string
+	for i, other := range c.Variables {
+		if isPlain(other) && !c.IsBare(other) && len(c.uses[i].reads) > 0 && len(c.uses[i].sets) == 0 {
+			if strings.EqualFold(other.Name.Text, v.Name.Text) {
+				return c.Routines[other.Routine].Name.Text + " reads a " + v.Name.Text + " of its own. To share it, declare it as an EnergyManagementSystem:GlobalVariable."
+			}
+			wanted = append(wanted, other.Name.Text)
+		}
+	}
+	return suggest.DidYouMean(v.Name.Text, wanted)
+}
+
+func (c *checker) neverSet() {
+	searches := 0
+	for i, v := range c.Variables {
+		if !isPlain(v) || len(c.uses[i].reads) == 0 || len(c.uses[i].sets) > 0 {
+			continue
+		}
+		first, fix := c.uses[i].reads[0], ""
+		if searches++; c.canAfford(searches) {
+			fix = c.HintForUnset(first.Routine, i)
+		}
+		outcome := "EnergyPlus stops when it gets here"
+		switch {
+		case c.IsBare(v) && !c.isNearASetName(v):
+			continue // a sensor
+		case c.IsBare(v):
+			outcome = "the run stops here unless a column has that name"
+		case v.Depth > 0:
+			outcome = "it and its trend are always 0"
+		}
+		c.report(first.Statement, first.name.At, "never-set", fmt.Sprintf("%s is never set, so %s", v.Name.Text, outcome), cmp.Or(fix, "SET it first, or declare it as a sensor."))
+	}
+}
+
+// isNearASetName tells a typo from a sensor in a .erl file. T and T2 are both likely names; offset and ofset are not.
+func (c *checker) isNearASetName(v ems.Variable) bool {
+	statements := c.Routines[v.Routine].Statements
+	if len(v.Name.Text) <= 4 || len(statements) > 2000 { // the search takes the square of that
+		return false
+	}
+	var set []string
+	for _, s := range statements {
+		if s.Keyword == syntax.Set && !strings.HasPrefix(syntax.Upper(s.Target.Name), syntax.Upper(v.Name.Text)) {
+			set = append(set, s.Target.Name)
+		}
+	}
+	return suggest.IsOneSlipFromAny(v.Name.Text, set)
+}
+
+func (c *checker) setsInput() {
+	for i, v := range c.Variables {
+		outcome := map[ems.Kind]string{
+			ems.Sensor:   "is a sensor: this changes nothing in the building, and later programs at this calling point see the changed value",
+			ems.Internal: "is an internal variable: this changes nothing in the building, and the original value is lost",
+			ems.Index:    "is an index variable: this loses the number of its curve or construction",
+			ems.BuiltIn:  "is a built-in variable: this changes it for every other program too",
+		}[v.Kind]
+		if sets := c.uses[i].sets; outcome != "" && len(sets) > 0 {
+			c.report(sets[0], sets[0].Target.Start, "sets-input", v.Name.Text+" "+outcome, "Put the result in a variable with a name of its own.")
+		}
+	}
+}
+
+func (c *checker) unused() {
+	isRun := make([]bool, len(c.Routines))
+	for _, s := range c.Statements {
+		if s.Keyword == syntax.Run && s.Target.Ref != s.Routine {
+			isRun[s.Target.Ref] = true
+		}
+	}
+	for i, r := range c.Routines {
+		if !r.Reachable && !isRun[i] {
+			c.reportAt(r.Name, "unused", r.Name.Text+" never runs", "List it in an EnergyManagementSystem:ProgramCallingManager, RUN it, or remove it.")
+		}
+	}
+	for i, v := range c.Variables {
+		switch use := c.uses[i]; {
+		case isOwnActuator(v) && len(use.sets) == 0:
+			c.reportAt(v.Name, "unused", "the actuator "+v.Name.Text+" is never set, so it never acts", "SET it in a program, or remove it.")
+		case v.Kind == ems.BuiltIn || v.Kind == ems.Actuator || v.Kind == ems.External:
+		case len(use.sets)+len(use.reads) == 0 && !use.mentioned && v.Depth == 0:
+			c.reportAt(v.Name, "unused", "no program uses "+v.Name.Text, "Use it, or remove it.")
+		}
+	}
+	for _, t := range c.Trends {
+		if use := c.uses[t.Variable]; !use.mentioned && !slices.ContainsFunc(use.reads, func(r reading) bool {
+			return strings.EqualFold(r.name.Name, t.Name.Text) || strings.Contains(syntax.Upper(r.Text), "@TREND")
+		}) {
+			c.reportAt(t.Name, "unused", "no program uses the trend "+t.Name.Text, "Read it with a function such as @TrendValue, or remove it.")
+		}
+	}
+}
+
+func (c *checker) duplicateActuator() {
+	first := map[[3]string]ems.Variable{}
+	for _, v := range c.Variables {
+		if v.Kind != ems.Actuator {
+			continue
+		}
+		target := [3]string{syntax.Upper(v.Object.Field(1).Text), syntax.Upper(v.Object.Field(2).Text), syntax.Upper(v.Object.Field(3).Text)}
+		if other, taken := first[target]; taken {
+			c.reportAt(v.Name, "duplicate-actuator", fmt.Sprintf("%s controls the same thing as %s (%s). EnergyPlus obeys only the one declared last, even when that is Null",
+				v.Name.Text, other.Name.Text, other.Name.Pos), "Keep one actuator, and set it from both places.")
+		} else {
+			first[target] = v
+		}
+	}
+}
+
+func (c *checker) neverReleased() {
+	canBeNull := func(s ems.Statement) bool {
+		return s.Expr.Kind == syntax.Name && (s.Expr.Ref == builtin.Null || slices.ContainsFunc(c.uses[s.Expr.Ref].sets, func(from ems.Statement) bool {
+			return from.Expr.Kind == syntax.Name && from.Expr.Ref == builtin.Null
+		}))
+	}
+	for i, v := range c.Variables {
+		if sets := c.uses[i].sets; v.Kind == ems.Actuator && len(sets) > 0 && !slices.ContainsFunc(sets, canBeNull) {
+			c.report(sets[0], sets[0].Target.Start, "never-released", v.Name.Text+" is never released: once set, it overrides EnergyPlus's own control for good",
+				"To hand control back, SET it to Null.")
+		}
+	}
+}
+
+func (c *checker) staleSensor() {
+	const never = len(builtin.Points)
+	earliest := slices.Repeat([]int{never}, len(c.Routines))
+	for point := builtin.FirstPointOfStep; point < never; point++ {
+		for pending := slices.Clone(c.Calls[point]); len(pending) > 0; pending = pending[1:] {
+			if earliest[pending[0]] != never {
+				continue
+			}
+			earliest[pending[0]] = point
+			for _, s := range c.Routines[pending[0]].Statements {
+				if s.Keyword == syntax.Run {
+					pending = append(pending, s.Target.Ref)
+				}
+			}
+		}
+	}
+	for i, v := range c.Variables {
+		if v.Kind != ems.Sensor || len(c.uses[i].reads) == 0 {
+			continue
+		}
+		current := timing.CurrentFrom(v.Object.Field(2).Text)
+		r := slices.MinFunc(c.uses[i].reads, func(a, b reading) int { return earliest[a.Routine] - earliest[b.Routine] })
+		if point := interp.CallingPoint(earliest[r.Routine]); point < current {
+			c.report(r.Statement, r.name.At, "stale-sensor", fmt.Sprintf("at %s, %s still has the previous timestep's value", point, v.Name.Text),
+				fmt.Sprintf("It is current from %s on.", current))
+		}
+	}
+}
+
+func (c *checker) dialect() {
+	reported := map[[2]string]bool{}
+	for _, f := range c.found {
+		if f.Code == "operator-order" || f.Code == "comparison-chain" {
+			reported[[2]string{f.Program, f.Text}] = true
+		}
+	}
+	for note := range c.Regrouped() {
+		if !reported[[2]string{note.Program, note.Text}] {
+			c.found = append(c.found, note)
+		}
+	}
+}

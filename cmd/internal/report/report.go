@@ -1,0 +1,127 @@
+// Package report writes a run as one HTML page that works offline.
+package report
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"html/template"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/erlrun/erlrun/cmd/internal/lint"
+	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/internal/coverage"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+)
+
+const maxPageBytes = 5_000_000
+
+//go:embed page
+var files embed.FS
+
+// Run is what a page shows.
+type Run struct {
+	Title, Version string
+	Summary        string
+	Notes          []string
+	Stopped        error // the program's failure, if any
+	InputWarnings  []string
+	Warnings       []console.Warning
+	Findings       []lint.Finding // of which the warnings show
+	Samples        *Samples
+	Coverage       *coverage.Counter
+}
+
+type page struct {
+	Run
+	Fatal    *problem
+	Problems []problem
+	Source   source
+	Charts   charts
+}
+
+// problem is a warning, or the fatal error.
+type problem struct {
+	Code, Headline, Rest string
+	Times                int
+	Line                 *line // where it is in the source, if anywhere
+}
+
+// Write writes the page. It widens the samples' buckets if a large model leaves too little room for them.
+func Write(w io.Writer, r Run) error {
+	layout, err := template.New("page.html").Funcs(template.FuncMap{
+		"count":  words.Count,
+		"number": func(n int) string { digits, _, _ := strings.Cut(words.Count(n, ""), " "); return digits },
+		"style":  asset[template.CSS],
+		"script": asset[template.JS],
+	}).ParseFS(files, "page/page.html")
+	if err != nil {
+		return err
+	}
+	p := newPage(r)
+	for {
+		var text bytes.Buffer
+		p.Charts = r.Samples.charts()
+		if err := layout.Execute(&text, p); err != nil {
+			return err
+		}
+		if text.Len() < maxPageBytes || len(r.Samples.buckets) <= minBuckets {
+			_, err := text.WriteTo(w)
+			return err
+		}
+		r.Samples.widen()
+	}
+}
+
+func asset[T template.CSS | template.JS](name string) (T, error) {
+	text, err := files.ReadFile("page/" + name)
+	return T(text), err
+}
+
+func newPage(r Run) page {
+	p := page{Run: r, Source: newSource(r.Coverage)}
+	var failure *interp.RunError
+	if errors.As(r.Stopped, &failure) {
+		fatal := p.describe(failure.Problem, failure, 1)
+		if p.Fatal = &fatal; fatal.Line != nil {
+			fatal.Line.Stopped = true
+		}
+	}
+	for _, text := range r.InputWarnings {
+		p.Problems = append(p.Problems, newProblem("input", text))
+	}
+	for _, w := range r.Warnings {
+		p.Problems = append(p.Problems, p.describe(w.Problem, w.Whole, w.Times))
+	}
+	for _, f := range r.Findings {
+		isSame := func(w console.Warning) bool { return w.Problem.Pos == f.Pos && w.Problem.Code == f.Code }
+		if f.Severity == lint.Warning && !slices.ContainsFunc(r.Warnings, isSame) {
+			p.Problems = append(p.Problems, p.describe(f.Error, f.Error, 1))
+		}
+	}
+	return p
+}
+
+func newProblem(code, text string) problem {
+	headline, rest, _ := strings.Cut(text, "\n")
+	return problem{Code: code, Headline: headline, Rest: rest}
+}
+
+// describe also marks the problem's line in the source.
+func (p *page) describe(cause *model.Error, whole error, times int) problem {
+	described := newProblem(cause.Code, whole.Error())
+	described.Times, described.Line = times, p.Source.lineOf(cause)
+	if described.Line != nil {
+		described.Line.Codes = append(described.Line.Codes, cause.Code)
+	}
+	return described
+}
+
+// detail says what a sensor reads, or what an actuator controls.
+func detail(v interp.Variable) string {
+	return strings.Join(slices.DeleteFunc([]string{v.Key, v.Type, v.Control}, func(s string) bool { return s == "" }), " · ")
+}

@@ -1,0 +1,253 @@
+package testrun
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+)
+
+// judge follows one check over a replay. It keeps only the timesteps that the time tolerance can reach.
+type judge struct {
+	*check
+	guide               bool
+	subject, with, when operand
+	shown               []shownVariable // the variables whose values explain a failure
+
+	reach        int      // timesteps to each side
+	window       []sample // a ring
+	seen, judged int      // in this environment
+	environment  interp.Value
+
+	applied, failed, nulls int
+	first, worst, runStart sample
+	worstExcess            float64
+	run, longestRun        int // of failures in a row
+}
+
+// operand is an expression of a check.
+type operand struct {
+	text       string
+	expression *interp.Expression
+	reads      []interp.Var // none if it names Null, and so means to meet one
+}
+
+type shownVariable struct {
+	name string
+	v    interp.Var
+}
+
+// reading is an operand at one timestep.
+type reading struct {
+	x      float64
+	isNull bool
+	err    error
+}
+
+func (r reading) isNumber() bool { return !r.isNull && r.err == nil }
+
+type sample struct {
+	stamp               time.Time
+	subject, with, when reading
+	values              []interp.Value // of shown
+}
+
+func newJudge(p *interp.Program, c *check, names checkNames, guide bool) (j *judge, err error) {
+	j = &judge{check: c, guide: guide}
+	operands := []*operand{&j.subject, &j.with, &j.when}
+	for i, field := range []model.Field{c.subject, c.with, c.when} {
+		o := operands[i]
+		if o.text = strings.TrimSpace(field.Text); o.text == "" {
+			continue
+		}
+		for _, name := range names.in[field] {
+			v, err := p.Lookup(name)
+			if err != nil {
+				return nil, problemAt(field.Pos, err.Error(), "")
+			}
+			o.reads = append(o.reads, v)
+			if v > builtin.Pi && !slices.ContainsFunc(j.shown, func(s shownVariable) bool { return s.v == v }) {
+				j.shown = append(j.shown, shownVariable{name, v})
+			}
+		}
+		if slices.Contains(o.reads, builtin.Null) || o == &j.when {
+			o.reads = nil
+		}
+		if o.expression, err = p.Expression("", o.text); err != nil {
+			return nil, problemAt(field.Pos, err.Error(), "")
+		}
+	}
+	return j, nil
+}
+
+func (o *operand) read(m *interp.Machine) reading {
+	if o.expression == nil {
+		return reading{x: 1}
+	}
+	if slices.ContainsFunc(o.reads, func(v interp.Var) bool { return m.Get(v).IsNull() }) {
+		return reading{isNull: true}
+	}
+	value, err := m.Eval(o.expression)
+	x, _ := value.Float()
+	return reading{x, value.IsNull(), err}
+}
+
+// observe takes in a timestep, and judges the one whose window is now complete.
+func (j *judge) observe(stamp time.Time, m *interp.Machine) {
+	if environment := m.Get(builtin.CurrentEnvironment); j.window == nil || environment != j.environment {
+		j.judgeUpTo(j.seen)
+		hours, _ := m.Get(builtin.ZoneTimeStep).Float()
+		j.reach = int(j.timeTolerance.Seconds() / float64(max(builtin.Int32(math.Round(hours*3600)), 1)))
+		j.window, j.seen, j.judged, j.run, j.environment = make([]sample, 2*j.reach+1), 0, 0, 0, environment
+	}
+	s := j.at(j.seen)
+	*s = sample{stamp, j.subject.read(m), j.with.read(m), j.when.read(m), s.values[:0]}
+	for _, variable := range j.shown {
+		s.values = append(s.values, m.Get(variable.v))
+	}
+	j.seen++
+	j.judgeUpTo(j.seen - j.reach)
+}
+
+func (j *judge) at(step int) *sample { return &j.window[step%len(j.window)] }
+
+func (j *judge) judgeUpTo(end int) {
+	for ; j.judged < end; j.judged++ {
+		s := j.at(j.judged)
+		isNull := s.subject.isNull || s.with.isNull
+		if s.when.err == nil && !syntax.IsTrue(s.when.x, j.guide) {
+			j.run = 0
+			continue
+		}
+		if isNull && j.skipNull {
+			j.run, j.nulls = 0, j.nulls+1
+			continue
+		}
+		j.applied++
+		if excess := j.leastExcess(j.judged); excess == 0 {
+			j.run = 0
+		} else if j.noteFailure(s, excess); isNull {
+			j.nulls++
+		}
+	}
+}
+
+// noNumber is the excess of a timestep that has no numbers to compare. Any real one is worse.
+const noNumber = -1
+
+// leastExcess compares a timestep's with value to the subject at each timestep in reach. 0 is a pass.
+func (j *judge) leastExcess(step int) float64 {
+	s, least := j.at(step), float64(noNumber)
+	if s.when.err != nil || !s.with.isNumber() {
+		return noNumber
+	}
+	for other := max(step-j.reach, 0); other < min(step+j.reach+1, j.seen) && least != 0; other++ {
+		subject := j.at(other).subject
+		switch {
+		case !subject.isNumber():
+		case j.isComparison():
+			if excess := j.tolerance.excess(subject.x, s.with.x); least == noNumber || excess < least {
+				least = excess
+			}
+		case syntax.IsTrue(subject.x, j.guide):
+			least = 0
+		}
+	}
+	return least
+}
+
+// noteFailure takes as the worst the largest difference, or for a condition the start of the longest run.
+func (j *judge) noteFailure(s *sample, excess float64) {
+	if j.failed++; j.failed == 1 {
+		j.first.copyFrom(s)
+	}
+	if j.run++; j.run == 1 {
+		j.runStart.copyFrom(s)
+	}
+	if j.isComparison() && (j.failed == 1 || excess > j.worstExcess) {
+		j.worstExcess = excess
+		j.worst.copyFrom(s)
+	} else if !j.isComparison() && j.run > j.longestRun {
+		j.longestRun = j.run
+		j.worst.copyFrom(&j.runStart)
+	}
+}
+
+func (s *sample) copyFrom(other *sample) {
+	*s = sample{other.stamp, other.subject, other.with, other.when, append(s.values[:0], other.values...)}
+}
+
+// verdict judges the last timesteps, and says how the check went.
+func (j *judge) verdict() (finding string, passed bool) {
+	j.judgeUpTo(j.seen)
+	finding = lineOf(j.check.subject.Pos) + ": " + j.subject.text
+	if j.isComparison() {
+		finding += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.text)
+	}
+	if j.when.text != "" {
+		finding += " when " + j.when.text
+	}
+	percent := 100 * float64(j.failed) / float64(max(j.applied, 1))
+	switch {
+	case j.applied == 0:
+		finding += ": applied at no timestep, so it tested nothing"
+	case j.failed == 0:
+		finding += ": held at " + words.Count(j.applied, "timestep")
+	default:
+		finding += fmt.Sprintf(": failed at %d of %d timesteps (%.3g%%", j.failed, j.applied, percent)
+		if j.mayFail > 0 {
+			finding += fmt.Sprintf(", and %g%% may", j.mayFail)
+		}
+		finding += ")\n  first: " + j.describe(&j.first) + "\n  worst: "
+		if !j.isComparison() {
+			finding += words.Count(j.longestRun, "timestep") + " in a row from "
+		}
+		finding += j.describe(&j.worst)
+	}
+	if j.nulls > 0 && j.skipNull {
+		finding += "\n  left out: " + words.Count(j.nulls, "timestep") + " with a Null"
+	} else if j.nulls > 0 {
+		finding += "\n  A Null failed " + words.Count(j.nulls, "timestep") + ". To leave those out, add skip-null = true."
+	}
+	if j.timeTolerance > 0 && j.reach == 0 {
+		finding += "\n  The time tolerance is less than a timestep, so it has no effect."
+	}
+	return finding, j.applied > 0 && tolerance{amount: j.mayFail}.excess(percent, 0) == 0
+}
+
+func (j *judge) describe(s *sample) string {
+	var parts []string
+	add := func(name, value string) {
+		if part := name + " = " + value; !slices.Contains(parts, part) {
+			parts = append(parts, part)
+		}
+	}
+	if j.isComparison() && s.subject.isNumber() && s.with.isNumber() {
+		add(j.subject.text, short(s.subject.x))
+		add(j.with.text, short(s.with.x))
+	}
+	for i, value := range s.values {
+		if x, isNumber := value.Float(); isNumber {
+			add(j.shown[i].name, short(x))
+		} else {
+			add(j.shown[i].name, value.String())
+		}
+	}
+	var problem *model.Error
+	if errors.As(cmp.Or(s.when.err, s.subject.err, s.with.err), &problem) {
+		parts = append(parts, problem.Message)
+	}
+	return strings.Join(append([]string{s.stamp.Format(time.DateTime)}, parts...), ", ")
+}
+
+func short(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }

@@ -1,0 +1,148 @@
+package testrun
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
+)
+
+// stepper runs a case of steps.
+type stepper struct {
+	machine  *interp.Machine
+	vars     map[string]interp.Var
+	timestep time.Duration
+	next     time.Time
+	clock    interp.Clock // of the last timestep
+	flags    [len(builtin.Variables)]float64
+	result   *Result
+}
+
+func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) error {
+	timestep, err := clocks.ModelStep(s.model)
+	if err != nil {
+		return err
+	}
+	st := &stepper{machine: s.newMachine(s.program), timestep: cmp.Or(c.inputs.Timestep, timestep, clocks.DefaultStep), result: result}
+	if problems := st.prepare(c); len(problems) > 0 {
+		return problems
+	}
+	st.give(c.set)
+	for i := range c.steps {
+		if !st.run(ctx, &c.steps[i]) {
+			break
+		}
+	}
+	return nil
+}
+
+// prepare finds every name, and refuses what would not have the effect that it seems to.
+func (st *stepper) prepare(c *testCase) (problems model.Errors) {
+	var inputs, expected []setting
+	for _, s := range c.steps {
+		inputs, expected = append(inputs, s.inputs...), append(expected, s.expect...)
+	}
+	given, program := slices.Concat(c.set, inputs), st.machine.Program()
+	if st.vars, problems = lookUp(program, slices.Concat(given, expected)); len(problems) > 0 {
+		return problems
+	}
+	refuse := func(pos model.Position, message, fix string) {
+		problems = append(problems, problemAt(pos, message, fix))
+	}
+	variables := program.Variables()
+	for i, s := range given {
+		switch v := variables[st.vars[s.name.Text]]; {
+		case clocks.IsFlag(v.Var):
+			if s.isNull || s.number < 0 || s.number != math.Trunc(s.number) || s.number > 1 && v.Var != builtin.Holiday {
+				refuse(s.name.Pos, v.Name+" is true or false", "")
+			}
+		case v.Kind == interp.BuiltIn:
+			refuse(s.name.Pos, v.Name+" is built in, and cannot be given", "A step's time and the timestep set the clock.")
+		case i >= len(c.set) && v.Set && (v.Kind == interp.Local || v.Kind == interp.Global || v.Kind == interp.Actuator):
+			refuse(s.name.Pos, "a program sets "+v.Name+", so it is not an input", "Test it with expect, or give its starting value with the case's set.")
+		}
+	}
+	for _, s := range c.steps {
+		if s.time.Sub(s.time.Truncate(24*time.Hour))%st.timestep != 0 {
+			refuse(s.pos, fmt.Sprintf("no timestep of %s starts at %s", words.Duration(st.timestep), s.time.Format(time.TimeOnly)), `Change the time, or give a timestep such as "1m".`)
+		}
+	}
+	return problems
+}
+
+func (st *stepper) give(settings []setting) {
+	for _, s := range settings {
+		switch v := st.vars[s.name.Text]; {
+		case clocks.IsFlag(v):
+			st.flags[v] = s.number
+		case s.isNull:
+			st.machine.SetNull(v)
+		default:
+			st.machine.Set(v, s.number)
+		}
+	}
+}
+
+func (st *stepper) tick() error {
+	c := interp.ClockAt(st.next, st.timestep)
+	for v, x := range st.flags {
+		clocks.SetFlag(&c, interp.Var(v), x)
+	}
+	st.clock, st.next = c, st.next.Add(st.timestep)
+	return st.machine.Step(c)
+}
+
+// run runs and judges a step, and reports whether the machine can go on.
+func (st *stepper) run(ctx context.Context, s *step) bool {
+	if !s.time.IsZero() {
+		st.next = s.time
+	}
+	st.give(s.inputs)
+	var err error
+	for i := 0; i < s.repeat && err == nil && ctx.Err() == nil; i++ {
+		err = st.tick()
+	}
+	switch wanted := s.fatal.Text; {
+	case wanted == "" && err != nil:
+		st.result.fail(fmt.Sprintf("%s: this step ended in an error:\n%s", lineOf(s.pos), err))
+		return false
+	case wanted != "" && err == nil:
+		st.result.fail(fmt.Sprintf("%s: expected an error with %q, and there was none", lineOf(s.fatal.Pos), wanted))
+	case wanted != "" && !mentions(err, wanted):
+		st.result.fail(fmt.Sprintf("%s: expected an error with %q, and there was another:\n%s", lineOf(s.fatal.Pos), wanted, err))
+	}
+	for _, want := range s.expect {
+		st.expect(want, s.tolerance)
+	}
+	return err == nil
+}
+
+// mentions looks at the cause alone, since the path or the statement could hold any word.
+func mentions(err error, text string) bool {
+	var problem *model.Error
+	return errors.As(err, &problem) && (strings.EqualFold(problem.Code, text) || strings.Contains(strings.ToLower(problem.Message), strings.ToLower(text)))
+}
+
+func (st *stepper) expect(want setting, allowed tolerance) {
+	got := st.machine.Get(st.vars[want.name.Text])
+	x, isNumber := got.Float()
+	if want.isNull && got.IsNull() || !want.isNull && isNumber && allowed.excess(x, want.number) == 0 {
+		return
+	}
+	wanted := "Null"
+	if !want.isNull {
+		wanted = fmt.Sprintf("%s within %s", number.Format(want.number), allowed)
+	}
+	st.result.fail(fmt.Sprintf("%s: %s is %s, expected %s (timestep %s)", lineOf(want.name.Pos), want.name.Text, got, wanted, st.clock))
+}

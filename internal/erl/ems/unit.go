@@ -1,0 +1,143 @@
+// Package ems makes sense of a model's EMS objects: it parses the programs, resolves every name, and
+// finds what EnergyPlus would refuse at load.
+package ems
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/numeric/curve"
+	"github.com/erlrun/erlrun/model"
+)
+
+// Prefix starts the type of every EMS object.
+const Prefix = "EnergyManagementSystem:"
+
+// None stands for no routine or no variable.
+const None = -1
+
+// Unit is a model's Erl, resolved. The same model always gives the same numbering of variables and statements.
+// With Errors it is incomplete, and good only for reporting them.
+type Unit struct {
+	Guide      bool
+	Functions  builtin.Functions
+	Variables  []Variable // the built-in ones first
+	Routines   []*Routine
+	Statements []Statement
+	Managers   []Manager
+	// Calls lists the routines that each calling point runs, in order.
+	Calls   [len(builtin.Points)][]int
+	Trends  []Trend
+	Outputs []Output
+
+	Errors, Warnings model.Errors
+
+	globals  map[string]int // by upper-case name, trends' names included
+	routines map[string]int
+}
+
+// Kind is the kind of a variable.
+type Kind uint8
+
+// The kinds.
+const (
+	BuiltIn Kind = iota
+	Local
+	Global
+	Sensor
+	Actuator
+	Internal
+	External
+	Index
+)
+
+// Variable is a variable, declared or not.
+type Variable struct {
+	Name    model.Field // where it is declared, or else first used
+	Kind    Kind
+	Routine int          // that owns it, or None
+	Object  model.Object // that declares it
+	Read    bool         // by a routine that can run
+	Set     bool         // likewise
+	Depth   int          // of the trend that logs it, or 0
+	Number  int          // of an Index's curve or construction, in file order
+	Curve   *curve.Curve
+}
+
+// Routine is a program or subroutine.
+type Routine struct {
+	Name   model.Field
+	Object model.Object
+	Body   []*syntax.Statement
+	// Statements is every statement of Body, in the order written.
+	Statements []*syntax.Statement
+	Ignored    []*syntax.Expr
+	Reachable  bool // from a calling point
+
+	locals map[string]int
+}
+
+// Statement is a statement and the routine that holds it.
+type Statement struct {
+	*syntax.Statement
+	Routine int
+}
+
+// Manager is a ProgramCallingManager.
+type Manager struct {
+	Name     model.Field
+	Point    int
+	Routines []int
+}
+
+// Trend is a TrendVariable.
+type Trend struct {
+	Name     model.Field
+	Variable int
+	Depth    int
+}
+
+// Output is an OutputVariable or MeteredOutputVariable.
+type Output struct {
+	Name     model.Field
+	Variable int
+}
+
+// Analyse resolves a model in the guide's dialect, or else in EnergyPlus's.
+func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
+	u := &Unit{Guide: guide, Functions: functions, globals: map[string]int{}, routines: map[string]int{}}
+	u.checkTypes(m)
+	u.declareVariables(m)
+	u.declareIndexes(m)
+	u.declareTrends(m)
+	u.declareRoutines(m)
+	u.parseRoutines()
+	u.declareManagers(m)
+	u.markUse()
+	u.declareOutputs(m)
+	u.warnOfStepsPerHour()
+	slices.SortStableFunc(u.Errors, ComparePlaces)
+	slices.SortStableFunc(u.Warnings, ComparePlaces)
+	return u
+}
+
+// ComparePlaces orders problems by file, line and column.
+func ComparePlaces(a, b *model.Error) int {
+	return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
+}
+
+// Problem describes something at an offset into a statement.
+func (u *Unit) Problem(s Statement, offset int, code, message, fix string) *model.Error {
+	problem := s.Error(offset, code, message, fix)
+	problem.Program = u.Routines[s.Routine].Name.Text
+	return problem
+}
+
+// IsBare reports whether a variable belongs to a program from a .erl file.
+func (u *Unit) IsBare(v Variable) bool { return v.Routine != None && u.Routines[v.Routine].Object.Bare }
+
+func (u *Unit) fail(at model.Field, code, message, fix string) {
+	u.Errors = append(u.Errors, at.Error(0, code, message, fix))
+}

@@ -1,0 +1,220 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/erlrun/erlrun/gen/erl"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/model"
+)
+
+// exprBuilder turns the parse tree of one statement's expression into Exprs.
+type exprBuilder struct {
+	*Parser
+	field model.Field
+}
+
+func (b exprBuilder) text(e *Expr) string { return b.field.Text[e.Start:e.End] }
+
+func (b exprBuilder) atom(t antlr.Token) *Expr {
+	e := &Expr{Start: t.GetStart(), At: t.GetStart(), End: t.GetStop()}
+	switch t.GetTokenType() {
+	case erl.ErlLexerNUMBER:
+		e.Value, _ = numberValue(b.text(e)) // the scanner has checked it
+	case erl.ErlLexerNAME:
+		e.Kind, e.Name = Name, b.text(e)
+	case erl.ErlLexerFUNCTION:
+		e.Kind, e.Function = NonNumber, b.functions.Find(b.text(e))
+	}
+	return e
+}
+
+func binary(op antlr.Token, left, right *Expr) *Expr {
+	return &Expr{Kind: Binary, Op: operators[op.GetTokenType()], Args: []*Expr{left, right}, Start: left.Start, At: op.GetStart(), End: right.End}
+}
+
+func bracketed(e *Expr, brackets antlr.ParserRuleContext) *Expr {
+	e.Bracketed, e.Start, e.End = true, brackets.GetStart().GetStart(), brackets.GetStop().GetStop()
+	return e
+}
+
+func (b exprBuilder) guideExpression(c erl.IGuideExpressionContext) *Expr {
+	var terms []*Expr
+	for _, term := range c.AllGuideTerm() {
+		terms = append(terms, b.guideTerm(term))
+	}
+	if c.FUNCTION() == nil {
+		return terms[0]
+	}
+	return b.call(b.atom(c.GetStart()), terms)
+}
+
+func (b exprBuilder) guideTerm(c erl.IGuideTermContext) *Expr {
+	switch {
+	case c.GetAtom() != nil:
+		return b.atom(c.GetAtom())
+	case c.GetOp() != nil:
+		return binary(c.GetOp(), b.guideTerm(c.GuideTerm(0)), b.guideTerm(c.GuideTerm(1)))
+	case c.GetSign() == nil:
+		return bracketed(b.guideExpression(c.GuideExpression()), c)
+	}
+	operand, at := b.guideTerm(c.GuideTerm(0)), c.GetSign().GetStart()
+	if c.GetSign().GetTokenType() == erl.ErlLexerPLUS {
+		return operand
+	}
+	return &Expr{Kind: Negate, Args: []*Expr{operand}, Start: at, At: at, End: operand.End}
+}
+
+func (b exprBuilder) energyplusTerm(c erl.IEnergyplusTermContext) *Expr {
+	switch {
+	case c.GetAtom() != nil:
+		return b.atom(c.GetAtom())
+	case c.GetOp() == nil:
+		return bracketed(b.energyplusExpression(c.EnergyplusExpression()), c)
+	}
+	e := binary(c.GetOp(), b.energyplusTerm(c.EnergyplusTerm(0)), b.energyplusTerm(c.EnergyplusTerm(1)))
+	for _, operand := range e.Args {
+		if operand.Kind == NonNumber {
+			name := operand.Function.Name
+			fix := fmt.Sprintf("Put the function and its operands in brackets, as in 2 * (%s ...).", name)
+			if operand == e.Args[0] {
+				fix = fmt.Sprintf("Put a negative operand in brackets, as in %s (0 - x).", name)
+			}
+			b.warn(b.field, operand.Start, "misplaced-function", fmt.Sprintf("%s touches the operator %s, so EnergyPlus never calls it, and that operation gives 0", name, e.Op), fix)
+		}
+	}
+	return e
+}
+
+// energyplusExpression finds the value of terms that stand side by side, as EnergyPlus does.
+func (b exprBuilder) energyplusExpression(c erl.IEnergyplusExpressionContext) *Expr {
+	warnings := len(b.result.Warnings)
+	var terms []*Expr
+	for _, term := range c.AllEnergyplusTerm() {
+		terms = append(terms, b.energyplusTerm(term))
+	}
+	explained := slices.ContainsFunc(b.result.Warnings[warnings:], func(w *model.Error) bool { return w.Code == "misplaced-function" })
+	value := groupedLast(terms)
+	for i := nextFunction(terms, -1); i >= 0; {
+		function := terms[i]
+		if i == 0 {
+			value = b.call(function, terms[1:])
+		} else {
+			if value = b.infixCall(terms, i); value == nil {
+				return function
+			}
+			terms, explained = slices.Concat(terms[:i-1], []*Expr{value}, terms[i+2:]), true
+		}
+		rank := function.Function.Rank
+		if i == 0 {
+			rank++ // EnergyPlus looks no further for a function that opens the expression
+		}
+		i = nextFunction(terms, rank)
+	}
+	if first := terms[0]; (first.Kind == Number || first.Kind == Name) && !first.Bracketed {
+		value = first
+	}
+	if terms[0].Kind != NonNumber && len(terms) > 1 {
+		b.ignoreAllBut(value, terms, explained)
+	}
+	return value
+}
+
+// groupedLast gives the term with the loosest operator, or with none the last bracket; the rightmost on a tie.
+func groupedLast(terms []*Expr) *Expr {
+	order := func(e *Expr) int {
+		switch {
+		case e.Bracketed:
+			return 1
+		case e.Kind == Binary:
+			return 2 + int(e.Op)
+		}
+		return 0
+	}
+	last := terms[0]
+	for _, term := range terms {
+		if order(term) >= order(last) {
+			last = term
+		}
+	}
+	return last
+}
+
+// nextFunction finds the leftmost function name of the lowest rank from the given one, or -1.
+func nextFunction(terms []*Expr, fromRank int) int {
+	found := -1
+	for i, term := range terms {
+		if term.Kind == NonNumber && !term.Bracketed && term.Function.Rank >= fromRank && (found < 0 || term.Function.Rank < terms[found].Function.Rank) {
+			found = i
+		}
+	}
+	return found
+}
+
+func (b exprBuilder) call(name *Expr, operands []*Expr) *Expr {
+	f := name.Function
+	e := &Expr{Kind: Call, Function: f, Args: operands[:min(len(operands), f.Reads)], Start: name.Start, At: name.Start, End: name.End}
+	if len(e.Args) > 0 {
+		e.End = e.Args[len(e.Args)-1].End
+	}
+	extra := operands[len(e.Args):]
+	switch {
+	case len(operands) < f.Needs:
+		fix := "Separate operands with spaces."
+		if slices.ContainsFunc(operands, func(e *Expr) bool { return e.Kind == Binary && e.Op == Subtract && !e.Bracketed }) {
+			fix = "A minus between two operands subtracts them. Put a negative operand in brackets, as in (0 - 4)."
+		}
+		b.fail(b.field, name.Start, fmt.Sprintf("%s needs %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), fix)
+	case len(extra) == 0 || f.Kind == builtin.Curve && (!slices.ContainsFunc(extra, isNotNull) || b.guide):
+	case f.Kind == builtin.Curve:
+		b.ignore(extra, "EnergyPlus passes a curve no more than three inputs, so it ignores "+b.text(extra[0]), "Write the curve's formula out in Erl.")
+	case b.guide || f.Reads > 2:
+		b.fail(b.field, extra[0].Start, fmt.Sprintf("%s takes %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), "Remove the rest, or check for a missing operator.")
+	case !slices.ContainsFunc(operands, func(e *Expr) bool { return e.Kind == NonNumber }):
+		b.ignore(extra, fmt.Sprintf("%s takes %s, so EnergyPlus ignores %s", f.Name, words.Count(f.Needs, "operand"), b.text(extra[0])),
+			"Remove it, add the missing operator, or nest two calls with brackets.")
+	}
+	return e
+}
+
+func isNotNull(e *Expr) bool { return !strings.EqualFold(e.Name, "Null") }
+
+// infixCall handles a function name after the start, which EnergyPlus treats as an operator between its neighbours.
+func (b exprBuilder) infixCall(terms []*Expr, i int) *Expr {
+	name, fix := terms[i], "Put the function and its operands in brackets."
+	if name.Function.Reads != 2 || i == len(terms)-1 {
+		b.fail(b.field, name.Start, name.Function.Name+" must open the expression or a bracket", fix)
+		return nil
+	}
+	left, right := terms[i-1], terms[i+1]
+	b.warn(b.field, name.Start, "misplaced-function", fmt.Sprintf("%s does not open the expression or a bracket, so EnergyPlus applies it to its neighbours, %s and %s",
+		name.Function.Name, b.text(left), b.text(right)), fix)
+	return &Expr{Kind: Call, Function: name.Function, Args: []*Expr{left, right}, Start: left.Start, At: name.Start, End: right.End}
+}
+
+func (b exprBuilder) ignoreAllBut(value *Expr, terms []*Expr, explained bool) {
+	ignored := slices.DeleteFunc(slices.Clone(terms), func(e *Expr) bool { return e == value })
+	b.result.Ignored = append(b.result.Ignored, ignored...)
+	if explained {
+		return
+	}
+	fix := "Add the missing operator, such as && or *."
+	for _, term := range terms {
+		if symbol, ok := map[string]string{"AND": "&&", "OR": "||", "NOT": "== 0", "THEN": "nothing"}[Upper(term.Name)]; ok {
+			fix = fmt.Sprintf("Erl has no word %s: write %s in its place.", term.Name, symbol)
+			break
+		}
+	}
+	b.warn(b.field, terms[1].Start, "ignored-operand",
+		fmt.Sprintf("an operator is missing here, so EnergyPlus uses only %s and ignores %s", b.text(value), b.text(ignored[0])), fix)
+}
+
+func (b exprBuilder) ignore(operands []*Expr, message, fix string) {
+	b.result.Ignored = append(b.result.Ignored, operands...)
+	b.warn(b.field, operands[0].Start, "ignored-operand", message, fix)
+}
