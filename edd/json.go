@@ -9,7 +9,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
-	"github.com/erlrun/erlrun/internal/tracing"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -55,7 +55,7 @@ func (w *JSONWriter) Before(m *interp.Machine, e *interp.Event) {
 // After writes one line.
 func (w *JSONWriter) After(_ *interp.Machine, e *interp.Event) {
 	if w.time == "" || *e.Clock != w.clock {
-		_, end := tracing.IntervalOf(e)
+		_, end := setup.IntervalOf(e)
 		w.clock, w.time = *e.Clock, end.Format(time.DateTime)
 	}
 	s := e.Statement

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/daytime"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/period"
 )
 
 // Clock holds the built-in variables that tell the time, under their Erl names.
@@ -38,9 +38,9 @@ func ClockAt(start time.Time, step time.Duration) Clock {
 	hour, minute, second := start.Clock()
 	c := Clock{
 		Environment: "RUN", CurrentEnvironment: 1, Year: year, CalendarYear: year, Month: int(month), DayOfMonth: day,
-		DayOfWeek: int(start.Weekday()) + 1, DayOfYear: start.YearDay(), ZoneTimeStep: daytime.Hours(step), SystemTimeStep: daytime.Hours(step),
+		DayOfWeek: int(start.Weekday()) + 1, DayOfYear: start.YearDay(), ZoneTimeStep: period.Hours(step), SystemTimeStep: period.Hours(step),
 	}
-	c.Hour, c.TimeStepNum, c.CurrentTime = daytime.Of(time.Duration(hour*3600+minute*60+second)*time.Second+time.Duration(start.Nanosecond()), step)
+	c.Hour, c.TimeStepNum, c.CurrentTime = period.InDay(time.Duration(hour*3600+minute*60+second)*time.Second+time.Duration(start.Nanosecond()), step)
 	return c
 }
 

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -73,7 +73,7 @@ func canBeFed(v interp.Variable) bool {
 
 // isDayFlag reports whether v is a part of the clock that the time alone does not give, so that a user may.
 func isDayFlag(v interp.Var) bool {
-	return clocks.IsFlag(v) && v != builtin.WarmupFlag
+	return setup.IsFlag(v) && v != builtin.WarmupFlag
 }
 
 // open gives the variables that can be fed and are not yet.
@@ -219,7 +219,7 @@ func (b *binding) fill(row *recording.Row) (values []float64, err error) {
 		if err != nil {
 			return nil, err
 		}
-		clocks.SetFlag(&row.Clock, b.ofClock[i].Var, x)
+		setup.SetFlag(&row.Clock, b.ofClock[i].Var, x)
 	}
 	for i := range b.varying {
 		if s := &b.varying[i]; s.compute == nil {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/number"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
@@ -111,5 +111,5 @@ func (b *binder) warnOfIdle(entry bindfile.Binding) {
 		names = append(names, v.Name)
 	}
 	message := entry.Name.Text + " is not a sensor or other input of the model, and no binding below uses it"
-	b.warn(entry.Name.Error(0, "unused", message, suggest.DidYouMean(entry.Name.Text, names)).Error())
+	b.warn(entry.Name.Error(0, "unused", message, words.DidYouMean(entry.Name.Text, names)).Error())
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/units"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -53,7 +53,7 @@ func meanings(name string) []string {
 func likeness(a, b []string) float64 {
 	shared := 0
 	for _, word := range a {
-		if slices.Contains(b, word) || len(word) > 4 && suggest.Nearest(word, b) != "" {
+		if slices.Contains(b, word) || len(word) > 4 && words.Nearest(word, b) != "" {
 			shared++
 		}
 	}
@@ -65,7 +65,7 @@ func (x *columnIndex) likeliest(name string) int {
 	best, most, wanted := -1, leastLikeness, meanings(name)
 	for i, c := range x.all {
 		score := likeness(wanted, meanings(c.Name))
-		if suggest.Nearest(name, []string{c.Name, c.Header}) != "" {
+		if words.Nearest(name, []string{c.Name, c.Header}) != "" {
 			score++
 		}
 		if score > most {

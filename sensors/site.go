@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
@@ -43,7 +43,7 @@ type site struct {
 
 func loadSite(m *model.Model, weatherPath string) (s *site, err error) {
 	s = &site{model: m, path: weatherPath}
-	if s.modelStep, err = clocks.ModelStep(m); err != nil {
+	if s.modelStep, err = setup.ModelStep(m); err != nil {
 		return nil, err
 	}
 	var fromWeather calendar.FromWeather
@@ -101,7 +101,7 @@ func (s *site) noteOnce(sentence string) {
 }
 
 func (s *site) startDay(c *interp.Clock, from kind) (err error) {
-	date := time.Date(cmp.Or(c.CalendarYear, clocks.DefaultYear), time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
+	date := time.Date(cmp.Or(c.CalendarYear, setup.DefaultYear), time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	isThisOne := func(p *calendar.Period) bool {
 		return from != isTrendLog && strings.EqualFold(p.Name, c.Environment) && !date.Before(p.First) && !date.After(p.Last)
 	}

@@ -7,9 +7,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/daytime"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -32,7 +31,7 @@ type timeline struct {
 }
 
 func (s *source) openTimeline(at *site, o Options) error {
-	s.step = cmp.Or(o.Timestep, at.modelStep, clocks.DefaultStep)
+	s.step = cmp.Or(o.Timestep, at.modelStep, setup.DefaultStep)
 	if 24*time.Hour%s.step != 0 {
 		return fmt.Errorf("--timestep %s does not divide a day", s.step)
 	}
@@ -53,7 +52,7 @@ func (s *source) openTimeline(at *site, o Options) error {
 
 // wholeYears covers the years that --from and --to name, for a model with no run period.
 func wholeYears(chosen period.Period) (first, last time.Time) {
-	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), clocks.DefaultYear)
+	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), setup.DefaultYear)
 	return time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(max(from, chosen.To.Year()), 12, 31, 0, 0, 0, 0, time.UTC)
 }
 
@@ -100,7 +99,7 @@ func (t *timeline) Next(row *recording.Row) error {
 		t.done++
 	}
 	row.Clock, row.Start = t.day, t.date.Add(t.elapsed)
-	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = daytime.Of(t.elapsed, t.step)
+	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = period.InDay(t.elapsed, t.step)
 	t.elapsed += t.step
 	row.Stamp = t.date.Add(t.elapsed)
 	return nil

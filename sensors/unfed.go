@@ -10,7 +10,6 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/timing"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -66,7 +65,7 @@ func (b *binder) explainUnfed(unfed []interp.Variable) string {
 		line := fmt.Sprintf("  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": "))
 		if strings.EqualFold(v.Type, "Schedule Value") {
 			if line += " The model has no such schedule."; len(lines) <= mostHints {
-				line = strings.TrimRight(line+" "+suggest.DidYouMean(v.Key, b.site.schedules.Names()), " ")
+				line = strings.TrimRight(line+" "+words.DidYouMean(v.Key, b.site.schedules.Names()), " ")
 			}
 		}
 		if slices.ContainsFunc(b.source.tooRare, func(c recording.Column) bool { return strings.EqualFold(c.Variable, v.Type) }) {

@@ -11,7 +11,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/eddtool"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/period"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 func (a *app) eddCommand() *cobra.Command {
@@ -26,7 +26,7 @@ func (a *app) eddCommand() *cobra.Command {
 			if len(args) == 0 {
 				return cmd.Help()
 			}
-			hint := suggest.DidYouMean(args[0], []string{"show", "summary", "diff"})
+			hint := words.DidYouMean(args[0], []string{"show", "summary", "diff"})
 			return errors.New(strings.TrimSpace(fmt.Sprintf("erlrun edd takes show, summary or diff first, not %q. %s", args[0], hint)))
 		},
 	}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/eval"
 	"github.com/erlrun/erlrun/internal/binding/cse"
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 )
 
 type evalFlags struct {
@@ -57,7 +57,7 @@ func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
 		if err != nil {
 			return fmt.Errorf("--at: %w", err)
 		}
-		f.At = moment.In(clocks.DefaultYear)
+		f.At = moment.In(setup.DefaultYear)
 	}
 	f.Dialect, f.As = f.language.options().Dialect, map[string]cse.Type{"int": cse.Int, "float": cse.Float, "string": cse.String}[f.as]
 	answer, err := map[string]func(eval.Request) (eval.Answer, error){"erl": eval.Erl, "cse": eval.CSE, "willow": eval.Willow}[f.lang](f.Request)

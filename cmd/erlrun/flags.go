@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/erlrun/erlrun/internal/clocks"
-	"github.com/erlrun/erlrun/internal/language"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/numeric/number"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/setup"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors"
@@ -83,7 +83,7 @@ func (f *languageFlags) add(cmd *cobra.Command) {
 }
 
 func (f *languageFlags) options() interp.Options {
-	return interp.Options{Dialect: language.Dialects[f.dialect], Unset: language.UnsetPolicies[f.unset]}
+	return interp.Options{Dialect: host.Dialects[f.dialect], Unset: host.UnsetPolicies[f.unset]}
 }
 
 // addInputFlags adds the flags that say what feeds a replay.
@@ -119,7 +119,7 @@ func (t *timestep) String() string { return "" }
 func (t *timestep) Type() string   { return "LENGTH" }
 
 func (t *timestep) Set(text string) error {
-	d, ok := clocks.ParseLength(text)
+	d, ok := setup.ParseLength(text)
 	if !ok {
 		return errors.New("write a number and its unit, as in 15m, 1h or 30s")
 	}
@@ -177,7 +177,7 @@ func explainFlag(cmd *cobra.Command, err error) error {
 	}
 	var names []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-	if hint := suggest.DidYouMean("--"+unknown.GetSpecifiedName(), names); hint != "" {
+	if hint := words.DidYouMean("--"+unknown.GetSpecifiedName(), names); hint != "" {
 		return fmt.Errorf("%w. %s", err, hint)
 	}
 	return fmt.Errorf("%w. See %s --help", err, cmd.CommandPath())

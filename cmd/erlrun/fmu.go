@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/cmd/internal/fmu/pack"
-	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -57,7 +57,7 @@ func (a *app) fmu(models []string, f *fmuFlags) error {
 	if err != nil {
 		return err
 	}
-	(&console.Warnings{Log: a.log}).Loaded(program.Warnings())
+	(&host.Warnings{Log: a.log}).Loaded(program.Warnings())
 	for _, warning := range unit.Warnings {
 		a.log.Warn(warning)
 	}

@@ -12,9 +12,9 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/actuators"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/live"
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
-	"github.com/erlrun/erlrun/internal/console"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -105,7 +105,7 @@ func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	bar := console.NewProgress(a.stderr, !console.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
+	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	study.Progress = func(share float64) error {
 		bar.Show(share)
 		return nil
@@ -141,7 +141,7 @@ func (a *app) cosim(ctx context.Context, f *liveFlags, out io.Writer) error {
 		out = io.Discard
 	}
 	table := actuators.NewCSV(out, columns)
-	bar := console.NewProgress(a.stderr, !console.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
+	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	study.Progress = func(share float64) error {
 		bar.Show(share)
 		return traces.err()

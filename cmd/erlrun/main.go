@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
-	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/output"
 )
 
@@ -50,7 +50,7 @@ func main() {
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stderr: stderr, level: zap.NewAtomicLevel()}
-	a.log = console.NewLogger(stderr, a.level)
+	a.log = host.NewLogger(stderr, a.level)
 	defer a.files.Discard()
 	root := a.rootCommand()
 	root.SetArgs(args)
@@ -108,14 +108,14 @@ func (a *app) report(err error) int {
 		return exitInterrupted
 	case errors.As(err, &failed):
 		if failed.cause != nil {
-			console.LogError(a.log, failed.cause)
+			host.LogError(a.log, failed.cause)
 		}
 		return exitFailed
 	case isRunFailure(err):
-		console.LogError(a.log, err)
+		host.LogError(a.log, err)
 		return exitFailed
 	}
-	console.LogError(a.log, err)
+	host.LogError(a.log, err)
 	return exitRefused
 }
 

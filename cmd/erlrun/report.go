@@ -7,10 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/report"
-	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/coverage"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/interp"
@@ -41,7 +40,7 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, charted [
 		Title: strings.Join(names, ", "), Version: buildVersion(),
 		Findings: lint.Check(m, nil, guide, nil).Findings,
 		Samples:  report.NewSamples(charted),
-		Coverage: coverage.New(ems.Analyse(m, guide, builtin.Standard())),
+		Coverage: host.NewCoverage(ems.Analyse(m, guide, builtin.Standard())),
 	}}, nil
 }
 
@@ -63,7 +62,7 @@ func (r *reportFile) recording(next func(time.Time, *interp.Machine) error) func
 	}
 }
 
-func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *console.Warnings, stopped error) error {
+func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *host.Warnings, stopped error) error {
 	if r == nil {
 		return nil
 	}

@@ -12,7 +12,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/actuators"
-	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
@@ -90,7 +90,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	}
 
 	table := actuators.NewCSV(out, columns)
-	bar := console.NewProgress(a.stderr, !console.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
+	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: page.recording(table.Row), Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
@@ -118,8 +118,8 @@ func (a *app) openFeed(m *model.Model, program *interp.Program, options sensors.
 }
 
 // newMachine makes a machine whose warnings, and its program's, go to the log.
-func (a *app) newMachine(program *interp.Program) (*interp.Machine, *console.Warnings) {
-	warnings := &console.Warnings{Log: a.log}
+func (a *app) newMachine(program *interp.Program) (*interp.Machine, *host.Warnings) {
+	warnings := &host.Warnings{Log: a.log}
 	warnings.Loaded(program.Warnings())
 	machine := program.NewMachine()
 	machine.OnWarning(warnings.Running)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/erlrun/erlrun/actuators"
 	"github.com/erlrun/erlrun/cmd/internal/serve"
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -52,11 +52,11 @@ func (a *app) serve(cmd *cobra.Command, models []string, f *serveFlags) error {
 	if err != nil {
 		return err
 	}
-	step, err := clocks.ModelStep(m)
+	step, err := setup.ModelStep(m)
 	if err != nil {
 		return err
 	}
-	s := &serve.Server{Step: cmp.Or(f.step, step, clocks.DefaultStep), Warn: func(message string) { a.log.Warn(message) }}
+	s := &serve.Server{Step: cmp.Or(f.step, step, setup.DefaultStep), Warn: func(message string) { a.log.Warn(message) }}
 	if s.Results, s.Extra, err = splitResults(program, f.vars); err != nil {
 		return fmt.Errorf("--vars: %w", err)
 	}

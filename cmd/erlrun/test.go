@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/testrun"
-	"github.com/erlrun/erlrun/internal/console"
 	"github.com/erlrun/erlrun/internal/files/output"
 )
 
@@ -67,7 +67,7 @@ func (a *app) test(ctx context.Context, paths []string, only, junit string, out 
 		fmt.Fprint(out, suite.Text(verbose))
 		for _, result := range suite.Results {
 			if result.Fault != nil {
-				console.LogError(a.log, result.Fault)
+				host.LogError(a.log, result.Fault)
 			}
 		}
 	}

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/edd"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/period"
-	"github.com/erlrun/erlrun/internal/tracing"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -68,7 +68,7 @@ func (f *traceFlags) start(a *app, m *interp.Machine, others ...interp.Tracer) (
 		t.missedAll = true
 		writers = append(writers, &t.missedAll)
 	}
-	m.SetTracer(tracing.All(append([]interp.Tracer{tracing.Only(tracing.All(writers...), during, f.programs)}, others...)...))
+	m.SetTracer(host.AllTracers(append([]interp.Tracer{host.TraceOnly(host.AllTracers(writers...), during, f.programs)}, others...)...))
 	return t, nil
 }
 

@@ -1,4 +1,4 @@
-// Package period reads the times that users give to choose part of a run or a trace.
+// Package period reads the times that users give, and places a timestep in its day.
 package period
 
 import (

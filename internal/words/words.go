@@ -1,4 +1,4 @@
-// Package words puts counts, lists and numbers into the words of messages.
+// Package words puts counts, lists and numbers into the words of messages, and suggests the name that a user meant.
 package words
 
 import (

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/erlrun/erlrun/internal/console"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
@@ -18,7 +18,7 @@ const prompt = "(erlrun) "
 // Prompt gives a function that reads one command, or io.EOF. A terminal has line editing and history.
 // Commands from a pipe are echoed, so that the output reads as a session.
 func Prompt(in io.Reader, out io.Writer) func() (string, error) {
-	if file, isFile := in.(*os.File); isFile && console.IsTerminal(file) && console.IsTerminal(out) {
+	if file, isFile := in.(*os.File); isFile && host.IsTerminal(file) && host.IsTerminal(out) {
 		return editingPrompt(file, out)
 	}
 	lines := textfile.NewLines("standard input", in)

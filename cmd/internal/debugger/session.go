@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/erl/ems"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors"
 )
@@ -68,7 +68,7 @@ func (s *Session) Do(ctx context.Context, line string) bool {
 		for _, c := range all {
 			names = append(names, c.names[0])
 		}
-		s.printf("There is no command %q. %s\n", word, strings.TrimSpace(suggest.DidYouMean(word, names)+" Type help for the list."))
+		s.printf("There is no command %q. %s\n", word, strings.TrimSpace(words.DidYouMean(word, names)+" Type help for the list."))
 		return true
 	}
 	if s.last = ""; all[i].repeats {

@@ -14,7 +14,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/period"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // Filter chooses the lines that meet all of its conditions. The zero Filter chooses every line.
@@ -202,7 +202,7 @@ func (t *Trace) unknown(kind string, seen map[string]bool, wanted ...string) (wa
 	known := slices.Sorted(maps.Keys(seen))
 	for _, name := range wanted {
 		if !hasName(known, name) {
-			warnings = append(warnings, strings.TrimSpace(fmt.Sprintf("%s: no line has the %s %s. %s", t.path, kind, name, suggest.DidYouMean(name, known))))
+			warnings = append(warnings, strings.TrimSpace(fmt.Sprintf("%s: no line has the %s %s. %s", t.path, kind, name, words.DidYouMean(name, known))))
 		}
 	}
 	return warnings

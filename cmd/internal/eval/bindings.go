@@ -6,7 +6,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/binding/cse"
 	"github.com/erlrun/erlrun/internal/binding/willow"
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -29,7 +29,7 @@ func CSE(r Request) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	value, err := e.Eval(cse.LocalMoment(r.At, clocks.DefaultStep))
+	value, err := e.Eval(cse.LocalMoment(r.At, setup.DefaultStep))
 	return Answer{Value: value.String(), Failed: err != nil}, err
 }
 

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/binding/cse"
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -64,10 +64,10 @@ func erl(r Request) (Answer, error) {
 		return Answer{}, err
 	}
 	if r.At.IsZero() {
-		r.At = time.Date(clocks.DefaultYear, 1, 1, 0, 0, 0, 0, time.UTC)
+		r.At = time.Date(setup.DefaultYear, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	m := program.NewMachine()
-	if err := m.Step(interp.ClockAt(r.At, clocks.DefaultStep)); err != nil {
+	if err := m.Step(interp.ClockAt(r.At, setup.DefaultStep)); err != nil {
 		return Answer{}, err
 	}
 	for _, name := range names {

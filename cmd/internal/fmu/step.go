@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -74,7 +74,7 @@ func (in *Instance) DoStep(t, h float64) error {
 	clock := interp.ClockAt(time.UnixMilli(newYear.UnixMilli()+int64(start)).UTC(), step)
 	for i, port := range in.resource.Ports {
 		if port.Role == Input {
-			clocks.SetFlag(&clock, in.variables[i].Var, in.Inputs[i].Value)
+			setup.SetFlag(&clock, in.variables[i].Var, in.Inputs[i].Value)
 		}
 	}
 	if err := in.machine.Step(clock); err != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -89,7 +89,7 @@ func CheckCodes(codes []string) error {
 	}
 	for _, code := range codes {
 		if !slices.Contains(known, code) {
-			return fmt.Errorf("there is no warning or note %q. %s", code, cmp.Or(suggest.DidYouMean(code, known), "The codes are "+strings.Join(known, ", ")+"."))
+			return fmt.Errorf("there is no warning or note %q. %s", code, cmp.Or(words.DidYouMean(code, known), "The codes are "+strings.Join(known, ", ")+"."))
 		}
 	}
 	return nil

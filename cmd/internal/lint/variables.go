@@ -10,7 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -60,7 +60,7 @@ func hasNoEffect(s ems.Statement) bool {
 }
 
 func (c *checker) hintForUnread(v ems.Variable, actuators []string) string {
-	if actuator := suggest.Nearest(v.Name.Text, actuators); actuator != "" {
+	if actuator := words.Nearest(v.Name.Text, actuators); actuator != "" {
 		return "Did you mean the actuator " + actuator + "?"
 	}
 	var wanted []string
@@ -72,7 +72,7 @@ func (c *checker) hintForUnread(v ems.Variable, actuators []string) string {
 			wanted = append(wanted, other.Name.Text)
 		}
 	}
-	return suggest.DidYouMean(v.Name.Text, wanted)
+	return words.DidYouMean(v.Name.Text, wanted)
 }
 
 func (c *checker) neverSet() {
@@ -110,7 +110,7 @@ func (c *checker) isNearASetName(v ems.Variable) bool {
 			set = append(set, s.Target.Name)
 		}
 	}
-	return suggest.IsOneSlipFromAny(v.Name.Text, set)
+	return words.IsOneSlipFromAny(v.Name.Text, set)
 }
 
 func (c *checker) setsInput() {

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -32,7 +32,7 @@ type call struct {
 // stamp is the end of the call's zone timestep.
 func (c *call) stamp() time.Time {
 	seconds := c.clock.TimeStepNum * int(math.Round(c.clock.ZoneTimeStep*3600))
-	return time.Date(cmp.Or(c.clock.CalendarYear, clocks.DefaultYear), time.Month(c.clock.Month), c.clock.DayOfMonth, c.clock.Hour, 0, seconds, 0, time.UTC)
+	return time.Date(cmp.Or(c.clock.CalendarYear, setup.DefaultYear), time.Month(c.clock.Month), c.clock.DayOfMonth, c.clock.Hour, 0, seconds, 0, time.UTC)
 }
 
 // fed lists the variables that EnergyPlus gives values to, in the order of a call log's columns.
@@ -108,7 +108,7 @@ func (l *listener) hear(sim *energyplus.Simulation, point interp.CallingPoint) (
 	}
 	last := c.clock
 	c.point, c.clock = point, sim.Clock()
-	clocks.KeepYear(&c.clock, last.CalendarYear, last.Month)
+	setup.KeepYear(&c.clock, last.CalendarYear, last.Month)
 	c.clock.Environment = "RUN"
 	if i := c.clock.CurrentEnvironment - 1; 0 <= i && i < len(l.environments) {
 		c.clock.Environment = l.environments[i]

@@ -10,9 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
-	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/coverage"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -30,10 +29,10 @@ type Run struct {
 	Notes          []string
 	Stopped        error // the program's failure, if any
 	InputWarnings  []string
-	Warnings       []console.Warning
+	Warnings       []host.Warning
 	Findings       []lint.Finding // of which the warnings show
 	Samples        *Samples
-	Coverage       *coverage.Counter
+	Coverage       *host.Coverage
 }
 
 type page struct {
@@ -98,7 +97,7 @@ func newPage(r Run) page {
 		p.Problems = append(p.Problems, p.describe(w.Problem, w.Whole, w.Times))
 	}
 	for _, f := range r.Findings {
-		isSame := func(w console.Warning) bool { return w.Problem.Pos == f.Pos && w.Problem.Code == f.Code }
+		isSame := func(w host.Warning) bool { return w.Problem.Pos == f.Pos && w.Problem.Code == f.Code }
 		if f.Severity == lint.Warning && !slices.ContainsFunc(r.Warnings, isSame) {
 			p.Problems = append(p.Problems, p.describe(f.Error, f.Error, 1))
 		}

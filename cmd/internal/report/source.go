@@ -1,7 +1,7 @@
 package report
 
 import (
-	"github.com/erlrun/erlrun/internal/coverage"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/model"
 )
@@ -23,7 +23,7 @@ type routine struct {
 type tally struct{ Counted, Ran, OneWay int }
 
 type line struct {
-	coverage.Line
+	host.LineCounts
 	*syntax.Statement
 	Depth   int
 	Always  string   // "true" or "false", for a condition that never went the other way
@@ -37,12 +37,12 @@ type place struct {
 	line       int
 }
 
-func newSource(c *coverage.Counter) source {
+func newSource(c *host.Coverage) source {
 	s := source{lines: map[place]*line{}}
 	for _, r := range c.Unit.Routines {
 		shown, depth := routine{Name: r.Name}, 0
 		for _, statement := range r.Statements {
-			l := &line{Line: c.Lines[statement.Index], Statement: statement, Always: c.Always(statement)}
+			l := &line{LineCounts: c.Lines[statement.Index], Statement: statement, Always: c.Always(statement)}
 			if !l.Counted || l.Keyword == syntax.ElseIf {
 				depth--
 			}

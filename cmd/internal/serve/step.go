@@ -8,12 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/period"
-	"github.com/erlrun/erlrun/internal/suggest"
-	"github.com/erlrun/erlrun/internal/tracing"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -62,7 +60,7 @@ func (s *Server) advance(r request) error {
 	}
 	point, found := builtin.FindPoint(r.Point)
 	if !found {
-		return errors.New(strings.TrimSpace(fmt.Sprintf("there is no calling point %.60q. %s", r.Point, suggest.DidYouMean(r.Point, builtin.Points[:]))))
+		return errors.New(strings.TrimSpace(fmt.Sprintf("there is no calling point %.60q. %s", r.Point, words.DidYouMean(r.Point, builtin.Points[:]))))
 	}
 	s.Machine.SetClock(clock)
 	return s.Machine.Call(interp.CallingPoint(point))
@@ -71,7 +69,7 @@ func (s *Server) advance(r request) error {
 // clockFor gives a request's clock. With no time, a timestep follows the last, and a calling point stays in it.
 func (s *Server) clockFor(r request) (interp.Clock, error) {
 	last := s.Machine.Clock()
-	start, next := tracing.Interval(&last)
+	start, next := setup.Interval(&last)
 	switch hasRun := last.ZoneTimeStep > 0; {
 	case r.Time != "":
 		given, err := parseTime(r.Time)
@@ -119,7 +117,7 @@ func (s *Server) give(name, text string, clock *interp.Clock) error {
 			continue
 		}
 		if v.Kind == interp.BuiltIn {
-			found = found || clocks.SetFlag(clock, v.Var, x)
+			found = found || setup.SetFlag(clock, v.Var, x)
 		} else if isInput(v) || v.Bare {
 			s.Machine.Set(v.Var, x)
 			found = true
@@ -134,7 +132,7 @@ func (s *Server) give(name, text string, clock *interp.Clock) error {
 			inputs = append(inputs, v.UniqueName)
 		}
 	}
-	return errors.New(strings.TrimSpace(fmt.Sprintf("%.60s is not a sensor or other input of the model. %s", name, suggest.DidYouMean(name, inputs))))
+	return errors.New(strings.TrimSpace(fmt.Sprintf("%.60s is not a sensor or other input of the model. %s", name, words.DidYouMean(name, inputs))))
 }
 
 func isInput(v interp.Variable) bool {

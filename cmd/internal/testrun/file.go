@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
-	"github.com/erlrun/erlrun/internal/language"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors"
@@ -76,8 +76,8 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	if f.models = r.pathList(root.Get("model")); len(f.models) == 0 {
 		r.failAt(root, "the file names no model", `Put a line such as model = "office.idf" at the top.`)
 	}
-	f.language.Dialect = choose(r, root.Get("dialect"), language.Dialects)
-	f.language.Unset = choose(r, root.Get("unset"), language.UnsetPolicies)
+	f.language.Dialect = choose(r, root.Get("dialect"), host.Dialects)
+	f.language.Unset = choose(r, root.Get("unset"), host.UnsetPolicies)
 	timestep, allowed := r.duration(root.Get("timestep")), r.tolerance(root.Get("tolerance"), tolerance{amount: defaultTolerance})
 	names := map[string]bool{}
 	for _, v := range r.tables(root.Get("case")) {

@@ -10,7 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/replay"
@@ -150,7 +150,7 @@ func (s *subject) unfedNames(p *interp.Program, feed *sensors.Feed) (problems mo
 	}
 	for _, v := range p.Variables() {
 		if v.Program == checksProgram && !slices.ContainsFunc(feed.Inputs(), func(in sensors.Input) bool { return in.Var == v.Var }) {
-			problems = append(problems, problemAt(v.Pos, v.Name+" is not a variable of the model, a recorded column or a name in the binding file", suggest.DidYouMean(v.Name, known)))
+			problems = append(problems, problemAt(v.Pos, v.Name+" is not a variable of the model, a recorded column or a name in the binding file", words.DidYouMean(v.Name, known)))
 		}
 	}
 	return problems

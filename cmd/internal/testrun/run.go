@@ -13,8 +13,7 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/erlrun/erlrun/internal/console"
-	"github.com/erlrun/erlrun/internal/coverage"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
@@ -90,8 +89,8 @@ type subject struct {
 	language interp.Options
 	model    *model.Model
 	program  *interp.Program
-	counter  *coverage.Counter
-	warnings *console.Warnings
+	counter  *host.Coverage
+	warnings *host.Warnings
 }
 
 // Run runs the chosen cases of one file. It fails only if ctx ends.
@@ -145,7 +144,7 @@ func (r *Runner) subject(f *testFile) (s *subject, err error) {
 	if err := checkExist(f.models); err != nil {
 		return nil, err
 	}
-	s = &subject{paths: texts(f.models), language: f.language, warnings: &console.Warnings{Log: r.Log}}
+	s = &subject{paths: texts(f.models), language: f.language, warnings: &host.Warnings{Log: r.Log}}
 	for _, known := range r.subjects {
 		if slices.Equal(known.paths, s.paths) && known.language.Dialect == s.language.Dialect {
 			if known.language.Unset != s.language.Unset {
@@ -158,7 +157,7 @@ func (r *Runner) subject(f *testFile) (s *subject, err error) {
 	if s.model, s.program, err = r.Compile(s.paths, s.language); err != nil {
 		return nil, err
 	}
-	s.counter = coverage.New(ems.Analyse(s.model, s.language.Dialect == interp.Guide, builtin.Standard()))
+	s.counter = host.NewCoverage(ems.Analyse(s.model, s.language.Dialect == interp.Guide, builtin.Standard()))
 	s.warnings.Loaded(s.program.Warnings())
 	r.subjects = append(r.subjects, s)
 	return s, nil
@@ -181,11 +180,11 @@ func (s *subject) newMachine(p *interp.Program) *interp.Machine {
 }
 
 // ownStatements counts the model's statements, and not those added after them for a case's checks.
-type ownStatements struct{ *coverage.Counter }
+type ownStatements struct{ *host.Coverage }
 
 func (o ownStatements) After(m *interp.Machine, e *interp.Event) {
 	if e.Statement.Index < len(o.Lines) {
-		o.Counter.After(m, e)
+		o.Coverage.After(m, e)
 	}
 }
 

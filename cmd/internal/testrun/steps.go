@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -30,11 +30,11 @@ type stepper struct {
 }
 
 func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) error {
-	timestep, err := clocks.ModelStep(s.model)
+	timestep, err := setup.ModelStep(s.model)
 	if err != nil {
 		return err
 	}
-	st := &stepper{machine: s.newMachine(s.program), timestep: cmp.Or(c.inputs.Timestep, timestep, clocks.DefaultStep), result: result}
+	st := &stepper{machine: s.newMachine(s.program), timestep: cmp.Or(c.inputs.Timestep, timestep, setup.DefaultStep), result: result}
 	if problems := st.prepare(c); len(problems) > 0 {
 		return problems
 	}
@@ -63,7 +63,7 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 	variables := program.Variables()
 	for i, s := range given {
 		switch v := variables[st.vars[s.name.Text]]; {
-		case clocks.IsFlag(v.Var):
+		case setup.IsFlag(v.Var):
 			if s.isNull || s.number < 0 || s.number != math.Trunc(s.number) || s.number > 1 && v.Var != builtin.Holiday {
 				refuse(s.name.Pos, v.Name+" is true or false", "")
 			}
@@ -84,7 +84,7 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 func (st *stepper) give(settings []setting) {
 	for _, s := range settings {
 		switch v := st.vars[s.name.Text]; {
-		case clocks.IsFlag(v):
+		case setup.IsFlag(v):
 			st.flags[v] = s.number
 		case s.isNull:
 			st.machine.SetNull(v)
@@ -97,7 +97,7 @@ func (st *stepper) give(settings []setting) {
 func (st *stepper) tick() error {
 	c := interp.ClockAt(st.next, st.timestep)
 	for v, x := range st.flags {
-		clocks.SetFlag(&c, interp.Var(v), x)
+		setup.SetFlag(&c, interp.Var(v), x)
 	}
 	st.clock, st.next = c, st.next.Add(st.timestep)
 	return st.machine.Step(c)

@@ -10,10 +10,10 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -117,7 +117,7 @@ func (r *reader) duration(v *tomlfile.Value) time.Duration {
 	if v == nil {
 		return 0
 	}
-	d, ok := clocks.ParseLength(v.Field.Text)
+	d, ok := setup.ParseLength(v.Field.Text)
 	if !ok || d < time.Second || d > 24*time.Hour {
 		r.Fail(v, v.Key.Text+` must be a length of time from 1s to 24h, as in "15m", "1h" or "30s"`, "")
 		return 0
@@ -140,7 +140,7 @@ func (r *reader) time(v *tomlfile.Value, lastGiven time.Time) time.Time {
 	if onSameDay, failed := period.Parse(lastGiven.Format(time.DateOnly) + " " + text); failed == nil && !lastGiven.IsZero() {
 		moment, err = onSameDay, nil
 	}
-	year := clocks.DefaultYear
+	year := setup.DefaultYear
 	if !lastGiven.IsZero() {
 		year = lastGiven.Year()
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	grammar "github.com/erlrun/erlrun/gen/cse"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -29,7 +28,7 @@ func (c *compiler) call(t *grammar.CallContext, m mode) *node {
 	switch count := len(f.arguments); {
 	case !ok:
 		return c.refuse(f.at, "unknown-function", "there is no function or macro "+f.name,
-			suggest.DidYouMean(f.name, append(slices.Sorted(maps.Keys(functions)), c.text.Macros...)))
+			words.DidYouMean(f.name, append(slices.Sorted(maps.Keys(functions)), c.text.Macros...)))
 	case function.arity == chooses:
 	case f.fallback != nil:
 		return c.refuse(start(t.Fallback()), "arguments", f.name+" takes no default", "Only choose, choose1, select and hourval do.")

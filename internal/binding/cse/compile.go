@@ -10,7 +10,6 @@ import (
 
 	grammar "github.com/erlrun/erlrun/gen/cse"
 	"github.com/erlrun/erlrun/internal/binding/cse/preprocess"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -199,7 +198,7 @@ func (c *compiler) name(name string, at int) *node {
 	}
 	name = words.Clip(name)
 	return c.refuse(at, "unknown-name", "nothing above is named "+name,
-		suggest.DidYouMean(name, slices.Concat(c.text.Macros, variableNames(), slices.Sorted(maps.Keys(functions)), months)))
+		words.DidYouMean(name, slices.Concat(c.text.Macros, variableNames(), slices.Sorted(maps.Keys(functions)), months)))
 }
 
 func outside(operand Operand, at int) *node {

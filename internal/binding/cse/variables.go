@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 var clockVariables = map[string]struct {
@@ -85,7 +85,7 @@ func (c *compiler) variable(name string, at int) *node {
 	v, ok := lookUp(weatherVariables, name)
 	switch {
 	case !ok:
-		return c.refuse(at, "unknown-name", "there is no variable "+name, suggest.DidYouMean(name, variableNames()))
+		return c.refuse(at, "unknown-name", "there is no variable "+name, words.DidYouMean(name, variableNames()))
 	case c.host.Weather == nil:
 		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with --weather.")
 	}

@@ -6,7 +6,6 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -159,5 +158,5 @@ func (c *Catalogue) equipmentHint(name string) string {
 	if len(ids) == 0 {
 		return `List it under "equipment".`
 	}
-	return strings.TrimSpace(suggest.DidYouMean(name, ids) + " The equipment is " + words.List(ids) + ".")
+	return strings.TrimSpace(words.DidYouMean(name, ids) + " The equipment is " + words.List(ids) + ".")
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	grammar "github.com/erlrun/erlrun/gen/willow"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -116,5 +115,5 @@ func functionHint(name string) string {
 	case "AVG", "MEAN":
 		return "Did you mean AVERAGE?"
 	}
-	return suggest.DidYouMean(name, slices.Sorted(maps.Keys(functions)))
+	return words.DidYouMean(name, slices.Sorted(maps.Keys(functions)))
 }

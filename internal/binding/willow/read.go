@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -147,7 +146,7 @@ func (r *catalogueReader) object(what string, fields map[string]func()) (start i
 			return
 		}
 		for known := range fields {
-			if strings.EqualFold(key, known) || len(key) > 2 && suggest.IsOneSlipFromAny(key, []string{known}) {
+			if strings.EqualFold(key, known) || len(key) > 2 && words.IsOneSlipFromAny(key, []string{known}) {
 				r.fail(r.at, fmt.Sprintf("%s has no key %q", what, key), fmt.Sprintf("Did you mean %q?", known))
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -163,7 +162,7 @@ func (b *binder) member(n *node, x *term) (*term, *failure) {
 		if i := slices.IndexFunc(keys, func(key string) bool { return strings.EqualFold(key, n.word) }); i >= 0 {
 			return "Did you mean " + keys[i] + "? Letter case matters in a property."
 		}
-		hint := suggest.DidYouMean(n.word, keys)
+		hint := words.DidYouMean(n.word, keys)
 		switch {
 		case hint != "":
 			return hint

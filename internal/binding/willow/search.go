@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -216,7 +215,7 @@ func nearestName(word string, scope []item) string {
 			names = append(names, id)
 		}
 	}
-	return suggest.Nearest(word, slices.Compact(names[:min(len(names), 20_000)]))
+	return words.Nearest(word, slices.Compact(names[:min(len(names), 20_000)]))
 }
 
 func withMostTags(tags []string, scope []item) (best []item) {
@@ -224,7 +223,7 @@ func withMostTags(tags []string, scope []item) (best []item) {
 	for _, it := range scope {
 		score := 0
 		for _, tag := range tags {
-			if it.point != nil && (it.point.hasTag(tag) || len(scope) <= 20_000 && suggest.IsOneSlipFromAny(tag, it.point.Tags)) {
+			if it.point != nil && (it.point.hasTag(tag) || len(scope) <= 20_000 && words.IsOneSlipFromAny(tag, it.point.Tags)) {
 				score++
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/syntax"
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -26,7 +25,7 @@ func (u *Unit) Find(routine int, name string) (int, bool) {
 func (u *Unit) Routine(name string) (int, error) {
 	routine, found := u.routines[syntax.Upper(name)]
 	if !found {
-		return None, withHint("there is no program or subroutine "+name, suggest.DidYouMean(name, u.routineNames()))
+		return None, withHint("there is no program or subroutine "+name, words.DidYouMean(name, u.routineNames()))
 	}
 	return routine, nil
 }
@@ -55,7 +54,7 @@ func (u *Unit) Lookup(routine int, name string) (int, error) {
 		for _, v := range u.Variables {
 			all = append(all, v.Name.Text)
 		}
-		return None, withHint("there is no variable "+name, suggest.DidYouMean(name, all))
+		return None, withHint("there is no variable "+name, words.DidYouMean(name, all))
 	case 1:
 		return matches[0], nil
 	}
@@ -102,7 +101,7 @@ func (u *Unit) didYouMean(name string, candidates []string) string {
 	if len(u.Errors) >= maxErrors {
 		return ""
 	}
-	return suggest.DidYouMean(name, candidates)
+	return words.DidYouMean(name, candidates)
 }
 
 // HintForUnset says why a variable that a routine reads may never have been set, or gives "".
@@ -123,7 +122,7 @@ func (u *Unit) HintForUnset(routine, variable int) string {
 		kind := u.Variables[other].Kind
 		return !u.Variables[other].Set && (kind == Global || kind == Local && !u.IsBare(u.Variables[other]))
 	})
-	return suggest.DidYouMean(v.Name.Text, hasValue)
+	return words.DidYouMean(v.Name.Text, hasValue)
 }
 
 // Expression parses and resolves an expression that a user asks about, as Lookup resolves names.

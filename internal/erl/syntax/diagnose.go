@@ -10,7 +10,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/erlrun/erlrun/gen/erl"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // EnergyPlus's limits on blocks.
@@ -152,7 +152,7 @@ func standIn(text string, scanned []token) []token {
 	case first.kind == 0 || first.kind == erl.ErlLexerOTHER_WORD:
 		word = word[:len(word)-len(strings.TrimLeftFunc(word, unicode.IsLetter))]
 		if first.kind = keywords[word]; first.kind == 0 {
-			first.kind = keywords[suggest.Nearest(word, []string{"ELSEIF", "ENDIF", "ENDWHILE", "WHILE"})]
+			first.kind = keywords[words.Nearest(word, []string{"ELSEIF", "ENDIF", "ENDWHILE", "WHILE"})]
 		}
 		if first.kind == erl.ErlLexerSET {
 			return nil
@@ -187,7 +187,7 @@ func explainUnknownKeyword(text, word string) (message, fix string) {
 		return "a new object starts inside this program", "End the statement above with a semicolon. A file of objects is named *.idf, not *.erl."
 	}
 	names := []string{"SET", "IF", "ELSEIF", "ELSE", "ENDIF", "WHILE", "ENDWHILE", "RUN", "RETURN"}
-	fix = suggest.DidYouMean(word, names)
+	fix = words.DidYouMean(word, names)
 	switch {
 	case fix != "":
 	case strings.IndexAny(text, "#/'") == 0:

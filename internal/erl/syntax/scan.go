@@ -9,7 +9,7 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/erlrun/erlrun/gen/erl"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -227,7 +227,7 @@ func (s *scanner) checkFunction(t *token) *model.Error {
 	name := s.field.Text[t.start:t.end]
 	f := s.functions.Find(name)
 	if f == nil || s.guide && len(f.Name) < len(name) {
-		return s.field.Error(t.start, "unknown-function", "there is no function "+name, suggest.DidYouMean(name, s.functions.Names()))
+		return s.field.Error(t.start, "unknown-function", "there is no function "+name, words.DidYouMean(name, s.functions.Names()))
 	}
 	if len(f.Name) < len(name) {
 		t.end = t.start + len(f.Name)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/suggest"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -70,7 +69,7 @@ func (c *Checker) Table(v *Value, keys ...string) []*Value {
 	for _, item := range v.Items {
 		key := strings.ToLower(item.Key.Text)
 		if len(keys) > 0 && !slices.Contains(keys, key) {
-			fix := suggest.DidYouMean(key, keys)
+			fix := words.DidYouMean(key, keys)
 			if fix == "" {
 				fix = "The keys here are " + words.List(keys) + "."
 			}

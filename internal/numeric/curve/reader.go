@@ -12,7 +12,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/fields"
 	"github.com/erlrun/erlrun/internal/files/textfile"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -38,7 +38,7 @@ func (r *reader) find(m *model.Model, objectType string, name model.Field) model
 			return o
 		}
 	}
-	r.Fail(name, fmt.Sprintf("there is no %s named %q", objectType, name.Text), suggest.DidYouMean(name.Text, names(candidates)))
+	r.Fail(name, fmt.Sprintf("there is no %s named %q", objectType, name.Text), words.DidYouMean(name.Text, names(candidates)))
 	return model.Object{}
 }
 

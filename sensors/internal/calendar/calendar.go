@@ -6,12 +6,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/files/fields"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/model"
 )
 
-const defaultYear = clocks.DefaultYear
+const defaultYear = setup.DefaultYear
 
 // FromWeather is what a weather file's header says of the calendar. The zero value is like a typical
 // year's: no leap day, no holidays and no daylight saving.

@@ -11,9 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
@@ -152,7 +151,7 @@ func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
 	}
 	point, found := builtin.FindPoint(string(name))
 	if !found {
-		return 0, l.table.Problem(fmt.Sprintf("%q is not a calling point. %s", name, suggest.DidYouMean(string(name), builtin.Points[:])))
+		return 0, l.table.Problem(fmt.Sprintf("%q is not a calling point. %s", name, words.DidYouMean(string(name), builtin.Points[:])))
 	}
 	return interp.CallingPoint(point), nil
 }
@@ -169,11 +168,11 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || !calendar.Exists(time.Month(c.Month), c.DayOfMonth) || c.Hour < -1 || c.Hour > 24 {
 		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
 	}
-	clocks.KeepYear(c, l.day[0], l.day[1])
+	setup.KeepYear(c, l.day[0], l.day[1])
 	if day := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; day != l.day {
 		year := c.CalendarYear
 		if year == 0 { // a design day has none
-			year = clocks.DefaultYear
+			year = setup.DefaultYear
 		}
 		l.day, l.midnight = day, time.Date(year, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -192,7 +192,7 @@ func (o *Outputs) Notes() []string {
 			words.Count(len(o.environments), "environment"), words.List(o.environments)))
 	}
 	if o.assumedYear {
-		notes = append(notes, fmt.Sprintf("The output has dates that lie in no RunPeriod of the model, and gives no year. They are taken to be in %d.", clocks.DefaultYear))
+		notes = append(notes, fmt.Sprintf("The output has dates that lie in no RunPeriod of the model, and gives no year. They are taken to be in %d.", setup.DefaultYear))
 	}
 	return append(notes, "A replay of EnergyPlus's outputs is approximate where EnergyPlus shortened or iterated a timestep. A call log, from erlrun record, is exact.")
 }

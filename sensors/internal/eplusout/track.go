@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 )
 
@@ -98,6 +98,6 @@ func (t *track) findPeriod() {
 			return
 		}
 	}
-	first := t.dateIn(clocks.DefaultYear)
+	first := t.dateIn(setup.DefaultYear)
 	t.period, t.isMatched = t.calendar.Open(first, first.AddDate(1, 0, -1)), false
 }

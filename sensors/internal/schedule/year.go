@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/fields"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 )
@@ -25,7 +25,7 @@ type reader struct {
 func (r *reader) lookUp(x index, f model.Field, kind string) model.Object {
 	found := x[strings.ToUpper(f.Text)]
 	if len(found) == 0 {
-		r.Fail(f, "the model has no "+kind+" of this name", suggest.DidYouMean(f.Text, slices.Sorted(maps.Keys(x))))
+		r.Fail(f, "the model has no "+kind+" of this name", words.DidYouMean(f.Text, slices.Sorted(maps.Keys(x))))
 		return model.Object{}
 	}
 	o := found[0]

@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/fixture"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/schedule"
@@ -87,7 +87,7 @@ func compare(t *testing.T, name, weatherPath string) {
 	require.NoError(t, err)
 	c, err := calendar.Load(m, f.Calendar())
 	require.NoError(t, err)
-	step, err := clocks.ModelStep(m)
+	step, err := setup.ModelStep(m)
 	require.NoError(t, err)
 	perHour := int(time.Hour / step)
 	series, err := f.Series(m, perHour)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/fields"
 	"github.com/erlrun/erlrun/internal/numeric/libm"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/schedule"
@@ -62,7 +62,7 @@ func (r *siteReader) only(kind string) model.Object {
 func (r *siteReader) schedule(name model.Field) *schedule.Schedule {
 	s, err := r.schedules.Find(name.Text)
 	if r.Keep(err); s == nil {
-		r.Fail(name, "the model has no schedule of this name", suggest.DidYouMean(name.Text, r.schedules.Names()))
+		r.Fail(name, "the model has no schedule of this name", words.DidYouMean(name.Text, r.schedules.Names()))
 	}
 	return s
 }

@@ -16,10 +16,10 @@ import (
 
 	"github.com/erlrun/erlrun/actuators"
 	"github.com/erlrun/erlrun/cmd/internal/fmu"
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors"
@@ -47,11 +47,11 @@ type Unit struct {
 
 // New plans the FMU of a program that was compiled from m.
 func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
-	step, err := clocks.ModelStep(m)
+	step, err := setup.ModelStep(m)
 	if err != nil {
 		return nil, err
 	}
-	if step = cmp.Or(o.Timestep, step, clocks.DefaultStep); step > fmu.MaxStep || step%time.Millisecond != 0 {
+	if step = cmp.Or(o.Timestep, step, setup.DefaultStep); step > fmu.MaxStep || step%time.Millisecond != 0 {
 		return nil, errors.New("--timestep is a whole number of milliseconds, up to 24h")
 	}
 	u := &Unit{name: modelName(o.Path)}
@@ -70,7 +70,7 @@ func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
 }
 
 func isDayFlag(v interp.Var) bool {
-	return v != builtin.WarmupFlag && clocks.SetFlag(&interp.Clock{}, v, 0)
+	return v != builtin.WarmupFlag && setup.SetFlag(&interp.Clock{}, v, 0)
 }
 
 func isInput(v interp.Variable) bool {

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/clocks"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 )
 
@@ -73,7 +73,7 @@ func (c *Copy) Shorten(chosen period.Period) error {
 
 func shorten(o *Object, chosen period.Period) bool {
 	hasYear := o.number(beginField+2) != 0
-	begin := o.date(beginField, cmp.Or(o.number(beginField+2), clocks.DefaultYear))
+	begin := o.date(beginField, cmp.Or(o.number(beginField+2), setup.DefaultYear))
 	end := o.date(endField, cmp.Or(o.number(endField+2), begin.Year()))
 	if end.Before(begin) {
 		end = end.AddDate(1, 0, 0)

@@ -3,7 +3,7 @@ package preprocess
 import (
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // section is an #if that has not reached its #endif.
@@ -66,7 +66,7 @@ func (p *preprocessor) holds(directive token, condition []token) (bool, error) {
 	}
 	for _, t := range condition {
 		if t.kind == word {
-			fix := suggest.DidYouMean(t.text, p.macroNames())
+			fix := words.DidYouMean(t.text, p.macroNames())
 			if fix == "" {
 				fix = "#if is settled before the run, from whole numbers and macros. To ask whether a macro exists, use #ifdef."
 			}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
-	"github.com/erlrun/erlrun/internal/suggest"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -131,7 +131,7 @@ func (p *preprocessor) directive(open sections, line []token) (sections, error) 
 	case name == "include":
 		return open, p.include(directive, trim(rest))
 	}
-	return nil, directive.error("syntax", "there is no such directive", suggest.DidYouMean(directive.text, append(branches, "define", "redefine", "undef", "include")))
+	return nil, directive.error("syntax", "there is no such directive", words.DidYouMean(directive.text, append(branches, "define", "redefine", "undef", "include")))
 }
 
 func onlyName(directive token, rest []token) (token, error) {

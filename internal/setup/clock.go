@@ -1,7 +1,7 @@
-// Package clocks has what several hosts of a machine need to do with its clock.
-package clocks
+package setup
 
 import (
+	"math"
 	"strings"
 	"time"
 
@@ -67,4 +67,23 @@ func SetFlag(c *interp.Clock, v interp.Var, x float64) bool {
 		return false
 	}
 	return true
+}
+
+// IntervalOf is Interval for an event, whose CurrentTime may still be that of the timestep before.
+func IntervalOf(e *interp.Event) (start, end time.Time) {
+	c := *e.Clock
+	if e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
+		c.CurrentTime = math.Mod(c.CurrentTime, 24) + c.ZoneTimeStep
+	}
+	return Interval(&c)
+}
+
+// Interval gives the start and the end of a clock's timestep, in standard time.
+func Interval(c *interp.Clock) (start, end time.Time) {
+	hours := func(h float64) time.Duration { return time.Duration(h * float64(time.Hour)).Round(time.Second) }
+	end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC).Add(hours(c.CurrentTime))
+	if c.SystemTimeStep < c.ZoneTimeStep { // CurrentTime is then that of a system step, and can pass the zone step's end
+		end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, c.Hour, 0, 0, 0, time.UTC).Add(hours(float64(c.TimeStepNum) * c.ZoneTimeStep))
+	}
+	return end.Add(-hours(c.ZoneTimeStep)), end
 }

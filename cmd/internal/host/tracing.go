@@ -1,18 +1,16 @@
-// Package tracing combines and narrows tracers.
-package tracing
+package host
 
 import (
-	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
-// All gives one tracer that tells each of several, or nil for none.
-func All(tracers ...interp.Tracer) interp.Tracer {
+// AllTracers gives one tracer that tells each of several, or nil for none.
+func AllTracers(tracers ...interp.Tracer) interp.Tracer {
 	switch tracers = slices.DeleteFunc(tracers, func(t interp.Tracer) bool { return t == nil }); len(tracers) {
 	case 0:
 		return nil
@@ -36,8 +34,8 @@ func (all several) After(m *interp.Machine, e *interp.Event) {
 	}
 }
 
-// Only narrows a tracer to a period, and to some programs with the subroutines that they RUN.
-func Only(t interp.Tracer, p period.Period, programs []string) interp.Tracer {
+// TraceOnly narrows a tracer to a period, and to some programs with the subroutines that they RUN.
+func TraceOnly(t interp.Tracer, p period.Period, programs []string) interp.Tracer {
 	if t == nil || p.IsZero() && len(programs) == 0 {
 		return t
 	}
@@ -58,7 +56,7 @@ func (f *filter) Before(m *interp.Machine, e *interp.Event) {
 	if c := e.Clock; c.CurrentTime != f.clock.CurrentTime || c.TimeStepNum != f.clock.TimeStepNum || c.Hour != f.clock.Hour ||
 		c.DayOfYear != f.clock.DayOfYear || c.CalendarYear != f.clock.CalendarYear {
 		f.clock = *c
-		f.inPeriod = f.period.Contains(IntervalOf(e))
+		f.inPeriod = f.period.Contains(setup.IntervalOf(e))
 	}
 	f.isWanted = f.inPeriod && (len(f.programs) == 0 || f.isNamed(e.Statement) || slices.ContainsFunc(e.Calls, f.isNamed))
 	if f.isWanted {
@@ -74,23 +72,4 @@ func (f *filter) After(m *interp.Machine, e *interp.Event) {
 	if f.isWanted {
 		f.tracer.After(m, e)
 	}
-}
-
-// IntervalOf is Interval for an event, whose CurrentTime may still be that of the timestep before.
-func IntervalOf(e *interp.Event) (start, end time.Time) {
-	c := *e.Clock
-	if e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
-		c.CurrentTime = math.Mod(c.CurrentTime, 24) + c.ZoneTimeStep
-	}
-	return Interval(&c)
-}
-
-// Interval gives the start and the end of a clock's timestep, in standard time.
-func Interval(c *interp.Clock) (start, end time.Time) {
-	hours := func(h float64) time.Duration { return time.Duration(h * float64(time.Hour)).Round(time.Second) }
-	end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC).Add(hours(c.CurrentTime))
-	if c.SystemTimeStep < c.ZoneTimeStep { // CurrentTime is then that of a system step, and can pass the zone step's end
-		end = time.Date(c.CalendarYear, time.Month(c.Month), c.DayOfMonth, c.Hour, 0, 0, 0, time.UTC).Add(hours(float64(c.TimeStepNum) * c.ZoneTimeStep))
-	}
-	return end.Add(-hours(c.ZoneTimeStep)), end
 }

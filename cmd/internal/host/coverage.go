@@ -1,5 +1,4 @@
-// Package coverage counts how often each statement runs, and which way each condition goes.
-package coverage
+package host
 
 import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
@@ -7,14 +6,14 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// Counter is a tracer. It may serve several machines of one model, one after another.
-type Counter struct {
+// Coverage is a tracer. It may serve several machines of one model, one after another.
+type Coverage struct {
 	Unit  *ems.Unit
-	Lines []Line // by statement, as in Unit.Statements
+	Lines []LineCounts // by statement, as in Unit.Statements
 }
 
-// Line is the counts of one statement.
-type Line struct {
+// LineCounts has the counts of one statement.
+type LineCounts struct {
 	Runs int
 	// Counted is false for ELSE, ENDIF and ENDWHILE, which do nothing.
 	Counted bool
@@ -23,9 +22,9 @@ type Line struct {
 	Taken    int
 }
 
-// New makes a counter for the unit of the model that the machines run.
-func New(u *ems.Unit) *Counter {
-	c := &Counter{Unit: u, Lines: make([]Line, len(u.Statements))}
+// NewCoverage makes a counter for the unit of the model that the machines run.
+func NewCoverage(u *ems.Unit) *Coverage {
+	c := &Coverage{Unit: u, Lines: make([]LineCounts, len(u.Statements))}
 	for i, s := range u.Statements {
 		c.Lines[i].Counted = s.Keyword != syntax.Else && s.Keyword != syntax.EndIf && s.Keyword != syntax.EndWhile
 		c.Lines[i].IsBranch = s.Keyword == syntax.If || s.Keyword == syntax.ElseIf || s.Keyword == syntax.While
@@ -34,7 +33,7 @@ func New(u *ems.Unit) *Counter {
 }
 
 // Always gives "true" or "false" for a condition that ran and never went the other way, and else "".
-func (c *Counter) Always(s *syntax.Statement) string {
+func (c *Coverage) Always(s *syntax.Statement) string {
 	switch l := c.Lines[s.Index]; {
 	case !l.IsBranch || l.Runs == 0:
 	case l.Taken == 0:
@@ -47,10 +46,10 @@ func (c *Counter) Always(s *syntax.Statement) string {
 }
 
 // Before does nothing.
-func (c *Counter) Before(*interp.Machine, *interp.Event) {}
+func (c *Coverage) Before(*interp.Machine, *interp.Event) {}
 
 // After counts one evaluation.
-func (c *Counter) After(_ *interp.Machine, e *interp.Event) {
+func (c *Coverage) After(_ *interp.Machine, e *interp.Event) {
 	line := &c.Lines[e.Statement.Index]
 	line.Runs++
 	if x, _ := e.Value.Float(); line.IsBranch && syntax.IsTrue(x, c.Unit.Guide) {

@@ -1,5 +1,4 @@
-// Package console writes a command's messages to standard error, through zap.
-package console
+package host
 
 import (
 	"errors"

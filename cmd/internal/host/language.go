@@ -1,5 +1,4 @@
-// Package language gives the words by which flags and test files choose how Erl is read.
-package language
+package host
 
 import "github.com/erlrun/erlrun/interp"
 

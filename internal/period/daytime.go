@@ -1,13 +1,12 @@
-// Package daytime places a timestep in its day, as EnergyPlus does.
-package daytime
+package period
 
 import "time"
 
 // Hours gives a timestep's length as ZoneTimeStep has it.
 func Hours(step time.Duration) float64 { return float64(step) / float64(time.Hour) }
 
-// Of gives Hour, TimeStepNum and CurrentTime for the step that starts so long after midnight.
-func Of(start, step time.Duration) (hour, number int, end float64) {
+// InDay gives Hour, TimeStepNum and CurrentTime for the step that starts so long after midnight.
+func InDay(start, step time.Duration) (hour, number int, end float64) {
 	hour, past := int(start/time.Hour), start%time.Hour
 	if step <= 0 {
 		return hour, 1, float64(hour) + past.Hours()
