@@ -19,7 +19,7 @@ import (
 
 type command struct {
 	names       []string
-	usage, does string
+	usage, help string
 	repeats     bool // on an empty line
 	do          func(s *Session, rest string) error
 }
@@ -43,8 +43,8 @@ func commands() []command {
 		{names("set"), "NAME = EXPRESSION", "change a variable from here on; a sensor, until it is next fed", false, (*Session).set},
 		{names("list l"), "[PROGRAM]", "show the lines around this one, or a whole program", false, (*Session).list},
 		{names("backtrace bt where"), "", "show the RUN calls under way", false, (*Session).backtrace},
-		{names("help h ?"), "", "show this list", false, func(s *Session, _ string) error { s.printf("%s", Help()); return nil }},
-		{names("quit q exit"), "", "leave", false, func(s *Session, _ string) error { s.hasQuit = true; return nil }},
+		{names("help h ?"), "", "show this list", false, (*Session).help},
+		{names("quit q exit"), "", "leave", false, (*Session).quit},
 	}
 }
 
@@ -54,29 +54,40 @@ func Help() string {
 	for _, c := range commands() {
 		usage := strings.TrimSpace(c.names[0] + " " + strings.ReplaceAll(c.usage, "\n", "\n  "+c.names[0]+" "))
 		if len(c.names) > 1 {
-			c.does += " (also " + strings.Join(c.names[1:], ", ") + ")"
+			c.help += " (also " + strings.Join(c.names[1:], ", ") + ")"
 		}
-		fmt.Fprintf(&b, "  %s\n      %s\n", usage, c.does)
+		fmt.Fprintf(&b, "  %s\n      %s\n", usage, c.help)
 	}
 	return b.String()
 }
 
-func count(text string) (int, error) {
-	n, err := strconv.Atoi(text)
+func (s *Session) help(string) error {
+	s.printf("%s", Help())
+	return nil
+}
+
+func (s *Session) quit(string) error {
+	s.hasQuit = true
+	return nil
+}
+
+func parseCount(text string) (int, error) {
 	if text == "" {
 		return 1, nil
-	} else if err != nil || n < 1 {
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 {
 		return 0, fmt.Errorf("%q is not a number of statements", text)
 	}
 	return n, nil
 }
 
 func (s *Session) step(text string, depth int) error {
-	n, err := count(text)
+	n, err := parseCount(text)
 	if err != nil {
 		return err
 	}
-	return s.arrive(s.history.forward(s.here.position, where(func(at position, e *interp.Event) bool {
+	return s.showStop(s.history.forward(s.here.position, predicate(func(at position, e *interp.Event) bool {
 		if s.here.isBefore(at) && !at.isAfterStatement() && len(e.Calls) <= depth {
 			n--
 		}
@@ -85,31 +96,31 @@ func (s *Session) step(text string, depth int) error {
 }
 
 func (s *Session) back(text string) error {
-	n, err := count(text)
+	n, err := parseCount(text)
 	at := s.here
 	for ; n > 0 && err == nil && at != nil; n-- {
-		at, err = s.history.backward(at.position, where(func(at position, _ *interp.Event) bool { return !at.isAfterStatement() }))
+		at, err = s.history.backward(at.position, predicate(isBeforeStatement))
 	}
-	return s.arriveOrStart(at, err)
+	return s.showStopOrStart(at, err)
 }
 
-func (s *Session) arriveOrStart(at *stop, err error) error {
+func (s *Session) showStopOrStart(at *stop, err error) error {
 	if at == nil && err == nil {
 		s.printf("This is the start.\n")
 		at, err = s.history.goTo(position{})
 	}
-	return s.arrive(at, err)
+	return s.showStop(at, err)
 }
 
 func (s *Session) resume(string) error {
-	return s.arrive(s.history.forward(s.here.position, breakpoints{s, s.breakpoints}))
+	return s.showStop(s.history.forward(s.here.position, breakpointSearch{s, s.breakpoints}))
 }
 
 func (s *Session) rewind(string) error {
 	if len(s.breakpoints) == 0 {
-		return s.arriveOrStart(nil, nil)
+		return s.showStopOrStart(nil, nil)
 	}
-	return s.arriveOrStart(s.history.backward(s.here.position, breakpoints{s, s.breakpoints}))
+	return s.showStopOrStart(s.history.backward(s.here.position, breakpointSearch{s, s.breakpoints}))
 }
 
 func (s *Session) jump(text string) error {
@@ -128,12 +139,13 @@ func (s *Session) jump(text string) error {
 		if !target.isReached(f) {
 			continue
 		}
-		// From the last frame known to be sound, so that a fatal error on the way stops here too.
-		at, err := s.history.forward(position{min(i, (len(s.history.checkpoints)-1)*s.history.interval), -1}, breakpoints{s, []*breakpoint{target}})
+		// Search from no later than the last checkpoint, so as to stop at any fatal error on the way.
+		first := min(i, (len(s.history.checkpoints)-1)*s.history.interval)
+		at, err := s.history.forward(position{first, -1}, breakpointSearch{s, []*breakpoint{target}})
 		if err == nil {
 			at.reason = ""
 		}
-		return s.arrive(at, err)
+		return s.showStop(at, err)
 	}
 }
 
@@ -154,8 +166,9 @@ func (s *Session) watch(name string) error {
 }
 
 func (s *Session) add(b *breakpoint) {
-	s.made++
-	b.number, s.breakpoints = s.made, append(s.breakpoints, b)
+	s.lastNumber++
+	b.number = s.lastNumber
+	s.breakpoints = append(s.breakpoints, b)
 	s.printf("Breakpoint %d, %s\n", b.number, b.description)
 }
 
@@ -181,6 +194,7 @@ func (s *Session) deleteBreakpoint(text string) error {
 func (s *Session) print(text string) error {
 	if v, err := s.variable(text); err == nil {
 		s.printf("%s = %s\n", text, s.view.Get(v.Var))
+		s.printTrend(text)
 		return nil
 	}
 	value, err := s.evaluate(s.view, s.scope(), text)
@@ -227,7 +241,7 @@ func (s *Session) set(text string) error {
 	if s.here.event.Statement == nil {
 		return errors.New("no statement is left to see the change. Go back first")
 	}
-	s.history.change(edit{s.here.position, v.Var, value})
+	s.history.addEdit(edit{s.here.position, v.Var, value})
 	at, err := s.history.goTo(s.here.position)
 	if err != nil {
 		return err

@@ -31,7 +31,7 @@ type edit struct {
 	value    interp.Value
 }
 
-const tapeChunk = 4096
+const framesPerChunk = 4096
 
 // history can bring a machine to the start of any frame.
 type history struct {
@@ -40,13 +40,13 @@ type history struct {
 	player  *replay.Player
 	feed    *sensors.Feed
 
-	tape   [][]sensors.Frame // in chunks, so that growing copies nothing
-	length int
-	ended  error // why the feed has no more
+	frames  [][]sensors.Frame // in chunks, so that growing copies nothing
+	length  int
+	feedErr error // io.EOF, or the error that ended the feed
 
 	interval    int
 	checkpoints []*interp.State // before every interval'th frame
-	next        int             // the frame that the machine is ready for; -1 after an error
+	next        int             // the frame that the machine is ready for; -1 if it must be restored first
 	edits       []edit
 
 	at    position
@@ -54,30 +54,31 @@ type history struct {
 }
 
 func newHistory(m *interp.Machine, feed *sensors.Feed, stateSize int) *history {
-	const leastInterval = 256
+	const minInterval = 256
 	return &history{machine: m, player: replay.NewPlayer(m, feed.Inputs()), feed: feed,
-		interval: max(leastInterval, stateSize/4), checkpoints: []*interp.State{m.Save()}}
+		interval: max(minInterval, stateSize/4), checkpoints: []*interp.State{m.Save()}}
 }
 
 // frame gives io.EOF past the last one.
 func (h *history) frame(i int) (*sensors.Frame, error) {
-	for i >= h.length && h.ended == nil {
-		var f *sensors.Frame
-		if f, h.ended = h.feed.Next(); h.ended != nil {
+	for i >= h.length && h.feedErr == nil {
+		f, err := h.feed.Next()
+		if err != nil {
+			h.feedErr = err
 			break
 		}
-		if h.length%tapeChunk == 0 {
-			h.tape = append(h.tape, make([]sensors.Frame, tapeChunk))
+		if h.length%framesPerChunk == 0 {
+			h.frames = append(h.frames, make([]sensors.Frame, framesPerChunk))
 		}
-		kept := &h.tape[h.length/tapeChunk][h.length%tapeChunk]
+		kept := &h.frames[h.length/framesPerChunk][h.length%framesPerChunk]
 		*kept = *f
 		kept.Values = slices.Clone(f.Values)
 		h.length++
 	}
 	if i >= h.length {
-		return nil, h.ended
+		return nil, h.feedErr
 	}
-	return &h.tape[i/tapeChunk][i%tapeChunk], nil
+	return &h.frames[i/framesPerChunk][i%framesPerChunk], nil
 }
 
 // seek makes the machine ready to play a frame.
@@ -109,7 +110,8 @@ func (h *history) play(visit visitor) error {
 	if h.next == len(h.checkpoints)*h.interval {
 		h.checkpoints = append(h.checkpoints, h.machine.Save())
 	}
-	h.at, h.visit = position{frame: h.next}, visit
+	h.at = position{frame: h.next}
+	h.visit = visit
 	if visit != nil || slices.ContainsFunc(h.edits, func(e edit) bool { return e.at.frame == h.next }) {
 		h.machine.SetTracer(h)
 	} else {
@@ -123,11 +125,12 @@ func (h *history) play(visit visitor) error {
 	return nil
 }
 
-func (h *history) Before(m *interp.Machine, e *interp.Event) { h.pass(m, e, 0) }
-func (h *history) After(m *interp.Machine, e *interp.Event)  { h.pass(m, e, 1) }
+func (h *history) Before(m *interp.Machine, e *interp.Event) { h.advance(m, e, 0) }
+func (h *history) After(m *interp.Machine, e *interp.Event)  { h.advance(m, e, 1) }
 
-func (h *history) pass(m *interp.Machine, e *interp.Event, parity int) {
-	if h.at.tick%2 != parity { // a statement that was halted, or forgiven, has no After
+// advance makes the edits of the present position, visits it, and moves on. parity is 0 before a statement and 1 after it.
+func (h *history) advance(m *interp.Machine, e *interp.Event, parity int) {
+	if h.at.tick%2 != parity { // a statement that failed may have had no After
 		h.at.tick++
 	}
 	for _, change := range h.edits {
@@ -149,8 +152,9 @@ func (e edit) apply(m *interp.Machine) {
 	}
 }
 
-// change adds an edit. What came after it is a future that no longer happens.
-func (h *history) change(e edit) {
+// addEdit also drops the later edits and checkpoints, which the new value makes invalid.
+func (h *history) addEdit(e edit) {
 	h.edits = append(slices.DeleteFunc(h.edits, func(other edit) bool { return e.at.isBefore(other.at) }), e)
-	h.checkpoints, h.next = h.checkpoints[:min(e.at.frame/h.interval+1, len(h.checkpoints))], -1
+	h.checkpoints = h.checkpoints[:min(e.at.frame/h.interval+1, len(h.checkpoints))]
+	h.next = -1
 }

@@ -24,7 +24,8 @@ func Prompt(in io.Reader, out io.Writer) func() (string, error) {
 	lines := textfile.NewLines("standard input", in)
 	return func() (string, error) {
 		line, err := lines.Next()
-		for line = bytes.TrimPrefix(line, []byte("\ufeff")); err == nil && len(bytes.TrimSpace(line)) == 0; {
+		line = bytes.TrimPrefix(line, []byte("\ufeff"))
+		for err == nil && len(bytes.TrimSpace(line)) == 0 {
 			line, err = lines.Next()
 		}
 		if err == nil {

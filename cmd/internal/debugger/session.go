@@ -29,8 +29,8 @@ type Session struct {
 	here        *stop
 	view        *interp.Machine // in the state of here
 	breakpoints []*breakpoint
-	made        int // breakpoints, deleted ones included
-	last        string
+	lastNumber  int    // given to a breakpoint
+	repeat      string // the command that an empty line repeats
 	hasQuit     bool
 }
 
@@ -43,23 +43,26 @@ func Start(ctx context.Context, unit *ems.Unit, m *interp.Machine, feed *sensors
 	p := m.Program()
 	s := &Session{unit: unit, program: p, variables: p.Variables(), history: newHistory(m, feed, size), out: out, view: p.NewMachine()}
 	s.history.ctx = ctx
-	return s, s.arrive(s.history.goTo(position{}))
+	return s, s.showStop(s.history.goTo(position{}))
 }
 
 // Do carries out one command, and prints what goes wrong with it. It reports whether the session goes on.
 // An empty line repeats a step.
 func (s *Session) Do(ctx context.Context, line string) bool {
 	s.history.ctx = ctx
-	if line = strings.TrimSpace(line); line == "" {
-		line = s.last
+	line = strings.TrimSpace(line)
+	if line == "" {
+		line = s.repeat
 	}
 	if line == "" || line[0] == '#' {
 		return true
 	}
 	word, rest, _ := strings.Cut(line, " ")
-	word, rest = strings.ToLower(word), strings.TrimSpace(rest)
+	word = strings.ToLower(word)
+	rest = strings.TrimSpace(rest)
 	if rest == "back" && (word == "step" || word == "continue") {
-		word, rest = "reverse-"+word, ""
+		word = "reverse-" + word
+		rest = ""
 	}
 	all := commands()
 	i := slices.IndexFunc(all, func(c command) bool { return slices.Contains(c.names, word) })
@@ -71,10 +74,12 @@ func (s *Session) Do(ctx context.Context, line string) bool {
 		s.printf("There is no command %q. %s\n", word, strings.TrimSpace(words.DidYouMean(word, names)+" Type help for the list."))
 		return true
 	}
-	if s.last = ""; all[i].repeats {
-		s.last = line
+	s.repeat = ""
+	if all[i].repeats {
+		s.repeat = line
 	}
-	if err := all[i].do(s, rest); errors.Is(err, context.Canceled) {
+	err := all[i].do(s, rest)
+	if errors.Is(err, context.Canceled) {
 		s.printf("Interrupted. The position is unchanged.\n")
 	} else if err != nil {
 		s.printf("error: %v\n", err)
@@ -85,15 +90,16 @@ func (s *Session) Do(ctx context.Context, line string) bool {
 func (s *Session) printf(format string, args ...any) { fmt.Fprintf(s.out, format, args...) }
 
 func (s *Session) moveTo(at *stop) error {
-	s.here, s.Failed = at, s.Failed || at.failure != nil
+	s.here = at
+	s.Failed = s.Failed || at.failure != nil
 	if f, err := s.history.frame(at.frame); err == nil {
 		s.view.SetForecast(f.Forecast)
 	}
 	return s.view.Restore(at.state)
 }
 
-// arrive takes the result of a search, and shows where it ended.
-func (s *Session) arrive(at *stop, err error) error {
+// showStop moves to where a search ended, and prints the place.
+func (s *Session) showStop(at *stop, err error) error {
 	if err == nil {
 		err = s.moveTo(at)
 	}
@@ -120,7 +126,7 @@ func (s *Session) arrive(at *stop, err error) error {
 	return nil
 }
 
-// when gives the stamp that the result's row for a stop has.
+// when gives the time of a stop, as its row of results is stamped.
 func (s *Session) when(at *stop) string {
 	f, err := s.history.frame(at.frame)
 	switch {
@@ -146,7 +152,7 @@ func (s *Session) variable(name string) (interp.Variable, error) {
 	if name == "" {
 		return interp.Variable{}, errors.New("name a variable")
 	}
-	routine, _ := s.unit.Routine(s.scope()) // none at the end
+	routine, _ := s.unit.Routine(s.scope()) // ems.None once the replay has ended
 	v, err := s.unit.Lookup(routine, name)
 	if err != nil {
 		return interp.Variable{}, err

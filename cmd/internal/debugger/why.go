@@ -3,10 +3,7 @@ package debugger
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/erlrun/erlrun/internal/erl/builtin"
-	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -17,10 +14,11 @@ func (s *Session) why(name string) error {
 	if err != nil {
 		return err
 	}
+	defer s.printTrend(name)
 	now := s.view.Get(v.Var)
 	var set *stop
 	if v.Set {
-		set, err = s.history.backward(position{s.here.frame, s.here.tick + 1}, where(func(at position, e *interp.Event) bool {
+		set, err = s.history.backward(position{s.here.frame, s.here.tick + 1}, predicate(func(at position, e *interp.Event) bool {
 			statement := s.unit.Statements[e.Statement.Index]
 			return at.isAfterStatement() && statement.Keyword == syntax.Set && statement.Target.Ref == int(v.Var)
 		}))
@@ -66,7 +64,7 @@ func (s *Session) showPath(target *stop) error {
 	}
 	// A loop passes a statement many times, so find each one's last pass before describing any.
 	lastPass := make([]position, len(path))
-	err := s.history.revisit(target.frame, func(at position, _ *interp.Machine, e *interp.Event) {
+	err := s.history.replayFrame(target.frame, func(at position, _ *interp.Machine, e *interp.Event) {
 		if i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); i >= 0 && !at.isAfterStatement() && !target.isBefore(at) {
 			lastPass[i] = at
 		}
@@ -74,14 +72,15 @@ func (s *Session) showPath(target *stop) error {
 	if err != nil {
 		return err
 	}
-	texts, results := make([]string, len(path)), make([]string, len(path))
-	err = s.history.revisit(target.frame, func(at position, m *interp.Machine, e *interp.Event) {
+	operands := make([]string, len(path))
+	results := make([]string, len(path))
+	err = s.history.replayFrame(target.frame, func(at position, m *interp.Machine, e *interp.Event) {
 		switch i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); {
 		case i < 0 || at.isBefore(lastPass[i]) || target.isBefore(at):
 		case at.isAfterStatement():
 			results[i] = s.outcome(e)
 		default:
-			texts[i] = s.operands(m, s.unit.Statements[e.Statement.Index])
+			operands[i] = s.operands(m, s.unit.Statements[e.Statement.Index])
 		}
 	})
 	if err != nil {
@@ -89,7 +88,7 @@ func (s *Session) showPath(target *stop) error {
 	}
 	for i, at := range path {
 		statement := s.unit.Statements[at.statement]
-		s.printf("  %s line %d: %s%s\n%s", s.unit.Routines[statement.Routine].Name.Text, statement.Line, statement.Text, results[i], texts[i])
+		s.printf("  %s line %d: %s%s\n%s", s.unit.Routines[statement.Routine].Name.Text, statement.Line, statement.Text, results[i], operands[i])
 	}
 	return nil
 }
@@ -99,38 +98,13 @@ func guards(block []*syntax.Statement, target int) []int {
 	for _, first := range block {
 		var chain []int
 		for s := first; s.Next != nil && s.Index < target; s = s.Next {
-			if chain = append(chain, s.Index); target < s.Next.Index {
+			chain = append(chain, s.Index)
+			if target < s.Next.Index {
 				return append(chain, guards(s.Body, target)...)
 			}
 		}
 	}
 	return nil
-}
-
-// operands lists the value of each part of a statement's expression, indented under the part that uses it.
-func (s *Session) operands(m *interp.Machine, statement ems.Statement) string {
-	var b strings.Builder
-	var describe func(e *syntax.Expr, depth int)
-	describe = func(e *syntax.Expr, depth int) {
-		if e.Kind == syntax.Number || e.Kind == syntax.NonNumber || len(ems.Reads(e)) == 0 || e.Kind == syntax.Name && e.Ref == builtin.Null {
-			return
-		}
-		if text := e.Grouped(statement.Text); depth > 0 || e.Kind == syntax.Name {
-			value, err := s.evaluate(m, s.unit.Routines[statement.Routine].Name.Text, text)
-			shown := value.String()
-			if err != nil {
-				shown = "not to be had"
-			}
-			fmt.Fprintf(&b, "%*s%s is %s\n", 4+2*max(depth, 1), "", text, shown)
-		}
-		for _, arg := range e.Args {
-			describe(arg, depth+1)
-		}
-	}
-	if statement.Expr != nil {
-		describe(statement.Expr, 0)
-	}
-	return b.String()
 }
 
 // outcome words a statement's result, to follow its text.

@@ -21,7 +21,9 @@ type stop struct {
 
 func capture(at position, m *interp.Machine, e *interp.Event) *stop {
 	s := &stop{position: at, state: m.Save(), event: *e}
-	s.event.Calls, s.event.Clock = slices.Clone(e.Calls), nil
+	// The machine reuses both of these.
+	s.event.Calls = slices.Clone(e.Calls)
+	s.event.Clock = nil
 	return s
 }
 
@@ -34,15 +36,17 @@ type search interface {
 	matches(at position, m *interp.Machine, e *interp.Event) (reason string, found bool)
 }
 
-// where is a search that needs no memory.
-type where func(at position, e *interp.Event) bool
+// predicate is a search that looks only at the present position.
+type predicate func(at position, e *interp.Event) bool
 
-func (where) begin(int, *interp.Machine) {}
-func (where) wants(*sensors.Frame) bool  { return true }
+func (predicate) begin(int, *interp.Machine) {}
+func (predicate) wants(*sensors.Frame) bool  { return true }
 
-func (w where) matches(at position, _ *interp.Machine, e *interp.Event) (string, bool) {
-	return "", w(at, e)
+func (p predicate) matches(at position, _ *interp.Machine, e *interp.Event) (string, bool) {
+	return "", p(at, e)
 }
+
+func isBeforeStatement(at position, _ *interp.Event) bool { return !at.isAfterStatement() }
 
 // forward gives the first stop after a position: a match, a fatal error, or the end.
 func (h *history) forward(from position, s search) (*stop, error) {
@@ -55,7 +59,8 @@ func (h *history) forward(from position, s search) (*stop, error) {
 		if found != nil {
 			return
 		}
-		if reason, matches := s.matches(at, m, e); matches && from.isBefore(at) {
+		reason, matches := s.matches(at, m, e)
+		if matches && from.isBefore(at) {
 			found = capture(at, m, e)
 			found.reason = reason
 		}
@@ -85,7 +90,7 @@ func (h *history) forward(from position, s search) (*stop, error) {
 // stopAtFailure stands just before the statement that fails, so that setting a variable can save it.
 func (h *history) stopAtFailure(frame int, failure *interp.RunError) (*stop, error) {
 	found := &stop{position: position{frame: frame}, state: h.machine.Save()}
-	last, _, err := h.lastIn(frame, position{frame, math.MaxInt}, where(func(at position, _ *interp.Event) bool { return !at.isAfterStatement() }))
+	last, _, err := h.lastIn(frame, position{frame, math.MaxInt}, predicate(isBeforeStatement))
 	if err == nil && last != nil {
 		found, err = h.goTo(*last)
 	}
@@ -97,7 +102,7 @@ func (h *history) stopAtFailure(frame int, failure *interp.RunError) (*stop, err
 }
 
 func (h *history) goTo(target position) (*stop, error) {
-	return h.forward(position{target.frame, -1}, where(func(at position, _ *interp.Event) bool { return !at.isBefore(target) }))
+	return h.forward(position{target.frame, -1}, predicate(func(at position, _ *interp.Event) bool { return !at.isBefore(target) }))
 }
 
 // backward gives the last match before a position, or nil.
@@ -125,10 +130,11 @@ func (h *history) lastIn(first int, end position, s search) (last *position, rea
 		return nil, "", err
 	}
 	s.begin(first, h.machine)
-	var latest position
 	visit := func(at position, m *interp.Machine, e *interp.Event) {
-		if why, matches := s.matches(at, m, e); matches && at.isBefore(end) {
-			latest, last, reason = at, &latest, why
+		why, matches := s.matches(at, m, e)
+		if matches && at.isBefore(end) {
+			last = &at
+			reason = why
 		}
 	}
 	for err == nil && (position{frame: h.next}).isBefore(end) {
@@ -141,8 +147,8 @@ func (h *history) lastIn(first int, end position, s search) (last *position, rea
 	return last, reason, err
 }
 
-// revisit plays one frame again, as far as it goes.
-func (h *history) revisit(frame int, visit visitor) error {
+// replayFrame plays one frame again, as far as it goes.
+func (h *history) replayFrame(frame int, visit visitor) error {
 	if err := h.seek(frame); err != nil {
 		return err
 	}
