@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -15,19 +14,25 @@ type domain struct {
 	low, high float64
 	isWhole   bool
 	inWords   string
+	outliers  []float64 // values outside low to high
 }
+
+var zeroOrOne = domain{high: 1, isWhole: true, inWords: "0 or 1"}
 
 var domains = map[int]domain{
-	builtin.Month: {1, 12, true, "from 1 to 12"}, builtin.DayOfMonth: {1, 31, true, "from 1 to 31"},
-	builtin.DayOfWeek: {1, 7, true, "from 1 (Sunday) to 7"}, builtin.DayOfYear: {1, 366, true, "from 1 to 366"},
-	builtin.Hour: {0, 23, true, "a whole number from 0 to 23"}, builtin.TimeStepNum: {1, 60, true, "counted from 1"},
-	builtin.Minute: {1e-6, 60, false, "the end of the timestep, above 0 and up to 60"}, builtin.Holiday: {0, 5, true, "from 0 to 5"},
-	builtin.CurrentTime:     {1e-6, 24, false, "the end of the timestep, above 0 and up to 24"},
-	builtin.DaylightSavings: {0, 1, true, "0 or 1"}, builtin.SunIsUp: {0, 1, true, "0 or 1"},
-	builtin.IsRaining: {0, 1, true, "0 or 1"}, builtin.WarmupFlag: {0, 1, true, "0 or 1"},
+	builtin.Month:           {low: 1, high: 12, isWhole: true, inWords: "from 1 to 12"},
+	builtin.DayOfMonth:      {low: 1, high: 31, isWhole: true, inWords: "from 1 to 31"},
+	builtin.DayOfWeek:       {low: 1, high: 7, isWhole: true, inWords: "from 1 (Sunday) to 7"},
+	builtin.DayOfYear:       {low: 1, high: 366, isWhole: true, inWords: "from 1 to 366"},
+	builtin.Hour:            {high: 23, isWhole: true, inWords: "a whole number from 0 to 23"},
+	builtin.TimeStepNum:     {low: 1, high: 60, isWhole: true, inWords: "counted from 1"},
+	builtin.Minute:          {low: 1e-6, high: 60, inWords: "the end of the timestep, above 0 and up to 60"},
+	builtin.CurrentTime:     {low: 1e-6, high: 24, inWords: "the end of the timestep, above 0 and up to 24"},
+	builtin.Holiday:         {high: 5, isWhole: true, outliers: []float64{-6}, inWords: "from 0 to 5, or -6 on a weather file's holiday"},
+	builtin.DaylightSavings: zeroOrOne, builtin.SunIsUp: zeroOrOne, builtin.IsRaining: zeroOrOne, builtin.WarmupFlag: zeroOrOne,
 }
 
-// maxTrials bounds the search for values that settle a condition.
+// maxTrials bounds the search for values that make a condition true or false.
 const maxTrials = 2000
 
 // solver finds whether conditions can be true or false, by trying values on each side of every
@@ -45,7 +50,7 @@ type quantity struct {
 	domain     *domain
 }
 
-// leaf is quantity op limit.
+// leaf is the comparison "quantity op limit", or if swapped, "limit op quantity".
 type leaf struct {
 	quantity *quantity
 	op       syntax.Op
@@ -62,24 +67,28 @@ func (c *checker) outcomes(s ems.Statement, e *syntax.Expr, earlier []ems.Statem
 	}
 	trials := 1
 	for _, q := range v.order {
-		q.settle()
-		if trials *= len(q.candidates); trials > maxTrials {
+		q.expandCandidates()
+		trials *= len(q.candidates)
+		if trials > maxTrials {
 			return true, true
 		}
 	}
 	for trial := 0; trial < trials && (!canHold || !canFail); trial++ {
 		rest := trial
 		for _, q := range v.order {
-			q.value, rest = q.candidates[rest%len(q.candidates)], rest/len(q.candidates)
+			q.value = q.candidates[rest%len(q.candidates)]
+			rest /= len(q.candidates)
 		}
 		if !slices.ContainsFunc(earlier, func(branch ems.Statement) bool { return v.holds(branch.Expr) }) {
 			holds := v.holds(e)
-			canHold, canFail = canHold || holds, canFail || !holds
+			canHold = canHold || holds
+			canFail = canFail || !holds
 		}
 	}
 	return canHold, canFail
 }
 
+// gather records a leaf for each operand of the && and || in e.
 func (v *solver) gather(s ems.Statement, e *syntax.Expr) {
 	if e.Kind == syntax.Binary && e.Op.IsLogical() {
 		v.gather(s, e.Args[0])
@@ -90,34 +99,38 @@ func (v *solver) gather(s ems.Statement, e *syntax.Expr) {
 		v.leaves[e] = leaf{quantity: &quantity{value: x}, op: syntax.NotEqual}
 		return
 	}
-	l, subject, key := leaf{op: syntax.NotEqual}, e, ""
-	if e.Kind == syntax.Binary && e.Op.IsComparison() && !slices.ContainsFunc(e.Args, isNull) {
-		left, right := syntax.Upper(e.Args[0].Grouped(s.Text)), syntax.Upper(e.Args[1].Grouped(s.Text))
-		if limit, isConstant := v.constant(e.Args[1], false); isConstant {
-			l, subject = leaf{op: e.Op, limit: limit}, e.Args[0]
-		} else if limit, isConstant := v.constant(e.Args[0], false); isConstant {
-			l, subject = leaf{op: e.Op, limit: limit, swapped: true}, e.Args[1]
-		} else { // a < b is a - b < 0
-			l, key = leaf{op: e.Op, swapped: left > right}, min(left, right)+"\x00"+max(left, right)
-		}
-	} else {
-		key = "is " + syntax.Upper(e.Grouped(s.Text))
-	}
-	if key == "" {
-		key = syntax.Upper(subject.Grouped(s.Text))
-	}
-	if l.quantity = v.quantities[key]; l.quantity == nil {
-		l.quantity = &quantity{}
+	l, subject, key := v.comparison(s, e)
+	if v.quantities[key] == nil {
+		q := &quantity{}
 		if d, isBounded := domains[subject.Ref]; isBounded && subject.Kind == syntax.Name && len(v.uses[subject.Ref].sets) == 0 {
-			l.quantity.domain = &d
+			q.domain = &d
 		}
-		v.quantities[key], v.order = l.quantity, append(v.order, l.quantity)
+		v.quantities[key] = q
+		v.order = append(v.order, q)
 	}
-	l.quantity.candidates, v.leaves[e] = append(l.quantity.candidates, l.limit), l
+	l.quantity = v.quantities[key]
+	l.quantity.candidates = append(l.quantity.candidates, l.limit)
+	v.leaves[e] = l
 }
 
-// settle turns the limits into values to try: each limit, and just either side of it.
-func (q *quantity) settle() {
+// comparison reads e as a comparison of a subject with a constant. Equal keys mean the same quantity.
+func (v *solver) comparison(s ems.Statement, e *syntax.Expr) (l leaf, subject *syntax.Expr, key string) {
+	if e.Kind != syntax.Binary || !e.Op.IsComparison() || slices.ContainsFunc(e.Args, isNull) {
+		return leaf{op: syntax.NotEqual}, e, "is " + syntax.Upper(e.Grouped(s.Text))
+	}
+	left, right := syntax.Upper(e.Args[0].Grouped(s.Text)), syntax.Upper(e.Args[1].Grouped(s.Text))
+	if limit, isConstant := v.constant(e.Args[1], false); isConstant {
+		return leaf{op: e.Op, limit: limit}, e.Args[0], left
+	}
+	if limit, isConstant := v.constant(e.Args[0], false); isConstant {
+		return leaf{op: e.Op, limit: limit, swapped: true}, e.Args[1], right
+	}
+	// a < b compares their difference with 0. The key is the same for b > a.
+	return leaf{op: e.Op, swapped: left > right}, e, min(left, right) + "\x00" + max(left, right)
+}
+
+// expandCandidates turns the limits into values to try: each limit, and just either side of it.
+func (q *quantity) expandCandidates() {
 	var values []float64
 	for _, limit := range q.candidates {
 		if q.domain != nil && q.domain.isWhole {
@@ -126,10 +139,11 @@ func (q *quantity) settle() {
 			values = append(values, math.Nextafter(limit, math.Inf(-1)), limit, math.Nextafter(limit, math.Inf(1)))
 		}
 	}
-	for i := range values {
-		if q.domain != nil {
+	if q.domain != nil {
+		for i := range values {
 			values[i] = min(max(values[i], q.domain.low), q.domain.high)
 		}
+		values = append(values, q.domain.outliers...)
 	}
 	slices.Sort(values)
 	q.candidates = slices.Compact(values)
@@ -152,24 +166,20 @@ func (v *solver) holds(e *syntax.Expr) bool {
 const lookBack = 8
 
 func (c *checker) constantCondition() {
-	explained := map[[2]string]bool{}
-	for _, f := range c.found {
-		if f.Code == "logic-operand" || f.Code == "comparison-chain" || f.Code == "null-operand" {
-			explained[[2]string{f.Program, f.Text}] = true
-		}
-	}
+	explained := c.linesWith("logic-operand", "comparison-chain", "null-operand")
 	for _, first := range c.Statements {
 		if first.Keyword != syntax.If && first.Keyword != syntax.While {
 			continue
 		}
 		var earlier []ems.Statement
-		for next, afterElse := first.Statement, false; next.Next != nil; next = next.Next {
+		afterElse := false
+		for next := first.Statement; next.Next != nil; next = next.Next {
 			switch s := c.Statements[next.Index]; {
 			case afterElse:
 				c.report(s, 0, "constant-condition", "this ELSEIF comes after the ELSE, so it is never reached", "Move it above the ELSE.")
 			case s.Expr == nil:
 				afterElse = true
-			case !explained[[2]string{c.Routines[s.Routine].Name.Text, s.Text}] && !isRandom(s.Expr):
+			case !explained[programLine{c.Routines[s.Routine].Name.Text, s.Text}] && !isRandom(s.Expr):
 				c.checkCondition(s, earlier[max(len(earlier)-lookBack, 0):])
 				earlier = append(earlier, s)
 			}
@@ -186,27 +196,33 @@ func isRandom(e *syntax.Expr) (random bool) {
 
 func (c *checker) checkCondition(s ems.Statement, earlier []ems.Statement) {
 	if part, always := c.constantPart(s, s.Expr, true); part != nil {
-		message := fmt.Sprintf("%s is %s true", written(s, part), map[bool]string{true: "always", false: "never"}[always])
+		message := written(s, part) + " is never true"
+		if always {
+			message = written(s, part) + " is always true"
+		}
 		c.report(s, part.Start, "constant-condition", message, c.adviceOn(part, always))
-	} else if canHold, canFail := c.outcomes(s, s.Expr, earlier); len(earlier) > 0 && !canHold && canFail {
+		return
+	}
+	if canHold, canFail := c.outcomes(s, s.Expr, earlier); len(earlier) > 0 && !canHold && canFail {
 		c.report(s, s.Expr.Start, "constant-condition", "whenever this is true an earlier branch has been taken, so this one never is", "Put the narrower condition first.")
 	}
 }
 
 // constantPart finds the smallest part that cannot vary. A bound that is always met, as in
 // Hour >= 0 && Hour < 6, is a habit and no mistake.
-func (c *checker) constantPart(s ems.Statement, e *syntax.Expr, isWhole bool) (part *syntax.Expr, always bool) {
+func (c *checker) constantPart(s ems.Statement, e *syntax.Expr, isRoot bool) (part *syntax.Expr, always bool) {
 	isLogical := e.Kind == syntax.Binary && e.Op.IsLogical()
 	for i := 0; isLogical && i < 2; i++ {
-		if part, always = c.constantPart(s, e.Args[i], false); part != nil {
+		part, always = c.constantPart(s, e.Args[i], false)
+		if part != nil {
 			return part, always
 		}
 	}
-	if _, isConstant := c.constant(e, false); isConstant && s.Keyword == syntax.While && isWhole { // left by RETURN
+	if _, isConstant := c.constant(e, false); isConstant && s.Keyword == syntax.While && isRoot { // an endless loop, which a RETURN ends
 		return nil, false
 	}
 	canHold, canFail := c.outcomes(s, e, nil)
-	if !canHold || !canFail && (isWhole || e.Kind == syntax.Binary && (e.Op == syntax.Or || e.Op == syntax.NotEqual)) {
+	if !canHold || !canFail && (isRoot || e.Kind == syntax.Binary && (e.Op == syntax.Or || e.Op == syntax.NotEqual)) {
 		return e, canHold
 	}
 	return nil, false

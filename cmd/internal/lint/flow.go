@@ -15,23 +15,23 @@ type effect struct {
 	reads []reading // the first of each variable that it may read before setting it
 }
 
-// history is what has been learnt from the routines so far.
-type history struct {
+// flowCache holds the results for the routines analysed so far.
+type flowCache struct {
 	effects map[int]*effect
-	// setWhen remembers what was set under a condition, for a later IF that repeats it.
+	// setWhen holds what a branch set, by its conditionKey, for a later IF that repeats the condition.
 	setWhen map[string][]int
 }
 
 // flow follows one routine's paths.
 type flow struct {
 	*checker
-	*history
+	*flowCache
 	routine int
 
-	isSet   map[int]bool
-	trail   []int    // isSet's keys in the order of setting, so that a branch can be undone
-	passed  []string // the conditions of the IFs so far whose only branch was to RETURN
-	exposed map[int]bool
+	isSet    map[int]bool
+	setOrder []int        // isSet's keys in the order of setting, so that a branch can be undone
+	guards   []string     // for each IF so far whose branches all RETURN, the key of getting past it
+	isRead   map[int]bool // read while unset, or tested for Null: either way, not to be added to reads
 	effect
 	exits int
 }
@@ -39,10 +39,11 @@ type flow struct {
 // readBeforeSet follows the programs through the first timestep, in EnergyPlus's order: warm-up comes
 // before AfterNewEnvironmentWarmUpIsComplete.
 func (c *checker) readBeforeSet() {
-	h, done := &history{map[int]*effect{}, map[string][]int{}}, map[int]bool{}
+	cache := &flowCache{map[int]*effect{}, map[string][]int{}}
+	done := map[int]bool{} // set, or reported already
 	order := slices.Concat(slices.Concat(c.Calls[:builtin.WarmUpIsComplete]...), slices.Concat(c.Calls[builtin.FirstPointOfStep:]...), c.Calls[builtin.WarmUpIsComplete])
 	for _, routine := range order {
-		e := c.effectOf(routine, h)
+		e := c.effectOf(routine, cache)
 		for _, r := range e.reads {
 			if !done[r.name.Ref] {
 				done[r.name.Ref] = true
@@ -74,44 +75,48 @@ func (c *checker) reportEarlyRead(r reading) {
 		"Set it on every path before this line, or declare it as a global and give it a starting value at BeginNewEnvironment.")
 }
 
-func (c *checker) effectOf(routine int, h *history) *effect {
-	if e, known := h.effects[routine]; known {
+func (c *checker) effectOf(routine int, cache *flowCache) *effect {
+	if e, known := cache.effects[routine]; known {
 		return e
 	}
-	h.effects[routine] = &effect{} // what a recursive RUN is taken to do
-	f := &flow{checker: c, history: h, routine: routine, isSet: map[int]bool{}, exposed: map[int]bool{}}
+	cache.effects[routine] = &effect{} // what a recursive RUN is taken to do
+	f := &flow{checker: c, flowCache: cache, routine: routine, isSet: map[int]bool{}, isRead: map[int]bool{}}
 	if f.block(c.Routines[routine].Body) {
-		f.leave()
-		if len(f.passed) == 1 {
-			h.setWhen[f.passed[0]] = f.trail
+		f.recordExit()
+		if len(f.guards) == 1 {
+			cache.setWhen[f.guards[0]] = f.setOrder
 		}
 	}
-	h.effects[routine] = &f.effect
+	cache.effects[routine] = &f.effect
 	return &f.effect
 }
 
 func (f *flow) set(variables ...int) {
 	for _, v := range variables {
 		if !f.isSet[v] {
-			f.isSet[v], f.trail = true, append(f.trail, v)
+			f.isSet[v] = true
+			f.setOrder = append(f.setOrder, v)
 		}
 	}
 }
 
-func (f *flow) leave() {
-	if f.exits++; f.exits == 1 {
-		f.sets = slices.Clone(f.trail)
+// recordExit keeps in sets only what is also set on the path that ends here.
+func (f *flow) recordExit() {
+	f.exits++
+	if f.exits == 1 {
+		f.sets = slices.Clone(f.setOrder)
 	}
 	f.sets = slices.DeleteFunc(f.sets, func(v int) bool { return !f.isSet[v] })
 }
 
 func (f *flow) read(r reading) {
-	if v := r.name.Ref; !f.isSet[v] && !f.exposed[v] {
-		f.exposed[v], f.reads = true, append(f.reads, r)
+	if v := r.name.Ref; !f.isSet[v] && !f.isRead[v] {
+		f.isRead[v] = true
+		f.reads = append(f.reads, r)
 	}
 }
 
-func (f *flow) evaluate(s *syntax.Statement) {
+func (f *flow) recordReads(s *syntax.Statement) {
 	s.Expr.Walk(func(e *syntax.Expr) {
 		if e.Kind == syntax.Name && isPlain(f.Variables[e.Ref]) && f.Variables[e.Ref].Depth == 0 {
 			f.read(reading{f.Statements[s.Index], e})
@@ -120,8 +125,8 @@ func (f *flow) evaluate(s *syntax.Statement) {
 			if e.Kind != syntax.Binary || arg.Kind != syntax.Name || f.Variables[arg.Ref].Kind != ems.Actuator {
 				continue
 			}
-			if e.Op.IsComparison() { // false for a Null, so the author has a way to tell
-				f.exposed[arg.Ref] = true
+			if e.Op.IsComparison() { // a comparison is false for Null, so it serves as a test for it
+				f.isRead[arg.Ref] = true
 			} else if isOwnActuator(f.Variables[arg.Ref]) {
 				f.read(reading{f.Statements[s.Index], arg})
 			}
@@ -129,26 +134,27 @@ func (f *flow) evaluate(s *syntax.Statement) {
 	})
 }
 
-// block reports whether any path reaches the end of it.
+// block follows the statements of a body, and reports whether any path reaches its end.
 func (f *flow) block(body []*syntax.Statement) bool {
 	for _, s := range body {
 		switch s.Keyword {
 		case syntax.Set:
-			f.evaluate(s)
+			f.recordReads(s)
 			f.set(s.Target.Ref)
 		case syntax.Run:
-			called := f.effectOf(s.Target.Ref, f.history)
+			called := f.effectOf(s.Target.Ref, f.flowCache)
 			for _, r := range called.reads {
 				f.read(r)
 			}
 			f.set(called.sets...)
 		case syntax.Return:
-			f.evaluate(s)
-			f.leave()
+			f.recordReads(s)
+			f.recordExit()
 			return false
 		case syntax.While:
-			f.evaluate(s)
-			if set, _ := f.branch(s, ""); f.runsAtLeastOnce(s) {
+			f.recordReads(s)
+			set, _ := f.branch(s, "")
+			if f.runsAtLeastOnce(s) {
 				f.set(set...)
 			}
 		default:
@@ -176,51 +182,81 @@ func (f *flow) runsAtLeastOnce(loop *syntax.Statement) bool {
 	return isKnown && isKnownToo && e.Op.Apply(start, limit, f.Guide) == 1
 }
 
-// branch gives what a body sets, and undoes it.
-func (f *flow) branch(s *syntax.Statement, condition string) (set []int, goesOn bool) {
-	mark := len(f.trail)
+// branch follows the body of s, gives what it sets, and then marks those variables unset again.
+func (f *flow) branch(s *syntax.Statement, condition string) (set []int, reachesEnd bool) {
+	mark := len(f.setOrder)
 	f.set(f.setWhen[condition]...)
-	goesOn = f.block(s.Body)
-	set = slices.Clone(f.trail[mark:])
+	reachesEnd = f.block(s.Body)
+	set = slices.Clone(f.setOrder[mark:])
 	for _, v := range set {
 		delete(f.isSet, v)
 	}
-	if f.trail = f.trail[:mark]; condition != "" {
+	f.setOrder = f.setOrder[:mark]
+	if condition != "" {
 		f.setWhen[condition] = set
 	}
-	return set, goesOn
+	return set, reachesEnd
 }
 
-func (f *flow) ifChain(s *syntax.Statement) bool {
-	var earlier []ems.Statement
-	var common []int
-	paths, isExhaustive, condition := 0, false, ""
-	for ; s.Keyword != syntax.EndIf && !isExhaustive; s = s.Next {
-		f.evaluate(s)
-		if isExhaustive, condition = s.Expr == nil, condition+";"; !isExhaustive {
-			condition += fmt.Sprint(syntax.Upper(s.Expr.Grouped(s.Text)), ems.Reads(s.Expr))
-			if statement := f.Statements[s.Index]; s.Next.Keyword == syntax.EndIf {
-				_, canFail := f.outcomes(statement, s.Expr, earlier)
-				isExhaustive = !canFail
-			} else {
-				earlier = append(earlier, statement)
-			}
+// ifChain follows each branch of an IF, and reports whether any path gets past its ENDIF.
+func (f *flow) ifChain(first *syntax.Statement) bool {
+	branches, isExhaustive := f.branchesOf(first)
+	var setByAll []int // by every branch that reaches the ENDIF
+	anyReachesEnd := false
+	key := ""
+	for _, s := range branches {
+		f.recordReads(s.Statement)
+		key = conditionKey(key, s.Statement)
+		set, reachesEnd := f.branch(s.Statement, key)
+		if !reachesEnd {
+			continue
 		}
-		if set, goesOn := f.branch(s, condition); goesOn && paths == 0 {
-			common, paths = slices.Clone(set), 1
-		} else if goesOn {
-			slices.Sort(set)
-			common = slices.DeleteFunc(common, func(v int) bool {
-				_, found := slices.BinarySearch(set, v)
-				return !found
-			})
+		if anyReachesEnd {
+			set = intersect(setByAll, set)
 		}
+		setByAll = set
+		anyReachesEnd = true
 	}
 	if isExhaustive {
-		f.set(common...)
-	} else if paths == 0 { // what follows is, in effect, the ELSE
-		f.set(f.setWhen[condition+";"]...)
-		f.passed = append(f.passed, condition+";")
+		f.set(setByAll...)
+		return anyReachesEnd
 	}
-	return paths > 0 || !isExhaustive
+	if !anyReachesEnd { // every branch returns, so the rest of the routine acts as the ELSE
+		key += elseKey
+		f.set(f.setWhen[key]...)
+		f.guards = append(f.guards, key)
+	}
+	return true
+}
+
+// branchesOf lists an IF and its ELSEIFs, up to any ELSE. isExhaustive is true if one of them is always taken.
+func (f *flow) branchesOf(first *syntax.Statement) (branches []ems.Statement, isExhaustive bool) {
+	for s := first; s.Keyword != syntax.EndIf; s = s.Next {
+		branches = append(branches, f.Statements[s.Index])
+		if s.Keyword == syntax.Else {
+			return branches, true
+		}
+	}
+	last := len(branches) - 1
+	_, canFail := f.outcomes(branches[last], branches[last].Expr, branches[:last])
+	return branches, !canFail
+}
+
+const elseKey = ";"
+
+// conditionKey identifies a branch by its condition and the key of the branch before it.
+// It includes the variables' numbers, since two programs can each have a variable of one name.
+func conditionKey(previous string, s *syntax.Statement) string {
+	if s.Keyword == syntax.Else {
+		return previous + elseKey
+	}
+	return fmt.Sprint(previous, elseKey, syntax.Upper(s.Expr.Grouped(s.Text)), ems.Reads(s.Expr))
+}
+
+func intersect(a, b []int) []int {
+	sorted := slices.Sorted(slices.Values(b))
+	return slices.DeleteFunc(slices.Clone(a), func(v int) bool {
+		_, found := slices.BinarySearch(sorted, v)
+		return !found
+	})
 }

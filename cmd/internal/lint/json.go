@@ -25,7 +25,7 @@ type jsonFinding struct {
 	Fix      string   `json:"fix"`
 }
 
-// WriteJSON writes a report for a program.
+// WriteJSON writes a report for other software to read.
 func (r Report) WriteJSON(w io.Writer) error {
 	report := jsonReport{Counts: r.Counts, Findings: []jsonFinding{}}
 	for _, f := range r.Findings {
@@ -114,7 +114,8 @@ func (r Report) WriteSARIF(w io.Writer, version string) error {
 func fileURI(path string) string {
 	address := url.URL{Path: filepath.ToSlash(path)}
 	if filepath.IsAbs(path) {
-		address.Scheme, address.Path = "file", "/"+strings.TrimPrefix(address.Path, "/")
+		address.Scheme = "file"
+		address.Path = "/" + strings.TrimPrefix(address.Path, "/")
 	}
 	return address.String()
 }

@@ -95,15 +95,15 @@ func CheckCodes(codes []string) error {
 	return nil
 }
 
-// Check checks a model. unread is the problems met in reading its files.
-func Check(m *model.Model, unread model.Errors, guide bool, ignored []string) Report {
+// Check checks a model. readErrors are the problems met in reading its files.
+func Check(m *model.Model, readErrors model.Errors, guide bool, ignored []string) Report {
 	u := ems.Analyse(m, guide, builtin.Standard())
 	report := Report{Counts: count(m)}
-	suspect := slices.Clone(u.Warnings)
+	warnings := slices.Clone(u.Warnings)
 	isFragment := len(m.All("Building")) == 0
-	for _, problem := range slices.Concat(unread, u.Errors) {
+	for _, problem := range slices.Concat(readErrors, u.Errors) {
 		if problem.Code == "missing-object" && isFragment {
-			suspect = append(suspect, problem)
+			warnings = append(warnings, problem)
 		} else {
 			report.Findings = append(report.Findings, Finding{problem, Error})
 		}
@@ -115,10 +115,11 @@ func Check(m *model.Model, unread model.Errors, guide bool, ignored []string) Re
 				rule.check(c)
 			}
 		}
-		suspect = append(suspect, c.found...)
+		warnings = append(warnings, c.found...)
 	}
-	for _, problem := range suspect {
-		if i := slices.IndexFunc(Rules, func(r Rule) bool { return r.Code == problem.Code }); !slices.Contains(ignored, problem.Code) {
+	for _, problem := range warnings {
+		if !slices.Contains(ignored, problem.Code) {
+			i := slices.IndexFunc(Rules, func(r Rule) bool { return r.Code == problem.Code })
 			report.Findings = append(report.Findings, Finding{problem, Rules[i].Severity})
 		}
 	}
@@ -137,7 +138,8 @@ func Misleading(expression model.Field, guide bool) *model.Error {
 	}
 	c := newChecker(u)
 	c.operatorOrder()
-	if c.comparisonChain(); len(c.found) == 0 {
+	c.comparisonChain()
+	if len(c.found) == 0 {
 		return nil
 	}
 	return expression.Error(c.found[0].Offset-len(keyword), c.found[0].Code, c.found[0].Message, c.found[0].Fix)
@@ -217,6 +219,20 @@ func (c *checker) report(s ems.Statement, offset int, code, message, fix string)
 
 func (c *checker) reportAt(name model.Field, code, message, fix string) {
 	c.found = append(c.found, name.Error(0, code, message, fix))
+}
+
+// programLine identifies a statement as a finding does.
+type programLine struct{ program, text string }
+
+// linesWith gives the statements that already have a finding with one of the codes.
+func (c *checker) linesWith(codes ...string) map[programLine]bool {
+	lines := map[programLine]bool{}
+	for _, f := range c.found {
+		if slices.Contains(codes, f.Code) {
+			lines[programLine{f.Program, f.Text}] = true
+		}
+	}
+	return lines
 }
 
 func written(s ems.Statement, e *syntax.Expr) string { return s.Text[e.Start:e.End] }

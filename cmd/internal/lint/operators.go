@@ -12,8 +12,8 @@ import (
 	"github.com/erlrun/erlrun/internal/numeric/number"
 )
 
-// isLoose reports whether e is an operation with no brackets of its own.
-func isLoose(e *syntax.Expr) bool { return e.Kind == syntax.Binary && !e.Bracketed }
+// isUnbracketed reports whether e is an operation with no brackets of its own.
+func isUnbracketed(e *syntax.Expr) bool { return e.Kind == syntax.Binary && !e.Bracketed }
 
 // isSigned reports whether e is -x, which EnergyPlus reads as 0 - x.
 func isSigned(e *syntax.Expr) bool { return e.Kind == syntax.Binary && e.Args[0].IsImpliedZero() }
@@ -35,10 +35,11 @@ func (c *checker) misleadingOrder(s ems.Statement, e *syntax.Expr) (why, fix str
 		return misleadingOperand(s, e)
 	case e.Kind != syntax.Binary || c.Guide:
 	case e.Op == syntax.Power:
-		if base, exponent := e.Args[0], e.Args[1]; isLoose(base) && base.Op != syntax.Power || isLoose(exponent) && (!isSigned(exponent) || isLoose(exponent.Args[1])) {
+		base, exponent := e.Args[0], e.Args[1]
+		if isUnbracketed(base) && base.Op != syntax.Power || isUnbracketed(exponent) && (!isSigned(exponent) || isUnbracketed(exponent.Args[1])) {
 			return "EnergyPlus does ^ after arithmetic and comparisons", "Put the power in brackets of its own, as in 2 * (x ^ 2)."
 		}
-	case e.Op == syntax.Subtract && isLoose(e.Args[0]) && e.Args[0].Op == syntax.Subtract && e.Args[0].Args[1].IsImpliedZero():
+	case e.Op == syntax.Subtract && isUnbracketed(e.Args[0]) && e.Args[0].Op == syntax.Subtract && e.Args[0].Args[1].IsImpliedZero():
 		return "EnergyPlus puts a 0 before a minus sign, and two minuses do not make a plus", "Write + instead, or put the negative value in brackets."
 	}
 	return "", ""
@@ -47,11 +48,11 @@ func (c *checker) misleadingOrder(s ems.Statement, e *syntax.Expr) (why, fix str
 // misleadingOperand finds an operator that looks as if it applied to a function's result, or as if it were a sign.
 func misleadingOperand(s ems.Statement, call *syntax.Expr) (why, fix string) {
 	for i, operand := range call.Args {
-		if !isLoose(operand) || isSigned(operand) {
+		if !isUnbracketed(operand) || isSigned(operand) {
 			continue
 		}
 		first := operand
-		for isLoose(first) {
+		for isUnbracketed(first) {
 			first = first.Args[0]
 		}
 		spaceBefore := s.Text[operand.At-1] == ' '
@@ -70,7 +71,7 @@ func (c *checker) comparisonChain() {
 		if e.Kind != syntax.Binary || !e.Op.IsComparison() {
 			return
 		}
-		if i := slices.IndexFunc(e.Args, func(arg *syntax.Expr) bool { return isLoose(arg) && arg.Op.IsComparison() }); i >= 0 {
+		if i := slices.IndexFunc(e.Args, func(arg *syntax.Expr) bool { return isUnbracketed(arg) && arg.Op.IsComparison() }); i >= 0 {
 			c.report(s, e.At, "comparison-chain", fmt.Sprintf("comparisons do not chain: the 0 or 1 of %s is what gets compared with %s", written(s, e.Args[i]), written(s, e.Args[1-i])),
 				"Write each comparison out, as in (18 < T) && (T < 24).")
 		}
@@ -141,7 +142,8 @@ func (c *checker) trendDepth() {
 			depth = c.Variables[log.Ref].Depth
 		}
 		back, isKnown := c.constant(e.Args[1], true)
-		switch back = math.Floor(back); {
+		back = math.Floor(back)
+		switch {
 		case depth == 0:
 			c.report(s, log.Start, "trend-depth", "no trend logs "+written(s, log)+outcome, "Declare an EnergyManagementSystem:TrendVariable, and give its name here.")
 		case isKnown && back < 1:

@@ -22,17 +22,19 @@ func (r Report) WriteText(w io.Writer, all bool) error {
 			if f.Severity != severity {
 				continue
 			}
-			if byCode[f.Code] = append(byCode[f.Code], f); len(byCode[f.Code]) == 1 {
+			byCode[f.Code] = append(byCode[f.Code], f)
+			if len(byCode[f.Code]) == 1 {
 				codes = append(codes, f.Code)
 			}
-			if all || severity == Error || len(byCode[f.Code]) <= shownOf(severity) {
+			if all || severity == Error || len(byCode[f.Code]) <= maxShown(severity) {
 				shown := *f.Error
 				shown.Pos.File, shown.Pos.Line = "", 0
 				fmt.Fprintf(&b, "%s: %s [%s]: %s\n\n", f.Pos, severity, f.Code, shown.Error())
 			}
 		}
 		for _, code := range codes {
-			if folded := byCode[code][min(len(byCode[code]), shownOf(severity)):]; len(folded) > 0 && !all && severity != Error {
+			folded := byCode[code][min(len(byCode[code]), maxShown(severity)):]
+			if len(folded) > 0 && !all && severity != Error {
 				fmt.Fprintf(&b, "%s [%s], at %s. --verbose shows them all.\n\n", words.Count(len(folded), "more "+string(severity)), code, places(folded))
 			}
 		}
@@ -45,7 +47,7 @@ func (r Report) WriteText(w io.Writer, all bool) error {
 	return err
 }
 
-func shownOf(severity Severity) int {
+func maxShown(severity Severity) int {
 	if severity == Note {
 		return 1
 	}

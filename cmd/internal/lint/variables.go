@@ -14,9 +14,12 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// canAfford bounds the searches for a likely name, each of which looks at every variable.
-func (c *checker) canAfford(searches int) bool { return searches*len(c.Variables) <= 1_000_000 }
+// isWithinSearchLimit bounds the searches for a likely name, each of which looks at every variable.
+func (c *checker) isWithinSearchLimit(searches int) bool {
+	return searches*len(c.Variables) <= 1_000_000
+}
 
+// isPlain reports whether only programs give v its value.
 func isPlain(v ems.Variable) bool { return v.Kind == ems.Local || v.Kind == ems.Global }
 
 // isOwnActuator is false for the actuators of an ExternalInterface, which are set from outside.
@@ -38,7 +41,8 @@ func (c *checker) neverRead() {
 			continue
 		}
 		fix := ""
-		if searches++; c.canAfford(searches) {
+		searches++
+		if c.isWithinSearchLimit(searches) {
 			fix = c.hintForUnread(v, actuators)
 		}
 		if fix == "" && c.IsBare(v) { // what a .erl file sets is its result
@@ -81,8 +85,10 @@ func (c *checker) neverSet() {
 		if !isPlain(v) || len(c.uses[i].reads) == 0 || len(c.uses[i].sets) > 0 {
 			continue
 		}
-		first, fix := c.uses[i].reads[0], ""
-		if searches++; c.canAfford(searches) {
+		first := c.uses[i].reads[0]
+		fix := ""
+		searches++
+		if c.isWithinSearchLimit(searches) {
 			fix = c.HintForUnset(first.Routine, i)
 		}
 		outcome := "EnergyPlus stops when it gets here"
@@ -101,7 +107,7 @@ func (c *checker) neverSet() {
 // isNearASetName tells a typo from a sensor in a .erl file. T and T2 are both likely names; offset and ofset are not.
 func (c *checker) isNearASetName(v ems.Variable) bool {
 	statements := c.Routines[v.Routine].Statements
-	if len(v.Name.Text) <= 4 || len(statements) > 2000 { // the search takes the square of that
+	if len(v.Name.Text) <= 4 || len(statements) > 2000 { // the search is quadratic in the number of statements
 		return false
 	}
 	var set []string
@@ -149,9 +155,10 @@ func (c *checker) unused() {
 		}
 	}
 	for _, t := range c.Trends {
-		if use := c.uses[t.Variable]; !use.mentioned && !slices.ContainsFunc(use.reads, func(r reading) bool {
+		readsTrend := func(r reading) bool {
 			return strings.EqualFold(r.name.Name, t.Name.Text) || strings.Contains(syntax.Upper(r.Text), "@TREND")
-		}) {
+		}
+		if use := c.uses[t.Variable]; !use.mentioned && !slices.ContainsFunc(use.reads, readsTrend) {
 			c.reportAt(t.Name, "unused", "no program uses the trend "+t.Name.Text, "Read it with a function such as @TrendValue, or remove it.")
 		}
 	}
@@ -217,14 +224,9 @@ func (c *checker) staleSensor() {
 }
 
 func (c *checker) dialect() {
-	reported := map[[2]string]bool{}
-	for _, f := range c.found {
-		if f.Code == "operator-order" || f.Code == "comparison-chain" {
-			reported[[2]string{f.Program, f.Text}] = true
-		}
-	}
+	reported := c.linesWith("operator-order", "comparison-chain")
 	for note := range c.Regrouped() {
-		if !reported[[2]string{note.Program, note.Text}] {
+		if !reported[programLine{note.Program, note.Text}] {
 			c.found = append(c.found, note)
 		}
 	}
