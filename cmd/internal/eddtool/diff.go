@@ -21,12 +21,12 @@ design days and warm-up that a replay may lack. Add --last-run to compare only t
 
 // comparison is the state of a Diff, with the last lines that agreed.
 type comparison struct {
-	a, b      *Trace
-	tolerance float64
-	agreed    int
-	context   [contextLines]contextLine
-	first     edd.Line
-	hasMoved  bool // past the first line's timestep
+	a, b            *Trace
+	tolerance       float64
+	agreed          int
+	context         [contextLines]contextLine
+	first           edd.Line
+	isPastFirstStep bool
 }
 
 type contextLine struct {
@@ -64,9 +64,10 @@ func (c *comparison) remember(l *edd.Line) {
 	if c.agreed == 0 {
 		c.first = *l
 	}
-	c.hasMoved = c.hasMoved || !isSameTime(l, &c.first)
+	c.isPastFirstStep = c.isPastFirstStep || !isSameTime(l, &c.first)
 	kept := &c.context[c.agreed%contextLines]
-	kept.number, kept.raw = l.Number, append(kept.raw[:0], l.Raw...)
+	kept.number = l.Number
+	kept.raw = append(kept.raw[:0], l.Raw...)
 	c.agreed++
 }
 
@@ -155,6 +156,6 @@ func (c *comparison) writeDifference(w io.Writer, x, y *edd.Line, how string) er
 // isSetUp reports whether two lines probably differ because only one trace has what comes before the run.
 func (c *comparison) isSetUp(x, y *edd.Line) bool {
 	isEarly := !isInPhase(x, "run") || !isInPhase(y, "run")
-	isFirstStep := c.agreed == 0 || !c.hasMoved && isSameTime(x, &c.first)
+	isFirstStep := c.agreed == 0 || !c.isPastFirstStep && isSameTime(x, &c.first)
 	return isEarly && (isFirstStep || !isSameTime(x, y)) || x.Environment != y.Environment && (x.Month != y.Month || x.Day != y.Day)
 }

@@ -26,14 +26,16 @@ func Show(w io.Writer, t *Trace) error {
 
 // CSV writes a row for each chosen line that sets the filter's variable.
 func CSV(w io.Writer, t *Trace) error {
-	out, rows := bufio.NewWriterSize(w, bufferSize), 0
+	out := bufio.NewWriterSize(w, bufferSize)
+	rows := 0
 	fmt.Fprintf(out, "time,%s,environment,phase,program,line,error\n", output.CSVText(t.filter.Variable))
 	err := t.each(func(l *edd.Line) error {
 		if !strings.EqualFold(target(l.Text), t.filter.Variable) {
 			return nil
 		}
+		rows++
 		value := ""
-		if rows++; l.HasValue {
+		if l.HasValue {
 			value = number.Format(l.Value)
 		}
 		_, err := fmt.Fprintf(out, "%02d/%02d %s,%s,%s,%s,%s,%d,%s\n", l.Month, l.Day, hour(l.End), value,

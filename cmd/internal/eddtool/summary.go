@@ -37,12 +37,14 @@ type statementTally struct {
 // Summary writes the calls, errors and value ranges of each program, and of each variable that it sets.
 func Summary(w io.Writer, t *Trace) error {
 	var programs []*programTally // in the order of their first calls
-	byName, loopsBack := map[string]*programTally{}, false
+	byName := map[string]*programTally{}
+	loopsBack := false // the last line was an ENDWHILE that repeats its loop
 	err := t.each(func(l *edd.Line) error {
 		p := byName[l.Program]
 		if p == nil {
 			p = &programTally{name: l.Program, statements: map[int]*statementTally{}, variables: map[string]*tally{}}
-			byName[l.Program], programs = p, append(programs, p)
+			byName[l.Program] = p
+			programs = append(programs, p)
 		}
 		p.count(l, loopsBack && strings.HasPrefix(l.Text, "WHILE"))
 		loopsBack = l.Value != 0 && strings.HasPrefix(l.Text, "ENDWHILE")
@@ -57,7 +59,7 @@ func Summary(w io.Writer, t *Trace) error {
 	for _, p := range programs {
 		p.write(columns, &errorList)
 	}
-	_ = columns.Flush() // to memory
+	_ = columns.Flush() // writing to a strings.Builder cannot fail
 	if errorList.Len() > 0 {
 		table.WriteString("\n" + errorList.String())
 	}
@@ -79,7 +81,8 @@ func (p *programTally) count(l *edd.Line, isRepeat bool) {
 		s.entries++
 	}
 	if l.Failed {
-		if s.errors++; s.errors == 1 {
+		s.errors++
+		if s.errors == 1 {
 			s.firstError = fmt.Sprintf("first at %s\n    %s\n    %s", when(l), l.Text, errorText(l))
 		}
 	}
@@ -90,7 +93,8 @@ func (p *programTally) count(l *edd.Line, isRepeat bool) {
 }
 
 func (t *tally) add(l *edd.Line, isSet bool) {
-	switch t.lines++; {
+	t.lines++
+	switch {
 	case l.Failed:
 		t.errors++
 	case !isSet:
@@ -99,9 +103,11 @@ func (t *tally) add(l *edd.Line, isSet bool) {
 	case math.IsNaN(l.Value):
 		t.nans++
 	case t.numbers == 0:
-		t.numbers, t.low, t.high = 1, l.Value, l.Value
+		t.numbers = 1
+		t.low, t.high = l.Value, l.Value
 	default:
-		t.numbers, t.low, t.high = t.numbers+1, min(t.low, l.Value), max(t.high, l.Value)
+		t.numbers++
+		t.low, t.high = min(t.low, l.Value), max(t.high, l.Value)
 	}
 }
 

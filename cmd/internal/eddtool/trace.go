@@ -45,7 +45,8 @@ type statement struct{ program, text string }
 
 // Open starts reading a trace, which may be gzipped. Close it at the end.
 func Open(path string, filter Filter) (_ *Trace, err error) {
-	filter.Period, filter.Variable = filter.Period.WithoutYears(), syntax.Upper(filter.Variable)
+	filter.Period = filter.Period.WithoutYears()
+	filter.Variable = syntax.Upper(filter.Variable)
 	t := &Trace{path: path, filter: filter, statements: map[statement]bool{}}
 	defer func() {
 		if err != nil {
@@ -54,7 +55,8 @@ func Open(path string, filter Filter) (_ *Trace, err error) {
 	}()
 	if filter.LastRun {
 		var remove func()
-		if path, remove, err = textfile.Unpacked(path); err != nil { // it is read twice, and may be a pipe
+		path, remove, err = textfile.Unpacked(path) // it is read twice, and may be a pipe
+		if err != nil {
 			return nil, err
 		}
 		t.release = append(t.release, remove)
@@ -67,10 +69,12 @@ func Open(path string, filter Filter) (_ *Trace, err error) {
 
 func (t *Trace) start(path string) error {
 	file, err := textfile.Open(path)
-	if err == nil {
-		t.reader, t.release = edd.NewReader(t.path, file), append(t.release, file.Close)
+	if err != nil {
+		return err
 	}
-	return err
+	t.reader = edd.NewReader(t.path, file)
+	t.release = append(t.release, file.Close)
+	return nil
 }
 
 // Close releases the file.
@@ -80,13 +84,15 @@ func (t *Trace) Close() {
 	}
 }
 
-// findLastRun does not keep the run's warm-up, because nothing in a trace marks where that takes over from the set-up passes.
+// findLastRun sets firstLine. It skips the run's warm-up, which a trace does not tell apart from the set-up passes.
 func (t *Trace) findLastRun(path string) error {
 	if err := t.start(path); err != nil {
 		return err
 	}
-	for environment := ""; ; {
-		switch l, err := t.reader.Next(); {
+	environment := ""
+	for {
+		l, err := t.reader.Next()
+		switch {
 		case errors.Is(err, io.EOF) || errors.Is(err, edd.ErrCutOff):
 			return nil
 		case err != nil:
@@ -94,7 +100,8 @@ func (t *Trace) findLastRun(path string) error {
 		case !isInPhase(l, "run"):
 			t.firstLine = l.Number + 1
 		case l.Environment != environment:
-			t.firstLine, environment = l.Number, l.Environment
+			t.firstLine = l.Number
+			environment = l.Environment
 		}
 	}
 }
@@ -112,8 +119,10 @@ func (t *Trace) next() (*edd.Line, error) {
 		case err != nil:
 			return nil, err
 		}
-		if t.read++; t.chooses(l) {
-			t.chosen, t.lastLine = t.chosen+1, l.Number
+		t.read++
+		if t.chooses(l) {
+			t.chosen++
+			t.lastLine = l.Number
 			return l, nil
 		}
 	}

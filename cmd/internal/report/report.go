@@ -30,7 +30,7 @@ type Run struct {
 	Stopped        error // the program's failure, if any
 	InputWarnings  []string
 	Warnings       []host.Warning
-	Findings       []lint.Finding // of which the warnings show
+	Findings       []lint.Finding // only the warnings are shown
 	Samples        *Samples
 	Coverage       *host.Coverage
 }
@@ -54,7 +54,7 @@ type problem struct {
 func Write(w io.Writer, r Run) error {
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
 		"count":  words.Count,
-		"number": func(n int) string { digits, _, _ := strings.Cut(words.Count(n, ""), " "); return digits },
+		"number": withCommas,
 		"style":  asset[template.CSS],
 		"script": asset[template.JS],
 	}).ParseFS(files, "page/page.html")
@@ -76,6 +76,11 @@ func Write(w io.Writer, r Run) error {
 	}
 }
 
+func withCommas(n int) string {
+	digits, _, _ := strings.Cut(words.Count(n, ""), " ")
+	return digits
+}
+
 func asset[T template.CSS | template.JS](name string) (T, error) {
 	text, err := files.ReadFile("page/" + name)
 	return T(text), err
@@ -86,7 +91,8 @@ func newPage(r Run) page {
 	var failure *interp.RunError
 	if errors.As(r.Stopped, &failure) {
 		fatal := p.describe(failure.Problem, failure, 1)
-		if p.Fatal = &fatal; fatal.Line != nil {
+		p.Fatal = &fatal
+		if fatal.Line != nil {
 			fatal.Line.Stopped = true
 		}
 	}
@@ -110,10 +116,11 @@ func newProblem(code, text string) problem {
 	return problem{Code: code, Headline: headline, Rest: rest}
 }
 
-// describe also marks the problem's line in the source.
+// describe makes a problem, and marks its line in the source.
 func (p *page) describe(cause *model.Error, whole error, times int) problem {
 	described := newProblem(cause.Code, whole.Error())
-	described.Times, described.Line = times, p.Source.lineOf(cause)
+	described.Times = times
+	described.Line = p.Source.lineOf(cause)
 	if described.Line != nil {
 		described.Line.Codes = append(described.Line.Codes, cause.Code)
 	}

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// maxCells would take 4.2 MB of the page, at 12 characters each.
+	// maxCells keeps the samples to 4.2 MB of the page, at 12 characters a cell.
 	maxCells = 350_000
-	// stampCells is about what a bucket's two stamps take.
+	// stampCells is the room that a bucket's two stamps take, in cells.
 	stampCells = 2
 	minBuckets = 8
 )
@@ -65,10 +65,11 @@ type bucket struct {
 // Samples keeps a run's values in bounded memory: every step of a short run, and the extremes of
 // ever wider buckets as the run grows.
 type Samples struct {
-	variables    []interp.Variable
-	buckets      []bucket
-	maxBuckets   int
-	steps, width int // in all, and in a full bucket
+	variables  []interp.Variable
+	buckets    []bucket
+	maxBuckets int
+	steps      int // recorded so far
+	width      int // steps in a full bucket
 }
 
 // NewSamples prepares to record variables, in the order of their charts.
@@ -124,15 +125,16 @@ type series struct {
 	Name   string `json:"name"`
 	Kind   string `json:"kind"`
 	Detail string `json:"detail"`
-	// Cells has nine bytes a bucket: what it has, then one step's float64, or else the upper
-	// halves of the lowest and the highest.
+	// Cells has nine bytes a bucket. The first is cell.has. The rest are the value as a float64 if Width is 1,
+	// or else the upperHalf of the lowest value and that of the highest.
 	Cells []byte `json:"cells"`
 }
 
 func (s *Samples) charts() charts {
 	c := charts{Steps: s.steps, Width: s.width}
 	for _, b := range s.buckets {
-		if c.First = append(c.First, b.first); s.width > 1 {
+		c.First = append(c.First, b.first)
+		if s.width > 1 {
 			c.Last = append(c.Last, b.last)
 		}
 	}

@@ -40,13 +40,15 @@ type place struct {
 func newSource(c *host.Coverage) source {
 	s := source{lines: map[place]*line{}}
 	for _, r := range c.Unit.Routines {
-		shown, depth := routine{Name: r.Name}, 0
+		shown := routine{Name: r.Name}
+		depth := 0
 		for _, statement := range r.Statements {
 			l := &line{LineCounts: c.Lines[statement.Index], Statement: statement, Always: c.Always(statement)}
 			if !l.Counted || l.Keyword == syntax.ElseIf {
 				depth--
 			}
-			if l.Depth = depth; l.IsBranch || l.Keyword == syntax.Else {
+			l.Depth = depth
+			if l.IsBranch || l.Keyword == syntax.Else {
 				depth++
 			}
 			shown.Lines = append(shown.Lines, l)
@@ -63,7 +65,8 @@ func (t *tally) add(l *line) {
 	if !l.Counted {
 		return
 	}
-	if t.Counted++; l.Runs > 0 {
+	t.Counted++
+	if l.Runs > 0 {
 		t.Ran++
 	}
 	if l.Always != "" {
