@@ -82,7 +82,7 @@ func TestStepsAndBreakpoints(t *testing.T) {
 		{"delete 2", "there is no breakpoint 2"},
 		{"break Mian", "Did you mean Main?"},
 		{"goto 12/01 00:00", "the replay ends before"},
-		{"contine", "Did you mean continue?"},
+		{"rewinnd", "Did you mean rewind?"},
 	} {
 		assert.Contains(t, s.do(c[0]), c[1], c[0])
 	}
