@@ -1,13 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,6 +18,13 @@ import (
 )
 
 var traceStamp = regexp.MustCompile(`, (During Warmup, )?Occurrence info=.*`)
+
+// withoutNumber lists, as CASE.NAME, the variables that end with no number, such as Null or never set.
+// EnergyPlus reports those as 0, and erlrun leaves the cell empty.
+var withoutNumber = strings.Fields(`
+	92.Y 93.N 96.N 96.Y 98.N 99.N 100.N 100.Y 101.N 101.M 102.N 104.N 104.Y 105.Y 106.N 106.Y 114.Y 115.Y 132.Y
+	137.Y 186.Y 241.G 243.Y 245.Y 248.Y 251.Y 262.Y 266.G 266.Y 316.I 321.I 322.I 326.I 332.I 344.I 351.I 352.I
+	413.Y 424.Y0 424.Y1 424.Y2 440.H`)
 
 // The cases are small models, with what EnergyPlus 25.2 made of each.
 func TestLanguageAgreesWithEnergyPlus(t *testing.T) {
@@ -44,7 +51,16 @@ func TestLanguageAgreesWithEnergyPlus(t *testing.T) {
 				assert.Equal(t, c.Trace, trace)
 			}
 			for name, raw := range c.Values {
-				want, got := toNumber(t, strings.Trim(string(raw), `"`)), toNumber(t, cmp.Or(table(t, o.stdout)[0][name], "0"))
+				want := toNumber(t, strings.Trim(string(raw), `"`))
+				cell, found := table(t, o.stdout)[0][name]
+				require.True(t, found, "the result has no column %s", name)
+				if slices.Contains(withoutNumber, fmt.Sprintf("%d.%s", i+1, name)) {
+					assert.Zero(t, want, name)
+					assert.Empty(t, cell, name)
+					continue
+				}
+				require.NotEmpty(t, cell, "%s has no value, want %v", name, want)
+				got := toNumber(t, cell)
 				assert.True(t, got == want || math.Abs(got-want) <= 1e-12*math.Abs(want) || math.IsNaN(got) && math.IsNaN(want), "%s is %v, want %v", name, got, want)
 			}
 		})

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -54,12 +53,31 @@ func TestAnotherModuleCanEmbed(t *testing.T) {
 func FuzzServe(f *testing.F) {
 	f.Add(`{"time": "2024-01-15 08:00:00", "sensors": {"T": 18}, "point": "BeginNewEnvironment", "id": [1]}`)
 	f.Add(`{"command": "restore", "state": ` + strings.TrimSpace(fixture.Text(f, fixture.Path("testdata/formats/state-1.json"))) + `}`)
+	for _, seed := range []string{`{"command": "describe", "id": "a"}`, `{"command": "save"}`, `{"command": "reset"}`, `{"sensors": 1}`, `{}`, `[`, "x\x00"} {
+		f.Add(seed)
+	}
 	f.Fuzz(func(t *testing.T, request string) {
-		if strings.ContainsAny(request, "\r\n") || strings.Trim(request, " \t\v\f\u0085\u00a0\ufeff\x1a") != request || request == "" {
-			return
+		if strings.ContainsAny(request, "\r\n\x1a") || strings.TrimSpace(strings.TrimPrefix(request, "\ufeff")) == "" {
+			t.Skip("not one request")
 		}
-		o := erlrunWithInput(request+"\n", "serve", fixture.Path("examples/cosimulation/thermostat.idf"))
+		// The requests around it show that it gets one reply, and that the server goes on.
+		const before, after = `{"command": "reset", "id": "before"}`, `{"command": "reset", "id": "after"}`
+		o := erlrunWithInput(before+"\n"+request+"\n"+after+"\n", "serve", fixture.Path("examples/cosimulation/thermostat.idf"))
 		require.Zero(t, o.code, o.stderr)
-		require.True(t, o.stdout == "" || json.Valid([]byte(o.stdout)), strconv.Quote(o.stdout))
+		replies := strings.Split(strings.TrimSuffix(o.stdout, "\n"), "\n")
+		require.Len(t, replies, 3)
+		assert.JSONEq(t, `{"id": "before", "ok": true}`, replies[0])
+		assert.JSONEq(t, `{"id": "after", "ok": true}`, replies[2])
+
+		var reply map[string]json.RawMessage
+		require.NoError(t, json.Unmarshal([]byte(replies[1]), &reply), replies[1])
+		outcomes := 0
+		for _, key := range []string{"error", "actuators", "model", "state", "ok"} {
+			if reply[key] != nil {
+				outcomes++
+			}
+		}
+		assert.Equal(t, 1, outcomes, replies[1])
+		assert.Equal(t, reply["error"] != nil, reply["code"] != nil, "an error has a code: %s", replies[1])
 	})
 }
