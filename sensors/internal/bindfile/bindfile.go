@@ -70,7 +70,9 @@ func read(c *tomlfile.Checker, entry *tomlfile.Value) Binding {
 	c.Table(entry, append([]string{"unit"}, kinds...)...)
 	for _, kind := range kinds {
 		if value := entry.Get(kind); value != nil {
-			if b.Kind, given = Kind(kind), given+1; b.Kind == Constant {
+			given++
+			b.Kind = Kind(kind)
+			if b.Kind == Constant {
 				b.Constant = c.Number(value)
 			} else {
 				b.Text = c.Text(value)

@@ -85,14 +85,15 @@ func (c *Calendar) Open(first, last time.Time) *Period {
 	}
 }
 
-// observe gives p its special days and daylight saving. The model's own prevail over the weather file's.
-func (c *Calendar) observe(p *Period, weatherHolidays, weatherSaving bool) {
+// addSpecialDays gives p its special days and daylight saving. The model's own prevail over the weather file's.
+func (c *Calendar) addSpecialDays(p *Period, weatherHolidays, weatherSaving bool) {
 	if weatherHolidays {
 		for _, date := range c.weather.Holidays {
 			p.special = append(p.special, specialDays{start: date, days: 1, holiday: weatherHoliday})
 		}
 	}
-	p.special, p.saving = append(p.special, c.special...), c.saving
+	p.special = append(p.special, c.special...)
+	p.saving = c.saving
 	if p.saving == nil && weatherSaving {
 		p.saving = c.weather.DaylightSaving
 	}

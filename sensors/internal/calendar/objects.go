@@ -55,7 +55,7 @@ const anyWeekday = -1
 func (r *reader) runPeriod(o model.Object, c *Calendar) *Period {
 	repeats := 1
 	if x, err := o.Field(beginYear).Number(0); err == nil && x >= 1 && x <= 12 { // the end month stood here before 9.0
-		o, repeats = r.modernise(o, c.weather)
+		o, repeats = r.upgradeRunPeriod(o, c.weather)
 	}
 	begin, end := ReadDate(&r.Reader, o.Field(beginMonth), o.Field(beginDay)), ReadDate(&r.Reader, o.Field(endMonth), o.Field(endDay))
 	p := &Period{
@@ -79,7 +79,7 @@ func (r *reader) runPeriod(o model.Object, c *Calendar) *Period {
 		(begin.Month > time.February || c.weather.HasLeapDays && p.First.YearDay() >= 59) {
 		p.Last = p.Previous(p.Last) // EnergyPlus miscounts the days of such a period, and stops one short
 	}
-	c.observe(p, r.Yes(o.Field(useHolidays), true), r.Yes(o.Field(useSaving), true))
+	c.addSpecialDays(p, r.Yes(o.Field(useHolidays), true), r.Yes(o.Field(useSaving), true))
 	return p
 }
 
@@ -104,8 +104,8 @@ func firstDay(begin Date, weekday int) time.Time {
 	return begin.in(years[i])
 }
 
-// modernise puts the fields of a RunPeriod from before EnergyPlus 9.0 in today's order, and gives the number of years that it repeats.
-func (r *reader) modernise(o model.Object, w FromWeather) (model.Object, int) {
+// upgradeRunPeriod puts the fields of a RunPeriod from before EnergyPlus 9.0 in today's order, and gives the number of years that it repeats.
+func (r *reader) upgradeRunPeriod(o model.Object, w FromWeather) (model.Object, int) {
 	empty, weekday := model.Field{Pos: o.Pos}, o.Field(5)
 	if weekday.Text == "" || strings.EqualFold(weekday.Text, "UseWeatherFile") {
 		weekday.Text = ""
@@ -147,6 +147,6 @@ func (r *reader) weatherFileDays(o model.Object, c *Calendar) *Period {
 	p.Last = ReadDate(&r.Reader, o.Field(3), o.Field(4)).onOrAfter(p.First)
 	p.UsesRain = r.Yes(o.Field(7), true)
 	p.UsesSnow = p.UsesRain
-	c.observe(p, false, r.Yes(o.Field(6), true))
+	c.addSpecialDays(p, false, r.Yes(o.Field(6), true))
 	return p
 }

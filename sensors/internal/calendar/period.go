@@ -49,7 +49,8 @@ func (p *Period) Tomorrow(date time.Time) time.Time {
 }
 
 func (p *Period) move(date time.Time, days int) time.Time {
-	if date = date.AddDate(0, 0, days); p.skipsLeapDay && IsLeapDay(date) {
+	date = date.AddDate(0, 0, days)
+	if p.skipsLeapDay && IsLeapDay(date) {
 		return date.AddDate(0, 0, days)
 	}
 	return date

@@ -47,7 +47,8 @@ func splitName(name string) (key, variable string) {
 		return name[:3], name[4:]
 	}
 	at := strings.LastIndexByte(name, ':')
-	if variable = name[at+1:]; strings.Contains(variable, " ") && (variable != strings.ToUpper(variable) || !zoneMeter.MatchString(name)) {
+	variable = name[at+1:]
+	if strings.Contains(variable, " ") && (variable != strings.ToUpper(variable) || !zoneMeter.MatchString(name)) {
 		return name[:at], variable
 	}
 	return "", name
@@ -65,7 +66,8 @@ func (f *csvFile) open(selected []series) (cursor, error) {
 	for _, s := range selected {
 		c.cells = append(c.cells, s.id)
 	}
-	table.Sparse, table.DoublesComma = true, f.firstStandsAlone(table.Header)
+	table.Sparse = true
+	table.DoublesComma = f.firstStandsAlone(table.Header)
 	table.Select(c.cells)
 	return c, nil
 }
@@ -91,7 +93,8 @@ func (c *csvCursor) next(r *record) error {
 		if err != nil {
 			return err
 		}
-		if r.given = c.countValues(cells); r.given == 0 {
+		r.given = c.countValues(cells)
+		if r.given == 0 {
 			continue
 		}
 		if !readStamp(cells[0], r) {
@@ -121,7 +124,8 @@ func readStamp(text []byte, r *record) bool {
 		case isDigit && !inNumber && count == len(n), isDigit && inNumber && n[count-1] > 999:
 			return false
 		case isDigit && !inNumber:
-			n[count], count = int(c-'0'), count+1
+			n[count] = int(c - '0')
+			count++
 		case isDigit:
 			n[count-1] = n[count-1]*10 + int(c-'0')
 		case c == ':' && dateParts == 0:
@@ -131,12 +135,14 @@ func readStamp(text []byte, r *record) bool {
 		}
 		inNumber = c-'0' <= 9
 	}
-	if r.end = 24 * time.Hour; dateParts == 0 {
+	r.end = 24 * time.Hour
+	if dateParts == 0 {
 		dateParts = count
 	} else if dateParts > 0 && dateParts <= 3 {
 		r.end = time.Duration(n[dateParts]*3600+n[dateParts+1]*60+n[dateParts+2]) * time.Second
 	}
-	if r.month, r.day = n[0], n[1]; dateParts == 3 && (n[0] > 12 || n[0] == 0) {
+	r.month, r.day = n[0], n[1]
+	if dateParts == 3 && (n[0] > 12 || n[0] == 0) {
 		r.month, r.day = n[1], n[2]
 	}
 	return dateParts == 2 || dateParts == 3

@@ -116,7 +116,8 @@ func (c *esoCursor) next(r *record) error {
 		if isNumbered && id > esoLastStamp || len(bytes.TrimSpace(line)) == 0 || c.isSeries(id) {
 			if i, isSelected := c.positions[int(id)]; isSelected && !strings.HasPrefix(c.stamp.environment, warmUpTitle) {
 				text, _, _ := bytes.Cut(rest, []byte(","))
-				if c.stamp.values[i], hasValue = number.Parse(bytes.TrimSpace(text)); !hasValue {
+				c.stamp.values[i], hasValue = number.Parse(bytes.TrimSpace(text))
+				if !hasValue {
 					return fmt.Errorf("%s: a number is needed here", c.place())
 				}
 				c.stamp.given++
@@ -124,9 +125,12 @@ func (c *esoCursor) next(r *record) error {
 			continue
 		}
 		if hasValue {
-			*r, c.stamp.begins, c.stamp.given = c.stamp, false, 0
+			*r = c.stamp
+			c.stamp.begins = false
+			c.stamp.given = 0
 		}
-		if c.ended = bytes.HasPrefix(line, []byte("End of Data")); !c.ended && (!isNumbered || !c.readStamp(int(id), rest)) {
+		c.ended = bytes.HasPrefix(line, []byte("End of Data"))
+		if !c.ended && (!isNumbered || !c.readStamp(int(id), rest)) {
 			return fmt.Errorf("%s: this is not a line of an ESO file", c.place())
 		}
 		if hasValue {
@@ -149,7 +153,8 @@ func (c *esoCursor) readStamp(id int, line []byte) bool {
 		var text []byte
 		var ok bool
 		text, line, _ = bytes.Cut(line, []byte(","))
-		if n[i], ok = number.Parse(bytes.TrimSpace(text)); !ok {
+		n[i], ok = number.Parse(bytes.TrimSpace(text))
+		if !ok {
 			return false
 		}
 	}
@@ -159,11 +164,14 @@ func (c *esoCursor) readStamp(id int, line []byte) bool {
 		name, _, _ := bytes.Cut(line, []byte(","))
 		s.environment, s.begins = string(name), true
 	case esoTime, esoDay:
-		s.month, s.day, s.daylightSavings, s.end = int(n[1]), int(n[2]), n[3] != 0, 24*time.Hour
+		s.month, s.day = int(n[1]), int(n[2])
+		s.daylightSavings = n[3] != 0
+		s.end = 24 * time.Hour
 		if id == esoTime {
 			s.end = time.Duration(math.Round((n[4]-1)*3600+n[6]*60)) * time.Second
 		}
-		if line = bytes.TrimSpace(line); string(line) != s.dayType {
+		line = bytes.TrimSpace(line)
+		if string(line) != s.dayType {
 			s.dayType = string(line)
 		}
 	}

@@ -93,7 +93,8 @@ const (
 )
 
 func frequencyOf(text string) frequency {
-	switch text = strings.ToLower(strings.ReplaceAll(text, " ", "")); {
+	text = strings.ToLower(strings.ReplaceAll(text, " ", ""))
+	switch {
 	case strings.HasPrefix(text, "timestep"), text == "zonetimestep":
 		return eachStep
 	case strings.HasPrefix(text, "eachcall"), strings.HasPrefix(text, "detailed"), text == "hvacsystemtimestep":

@@ -30,8 +30,8 @@ type Outputs struct {
 	tooRare  []series
 	step     time.Duration
 
-	tracks []*track // the first has the finest frequency, and sets the pace
-	walk
+	tracks []*track // the first has the finest frequency, and decides which timesteps there are
+	position
 }
 
 // Open reads what the files hold. modelStep serves where no series has every timestep, and may be 0.
@@ -146,9 +146,11 @@ func (o *Outputs) Select(columns []int) error {
 	for target, s := range selected {
 		i := slices.IndexFunc(o.tracks, func(t *track) bool { return t.selected[0].file == s.file && t.selected[0].frequency == s.frequency })
 		if i < 0 {
-			i, o.tracks = len(o.tracks), append(o.tracks, &track{calendar: o.calendar, interval: s.frequency.interval(o.step)})
+			i = len(o.tracks)
+			o.tracks = append(o.tracks, &track{calendar: o.calendar, interval: s.frequency.interval(o.step)})
 		}
-		o.tracks[i].selected, o.tracks[i].targets = append(o.tracks[i].selected, s), append(o.tracks[i].targets, target)
+		o.tracks[i].selected = append(o.tracks[i].selected, s)
+		o.tracks[i].targets = append(o.tracks[i].targets, target)
 	}
 	slices.SortStableFunc(o.tracks, func(a, b *track) int { return cmp.Compare(a.selected[0].frequency, b.selected[0].frequency) })
 	for _, t := range o.tracks {

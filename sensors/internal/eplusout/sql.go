@@ -29,7 +29,8 @@ func openSQL(path string) (*sqlFile, error) {
 		return nil, err
 	}
 	f := &sqlFile{path: path, remove: remove}
-	if plain, err = filepath.Abs(plain); err == nil {
+	plain, err = filepath.Abs(plain)
+	if err == nil {
 		address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(plain), "/"), RawQuery: "mode=ro&immutable=1"}
 		f.db, err = sql.Open("sqlite", address.String())
 	}
@@ -78,7 +79,8 @@ func (f *sqlFile) open(selected []series) (cursor, error) {
 	c := &sqlCursor{file: f, positions: map[int]int{}, values: make([]float64, len(selected))}
 	var ids []string
 	for i, s := range selected {
-		c.positions[s.id], ids = i, append(ids, strconv.Itoa(s.id))
+		c.positions[s.id] = i
+		ids = append(ids, strconv.Itoa(s.id))
 	}
 	year := "0" // the column came with version 8.9
 	var hasYear bool
@@ -158,7 +160,10 @@ func (c *sqlCursor) next(r *record) error {
 			}
 		}
 		if r.given > 0 && !isWarmUp {
-			r.end, r.values, r.begins, c.environment = time.Duration(minutes)*time.Minute, c.values, environment != c.environment, environment
+			r.end = time.Duration(minutes) * time.Minute
+			r.values = c.values
+			r.begins = environment != c.environment
+			c.environment = environment
 			return nil
 		}
 	}

@@ -34,7 +34,8 @@ func (t *track) advance() error {
 	if err := t.next(&t.record); err != nil {
 		return err
 	}
-	if t.stampsStart = t.stampsStart || t.number == 0 && t.end == 0; t.stampsStart {
+	t.stampsStart = t.stampsStart || t.number == 0 && t.end == 0
+	if t.stampsStart {
 		t.end = t.end.Truncate(t.interval) + t.interval
 	}
 	if t.month < 1 || t.month > 12 || t.day < 1 || t.day > 31 || t.end < 0 || t.end > 24*time.Hour {
@@ -48,7 +49,7 @@ func (t *track) advance() error {
 		}
 		date = t.dateIn(year)
 	}
-	if t.number == 0 || t.begins || t.environment == "" && t.breaksOff(date) {
+	if t.number == 0 || t.begins || t.environment == "" && t.startsEnvironment(date) {
 		t.number++
 		t.findPeriod()
 		date = t.dateIn(t.period.First.Year())
@@ -67,9 +68,9 @@ func (t *track) dateIn(year int) time.Time {
 	return time.Date(year, time.Month(t.month), t.day, 0, 0, 0, 0, time.UTC)
 }
 
-// breaksOff tells a new environment in a CSV, which does not mark one: time goes back, or skips a day,
+// startsEnvironment detects a new environment in a CSV, which does not mark one: time goes back, or skips a day,
 // or passes the end of the period.
-func (t *track) breaksOff(date time.Time) bool {
+func (t *track) startsEnvironment(date time.Time) bool {
 	if date.Equal(t.date) {
 		return date.Add(t.end).Before(t.time) || t.end == 24*time.Hour && t.selected[0].frequency == daily
 	}

@@ -107,7 +107,8 @@ func (t *Table) Next() ([][]byte, error) {
 	for {
 		cells, err := t.rows.Row()
 		if t.DoublesComma && len(cells) == 3 && len(cells[1]) == 0 {
-			cells, t.rows.ChangedAt[1] = [][]byte{cells[0], cells[2]}, t.rows.Number()
+			cells = [][]byte{cells[0], cells[2]}
+			t.rows.ChangedAt[1] = t.rows.Number()
 		}
 		switch width := len(t.Header); {
 		case err != nil:
@@ -134,10 +135,12 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 		text := cells[s.cell]
 		x, ok := number.Parse(text)
 		if !ok {
-			if text = bytes.TrimSpace(text); len(text) == 0 && t.Sparse {
+			text = bytes.TrimSpace(text)
+			if len(text) == 0 && t.Sparse {
 				continue
 			}
-			if x, ok = t.resaved(text); !ok {
+			x, ok = t.parseLoosely(text)
+			if !ok {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[s.cell], text[:min(len(text), 40)]))
 			}
 		}
@@ -146,8 +149,8 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 	return t.values, nil
 }
 
-// resaved reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.
-func (t *Table) resaved(text []byte) (float64, bool) {
+// parseLoosely reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.
+func (t *Table) parseLoosely(text []byte) (float64, bool) {
 	if t.rows.Separator != ',' {
 		text = bytes.Replace(text, []byte(","), []byte("."), 1)
 	}

@@ -52,7 +52,8 @@ func (r *reader) file(o model.Object, s *Schedule) {
 	hasLeapDay := len(values) == daysInYear*perDay
 	for date := range s.weeks {
 		if date != leapDay || hasLeapDay {
-			s.weeks[date], values = everyDay(r.sample(values[:perDay], how)), values[perDay:]
+			s.weeks[date] = everyDay(r.sample(values[:perDay], how))
+			values = values[perDay:]
 		}
 	}
 }

@@ -38,10 +38,12 @@ func (s *Schedule) Value(c *interp.Clock) float64 { return s.ValueIn(nil, c) }
 // ValueIn is Value with the next day taken from p, if that is not nil.
 func (s *Schedule) ValueIn(p *calendar.Period, c *interp.Clock) float64 {
 	// A call log's clock is out of range before its first environment begins.
-	date := calendar.Ordinal(time.Month(within(c.Month, 1, 12)), within(c.DayOfMonth, 1, 31), true) - 1
-	hour, step, weekday, holiday := within(c.Hour, 0, 23), within(c.TimeStepNum, 1, s.stepsPerHour), c.DayOfWeek, c.Holiday
+	date := calendar.Ordinal(time.Month(clamp(c.Month, 1, 12)), clamp(c.DayOfMonth, 1, 31), true) - 1
+	hour, step := clamp(c.Hour, 0, 23), clamp(c.TimeStepNum, 1, s.stepsPerHour)
+	weekday, holiday := c.DayOfWeek, c.Holiday
 	if c.DaylightSavings && !s.ignoresSaving {
-		if hour++; hour == 24 {
+		hour++
+		if hour == 24 {
 			date, hour = (date+1)%daysInYear, 0
 			weekday, holiday = tomorrow(p, c)
 		}
@@ -49,10 +51,10 @@ func (s *Schedule) ValueIn(p *calendar.Period, c *interp.Clock) float64 {
 	if holiday != 0 {
 		weekday = holiday + 7
 	}
-	return s.weeks[date][within(weekday, 1, dayTypes)-1][hour*s.stepsPerHour+step-1]
+	return s.weeks[date][clamp(weekday, 1, dayTypes)-1][hour*s.stepsPerHour+step-1]
 }
 
-func within(n, least, most int) int { return min(max(n, least), most) }
+func clamp(n, least, most int) int { return min(max(n, least), most) }
 
 func tomorrow(p *calendar.Period, c *interp.Clock) (weekday, holiday int) {
 	switch {

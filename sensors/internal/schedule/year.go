@@ -139,7 +139,8 @@ func (r *reader) assign(w *week, list model.Field, d day) {
 	for i, word := range words {
 		isWeekend := word == "SUNDAY" || word == "SATURDAY"
 		if has(word) || has("ALLDAY") || isWeekend && has("WEEKEND") || !isWeekend && i < 7 && has("WEEKDAY") || w[i] == nil && has("ALLOTHERDAY") {
-			w[i], known = d, true
+			w[i] = d
+			known = true
 		}
 	}
 	if !known {
@@ -170,12 +171,15 @@ func (r *reader) compact(o model.Object, s *Schedule) {
 			r.Fail(through, "this date must be later than the one before, "+dateName(first-1), "")
 		}
 		w := new(week)
-		for i++; is(i, "FOR"); {
+		i++
+		for is(i, "FOR") {
 			list, how := o.Field(i), stepped
-			if i++; i < len(o.Fields) && !is(i, "UNTIL") && !is(i, "FOR") && !is(i, "THROUGH") {
+			i++
+			if i < len(o.Fields) && !is(i, "UNTIL") && !is(i, "FOR") && !is(i, "THROUGH") {
 				f := o.Field(i)
 				f.Text, _ = keyed(f, "INTERPOLATE")
-				how, i = r.interpolation(f), i+1
+				how = r.interpolation(f)
+				i++
 			}
 			start := i
 			for is(i, "UNTIL") {

@@ -50,7 +50,7 @@ func (r changeOverRule) clock(first, last int64) (c clock) {
 	return c
 }
 
-// usualChange places a change that happened between two samples: when the region's clocks change, else at the second.
+// usualChange gives the time of a change between two samples: the region's usual time if that fits, else the later sample's.
 func usualChange(after, by, ahead, standardOffset int64) int64 {
 	for _, rule := range changeOverRules {
 		if standardOffset < rule.west*hour || standardOffset > rule.east*hour {
@@ -75,35 +75,35 @@ func nearChangeOver(wall int64) bool {
 	return month == time.March || month == time.April || month >= time.September && month <= time.November
 }
 
-// within gives a series' stamps in the hour that a change skips or repeats, leaving out those that may be jitter.
-func (s *series) within(c change) []int64 {
-	slack := jitter(s.rhythm.interval)
+// stampsDuring gives a series' stamps in the hour that a change skips or repeats, leaving out those that may be jitter.
+func (s *series) stampsDuring(c change) []int64 {
+	slack := jitter(s.gapStats.interval)
 	return slices.DeleteFunc(slices.Clone(s.sundays), func(wall int64) bool { return wall < c.at-slack || wall >= c.at+hour-slack })
 }
 
 // runsThrough reports whether the table has stamps in an hour that the change skips.
 func (t *table) runsThrough(c change) bool {
-	return c.ahead > 0 && slices.ContainsFunc(t.series, func(s *series) bool { return len(s.within(c)) > 0 })
+	return c.ahead > 0 && slices.ContainsFunc(t.series, func(s *series) bool { return len(s.stampsDuring(c)) > 0 })
 }
 
 // shows reports whether a regular series skips just the hour of a change, or has that hour twice.
 func (t *table) shows(c change) bool {
 	return slices.ContainsFunc(t.series, func(s *series) bool {
-		interval := s.rhythm.interval
+		interval := s.gapStats.interval
 		if interval == 0 || interval > hour {
 			return false
 		}
 		has := func(from, to int64) bool {
 			return slices.ContainsFunc(s.sundays, func(wall int64) bool { return wall >= from-jitter(interval) && wall < to })
 		}
-		inside := s.within(c)
+		inside := s.stampsDuring(c)
 		if c.ahead > 0 {
 			return len(inside) == 0 && has(c.at-interval, c.at) && has(c.at+hour, c.at+hour+interval)
 		}
 		goesBack := false
 		for i := 1; i < len(inside); i++ {
 			move := inside[i] - inside[i-1]
-			if t.backwards.count > t.forwards {
+			if t.isMostlyBackwards() {
 				move = -move
 			}
 			goesBack = goesBack || move < -hour/2+jitter(interval)

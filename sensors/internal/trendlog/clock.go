@@ -14,9 +14,10 @@ type clock struct {
 	changes []change
 }
 
+// change is a standard time at which the wall clock jumps, and how far it is ahead from then on.
 type change struct{ at, ahead int64 }
 
-// after gives the lead of the wall clock after n changes.
+// after gives how far the wall clock is ahead once n changes have happened.
 func (c *clock) after(n int) int64 {
 	if n == 0 {
 		return c.initial
@@ -24,12 +25,14 @@ func (c *clock) after(n int) int64 {
 	return c.changes[n-1].ahead
 }
 
+func (c *clock) isStandard() bool { return c.initial == 0 && len(c.changes) == 0 }
+
 func (c *clock) ahead(standard int64) int64 {
 	return c.after(sort.Search(len(c.changes), func(i int) bool { return c.changes[i].at > standard }))
 }
 
-// readings gives the standard times at which the wall clock shows this. They differ in an hour that is repeated.
-func (c *clock) readings(wall int64) (early, late int64) {
+// standardTimes gives the standard times at which the wall clock shows this. They differ in an hour that is repeated.
+func (c *clock) standardTimes(wall int64) (early, late int64) {
 	n := sort.Search(len(c.changes), func(i int) bool { return c.changes[i].at+c.changes[i].ahead > wall })
 	late = wall - c.after(n)
 	if n > 0 && wall-c.after(n-1) < c.changes[n-1].at {
@@ -43,8 +46,8 @@ type timeline struct{ repeats map[*series]repeatedHour }
 
 // repeatedHour follows a series through the hour that the wall clock shows twice.
 type repeatedHour struct {
-	furthest int64
-	again    bool
+	furthest int64 // the furthest stamp so far, in the direction of the file
+	again    bool  // the stamps have gone back, so this is the second time through
 }
 
 func (l *timeline) standard(r *rowReader, s *series) int64 {
@@ -54,7 +57,7 @@ func (l *timeline) standard(r *rowReader, s *series) int64 {
 	if r.clock == nil {
 		return r.wall
 	}
-	first, second := r.clock.readings(r.wall)
+	first, second := r.clock.standardTimes(r.wall)
 	if first == second {
 		return first
 	}
@@ -70,10 +73,12 @@ func (l *timeline) standard(r *rowReader, s *series) int64 {
 		l.repeats[s] = repeatedHour{furthest: position}
 		return first
 	}
-	// Sorted by the wall clock, the two hours alternate; otherwise the clock goes back once.
+	// A file that is sorted by the wall clock has each stamp twice in a row. In any other, the stamps go back once.
 	same := abs(position-state.furthest) <= jitter(r.spacing)
-	state = repeatedHour{max(state.furthest, position), state.again || position < state.furthest && !same}
-	if l.repeats[s] = state; state.again || same {
+	state.again = state.again || position < state.furthest && !same
+	state.furthest = max(state.furthest, position)
+	l.repeats[s] = state
+	if state.again || same {
 		return second
 	}
 	return first
@@ -108,95 +113,122 @@ func (l *Log) settleClock() error {
 				t.notes = append(t.notes, fmt.Sprintf("The stamps of %s are in another time zone, and were moved to that of the other files.", t.source.name))
 			}
 			continue
-		case zoned && standardOffset == 0 && l.clock.initial == 0 && len(l.clock.changes) == 0:
+		case zoned && standardOffset == 0 && l.clock.isStandard():
 			t.notes = append(t.notes, fmt.Sprintf("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.name))
 		}
-		if l.clock.initial == 0 && len(l.clock.changes) == 0 {
+		if l.clock.isStandard() {
 			continue
 		}
 		if slices.ContainsFunc(l.clock.changes, t.runsThrough) {
 			t.notes = append(t.notes, fmt.Sprintf("%s does not skip an hour for daylight saving, so its stamps were read as standard time.", t.source.name))
 			continue
 		}
-		t.clock, t.newestFirst, t.spacing = &l.clock, t.backwards.count > t.forwards, t.series[0].rhythm.interval
-		if err := t.survey(); err != nil {
+		t.clock = &l.clock
+		t.newestFirst = t.isMostlyBackwards()
+		t.spacing = t.series[0].gapStats.interval
+		if err := t.scanRows(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// shift moves what the survey found from UTC to standard time.
+// shift moves what scanRows found from UTC to standard time.
 func (t *table) shift(by int64) {
 	t.first.at += by
 	t.last.at += by
 	for _, s := range t.series {
-		s.rhythm.first += by
-		s.rhythm.last += by
-		for _, spacing := range s.rhythm.spacings {
+		s.gapStats.first += by
+		s.gapStats.last += by
+		for _, spacing := range s.gapStats.spacings {
 			spacing.example += by
 		}
 	}
 }
 
-// clockFromZones follows the table that says most about local time, and others of its zone outside its period.
+// clockFromZones sets the log's clock from the zones in the stamps, and gives standard time's offset from UTC.
 func (l *Log) clockFromZones() (standardOffset int64, found bool) {
 	zoned := slices.DeleteFunc(slices.Clone(l.tables), func(t *table) bool { return len(t.zones) == 0 })
 	if len(zoned) == 0 {
 		return 0, false
 	}
-	rank := func(t *table) int {
-		return count([]bool{len(t.zones) > 1, t.zones[0].daylight, !t.zones[0].utc, !t.zones[0].utc && !t.headerZone.known}, func(b bool) bool { return b })
-	}
-	slices.SortStableFunc(zoned, func(a, b *table) int { return rank(b) - rank(a) })
-	lead := zoned[0].zones[0]
-	if standardOffset = lead.offset; lead.utc {
+	slices.SortStableFunc(zoned, func(a, b *table) int { return b.localTimeClues() - a.localTimeClues() })
+	if zoned[0].zones[0].utc {
 		l.notes = append(l.notes, "The stamps are in UTC, so Hour, schedules and weather go by UTC and not by the building's clock.")
 	}
-	var marks []zoneMark
-	for i, t := range zoned {
-		for _, mark := range t.zones {
-			if i > 0 && (mark.utc != lead.utc || abs(mark.offset-lead.offset) > hour) {
-				continue
-			}
-			for _, at := range []int64{mark.from, mark.to} {
-				if slices.ContainsFunc(zoned[:i], func(other *table) bool { return other.first.at <= at && at <= other.last.at }) {
-					continue
-				}
-				marks = append(marks, zoneMark{mark.zone, at, at})
-				if standardOffset = min(standardOffset, mark.offset); mark.daylight {
-					standardOffset = min(standardOffset, mark.offset-hour)
-				}
-			}
+	marks := mergeZones(zoned)
+	standardOffset = marks[0].offset
+	for _, mark := range marks {
+		offset := mark.offset
+		if mark.daylight {
+			offset -= hour
 		}
+		standardOffset = min(standardOffset, offset)
 	}
-	slices.SortStableFunc(marks, func(a, b zoneMark) int { return cmp.Compare(a.from, b.from) })
 	l.clock.initial = marks[0].offset - standardOffset
 	for i, mark := range marks[1:] {
 		if before := marks[i]; mark.offset != before.offset {
 			ahead := mark.offset - standardOffset
-			l.clock.changes = append(l.clock.changes, change{usualChange(before.from+standardOffset, mark.from+standardOffset, ahead, standardOffset), ahead})
+			at := usualChange(before.from+standardOffset, mark.from+standardOffset, ahead, standardOffset)
+			l.clock.changes = append(l.clock.changes, change{at, ahead})
 		}
 	}
 	return standardOffset, true
 }
 
+// localTimeClues counts the signs that a table's zones are those of the building's own clock.
+func (t *table) localTimeClues() int {
+	first := t.zones[0]
+	changesZone, localInEachStamp := len(t.zones) > 1, !first.utc && !t.headerZone.known
+	return count([]bool{changesZone, first.daylight, !first.utc, localInEachStamp}, func(clue bool) bool { return clue })
+}
+
+// mergeZones lists, in time order, the instants at which the zone is known. The first table is trusted most.
+// A later one counts only if it is in the same region, and only at times that no earlier table covers.
+func mergeZones(tables []*table) []zoneMark {
+	trusted := tables[0].zones[0]
+	var marks []zoneMark
+	for i, t := range tables {
+		for _, mark := range t.zones {
+			sameRegion := mark.utc == trusted.utc && abs(mark.offset-trusted.offset) <= hour
+			if i > 0 && !sameRegion {
+				continue
+			}
+			for _, at := range []int64{mark.from, mark.to} {
+				covers := func(earlier *table) bool { return earlier.first.at <= at && at <= earlier.last.at }
+				if !slices.ContainsFunc(tables[:i], covers) {
+					marks = append(marks, zoneMark{mark.zone, at, at})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(marks, func(a, b zoneMark) int { return cmp.Compare(a.from, b.from) })
+	return marks
+}
+
 // clockFromStamps recognises daylight saving in stamps with no zone, by an hour that is skipped or repeated.
 func (l *Log) clockFromStamps() {
 	first, last := l.span()
-	var best []change
-	most := 0
+	var best []change // the changes that the stamps show, under the rule that explains the most
 	for _, rule := range changeOverRules {
 		c := rule.clock(first.at, last.at)
-		shown := slices.DeleteFunc(slices.Clone(c.changes), func(ch change) bool {
-			return !slices.ContainsFunc(l.tables, func(t *table) bool { return t.shows(ch) && !slices.ContainsFunc(c.changes, t.runsThrough) })
-		})
-		if len(shown) > most {
-			l.clock, best, most = c, shown, len(shown)
+		var shown []change
+		for _, ch := range c.changes {
+			shows := func(t *table) bool { return t.shows(ch) && !slices.ContainsFunc(c.changes, t.runsThrough) }
+			if slices.ContainsFunc(l.tables, shows) {
+				shown = append(shown, ch)
+			}
+		}
+		if len(shown) > len(best) {
+			l.clock = c
+			best = shown
 		}
 	}
-	if most > 0 {
-		what := map[bool]string{true: "skip", false: "repeat"}[best[0].ahead > 0]
+	if len(best) > 0 {
+		what := "repeat"
+		if best[0].ahead > 0 {
+			what = "skip"
+		}
 		l.notes = append(l.notes, fmt.Sprintf("The stamps %s an hour on %s, which was taken as a change of daylight saving time.",
 			what, time.Unix(best[0].at, 0).UTC().Format(time.DateOnly)))
 	}

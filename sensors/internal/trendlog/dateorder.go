@@ -30,7 +30,7 @@ type dateEvidence struct {
 	ruledOut [YearFirst + 1]bool
 }
 
-// gatherDates reads until the order is plain.
+// gatherDates reads rows until it has enough different dates, and they rule out day first or month first.
 func (t *table) gatherDates() (*dateEvidence, error) {
 	r, err := t.read()
 	if err != nil {
@@ -38,7 +38,9 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 	}
 	defer r.close()
 	const plenty = 40
-	e, seen, last := &dateEvidence{}, map[[3]int]bool{}, [3]int{}
+	e := &dateEvidence{}
+	seen := map[[3]int]bool{}
+	var last [3]int
 	for len(seen) < plenty || !e.ruledOut[DayFirst] && !e.ruledOut[MonthFirst] {
 		if err := r.nextStamp(); errors.Is(err, io.EOF) {
 			break
@@ -48,18 +50,21 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 		if r.stamp.date == last || !r.stamp.needsOrder() {
 			continue
 		}
-		if last = r.stamp.date; seen[last] {
+		last = r.stamp.date
+		if seen[last] {
 			continue
 		}
-		if seen[last] = true; e.example == "" {
+		seen[last] = true
+		if e.example == "" {
 			e.example, e.at = string(trim(r.cell(t.timeColumn))), r.place()
 		}
 		before := e.ruledOut
 		for order := DayFirst; order <= YearFirst; order++ {
 			midnight, ok := r.stamp.midnight(order)
-			e.days[order], e.ruledOut[order] = append(e.days[order], midnight), e.ruledOut[order] || !ok
+			e.days[order] = append(e.days[order], midnight)
+			e.ruledOut[order] = e.ruledOut[order] || !ok
 		}
-		if !slices.Contains(e.ruledOut[DayFirst:], false) { // the survey will refuse this row
+		if !slices.Contains(e.ruledOut[DayFirst:], false) { // no order fits this row, and scanRows will report it
 			e.ruledOut = before
 			break
 		}
@@ -87,14 +92,15 @@ func (e *dateEvidence) choose() (order DateOrder, guessed bool) {
 // settleDateOrders decides for each table from its own dates, and failing that from those of all the tables together.
 func settleDateOrders(tables []*table, given DateOrder) error {
 	var together dateEvidence
-	var open []*table
-	var openAt *dateEvidence
+	var open []*table        // those that their own dates do not settle
+	var openAt *dateEvidence // of the first of them
 	for _, t := range tables {
 		needsOrder := func(row textRow) bool {
 			var s stamp
 			return s.scan([]byte(row.cell(t.timeColumn))) && s.fields == 3 && s.needsOrder()
 		}
-		if t.order = given; given != Detect || t.numeric || !slices.ContainsFunc(t.data, needsOrder) {
+		t.order = given
+		if given != Detect || t.numeric || !slices.ContainsFunc(t.data, needsOrder) {
 			continue
 		}
 		e, err := t.gatherDates()
@@ -105,8 +111,10 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 			continue
 		}
 		var guessed bool
-		if t.order, guessed = e.choose(); t.order == Detect {
-			if open = append(open, t); openAt == nil {
+		t.order, guessed = e.choose()
+		if t.order == Detect {
+			open = append(open, t)
+			if openAt == nil {
 				openAt = e
 			}
 		} else if guessed {

@@ -16,13 +16,13 @@ const maxHeld = 16_000_000
 type sample struct {
 	at    int64
 	value float64
-	tap   *tap
+	from  *pointReader
 	line  int32
 	kind  cellKind
 }
 
-// tap joins a point to the input that it feeds.
-type tap struct {
+// pointReader reads the cells of one point for the input that uses them.
+type pointReader struct {
 	*point
 	input    *input
 	decimal  byte
@@ -31,13 +31,15 @@ type tap struct {
 	example  string          // of an unreadable cell
 }
 
-func (s *sample) moment() moment { return moment{s.at, place{s.tap.table.source.name, int(s.line)}} }
+func (s *sample) moment() moment {
+	return moment{s.at, place{s.from.table.source.name, int(s.line)}}
+}
 
 // feed gives a table's samples in time order: a row at a time if the file is in order, else from memory.
 type feed struct {
-	table *table
-	taps  [][]*tap // for each series
-	notes []string
+	table        *table
+	pointReaders [][]*pointReader // for each series
+	notes        []string
 
 	reader  *rowReader
 	times   timeline
@@ -60,11 +62,11 @@ func (f *feed) connect(p *point, in *input, unit string, given byte) error {
 		f.notes = append(f.notes, fmt.Sprintf("The comma in numbers such as %s (%s) was read as parting thousands.",
 			quote(p.votes.doubtful), place{p.table.source.name, p.votes.line}))
 	}
-	f.taps[p.series.index] = append(f.taps[p.series.index], &tap{point: p, input: in, decimal: decimal, unit: unit, suffixes: map[string]bool{}})
+	f.pointReaders[p.series.index] = append(f.pointReaders[p.series.index], &pointReader{point: p, input: in, decimal: decimal, unit: unit, suffixes: map[string]bool{}})
 	return nil
 }
 
-// decimalMark goes by the point's own numbers, then by the table's, then by the separator.
+// decimalMark decides between point and comma from the point's own numbers, else from the table's, else from the separator.
 func (p *point) decimalMark(given byte) (byte, error) {
 	t, votes := p.table, p.votes.comma
 	if given != 0 {
@@ -98,7 +100,8 @@ func (f *feed) peek() (*sample, error) {
 		if f.done {
 			return nil, nil
 		}
-		f.pending, f.next = f.pending[:0], 0
+		f.pending = f.pending[:0]
+		f.next = 0
 		if err := f.readRow(); err != nil {
 			return nil, err
 		}
@@ -109,8 +112,8 @@ func (f *feed) peek() (*sample, error) {
 // load reads and sorts the whole table, and gives the room that is left.
 func (f *feed) load(room int) (int, error) {
 	size := 0
-	for i, taps := range f.taps {
-		size += len(taps) * f.table.series[i].rhythm.rows
+	for i, readers := range f.pointReaders {
+		size += len(readers) * f.table.series[i].gapStats.rows
 	}
 	if size > room {
 		return 0, fmt.Errorf("%s: the rows are not in time order, and %d values are the most that can be sorted; sort the file, oldest first",
@@ -122,7 +125,7 @@ func (f *feed) load(room int) (int, error) {
 			return 0, err
 		}
 	}
-	if f.table.backwards.count > f.table.forwards {
+	if f.table.isMostlyBackwards() {
 		slices.Reverse(f.pending)
 	}
 	slices.SortStableFunc(f.pending, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
@@ -130,9 +133,12 @@ func (f *feed) load(room int) (int, error) {
 }
 
 func (f *feed) rewind() {
-	if f.next = 0; f.inOrder() {
+	f.next = 0
+	if f.inOrder() {
 		f.close()
-		f.pending, f.done, f.times = f.pending[:0], false, timeline{}
+		f.pending = f.pending[:0]
+		f.done = false
+		f.times = timeline{}
 	}
 }
 
@@ -140,12 +146,14 @@ func (f *feed) close() {
 	if f.reader != nil {
 		f.reader.close()
 	}
-	f.reader, f.done = nil, true
+	f.reader = nil
+	f.done = true
 }
 
 func (f *feed) readRow() (err error) {
 	if f.reader == nil {
-		if f.reader, err = f.table.read(); err != nil {
+		f.reader, err = f.table.read()
+		if err != nil {
 			return err
 		}
 	}
@@ -158,22 +166,23 @@ func (f *feed) readRow() (err error) {
 	}
 	s := f.table.series[0]
 	if len(r.keys) > 0 {
-		if s = f.table.byKey[string(r.key)]; s == nil {
+		s = f.table.byKey[string(r.key)]
+		if s == nil {
 			return fmt.Errorf("%s: the file changed while it was being read", r.place())
 		}
 	}
 	at := f.times.standard(r, s)
-	for _, tap := range f.taps[s.index] {
-		value, kind, err := tap.read(r)
+	for _, reader := range f.pointReaders[s.index] {
+		value, kind, err := reader.read(r)
 		if err != nil {
 			return err
 		}
-		f.pending = append(f.pending, sample{at, value, tap, int32(r.rows.Number()), kind})
+		f.pending = append(f.pending, sample{at, value, reader, int32(r.rows.Number()), kind})
 	}
 	return nil
 }
 
-func (t *tap) read(r *rowReader) (float64, cellKind, error) {
+func (t *pointReader) read(r *rowReader) (float64, cellKind, error) {
 	if t.input.words != nil {
 		return t.input.words.read(r, t.cell)
 	}
@@ -186,7 +195,8 @@ func (t *tap) read(r *rowReader) (float64, cellKind, error) {
 		same, seen := t.suffixes[string(suffix)]
 		if !seen {
 			text := string(suffix)
-			if same = t.unit != "" && canonicalUnit(text) == t.unit; !same && isUnit(text) && t.unit != "" {
+			same = t.unit != "" && canonicalUnit(text) == t.unit
+			if !same && isUnit(text) && t.unit != "" {
 				return 0, 0, fmt.Errorf("%s: the unit of %s changes from %s to %s", r.place(), t.input.name, t.unit, text)
 			}
 			if len(t.suffixes) < headRows {

@@ -125,7 +125,8 @@ func splitRows(name string, text []byte, separator byte) ([]textRow, error) {
 		} else if err != nil {
 			return rows, err
 		}
-		if cells = squeeze(cells, separator); allBlank(cells) {
+		cells = mergeSpaces(cells, separator)
+		if allBlank(cells) {
 			continue
 		}
 		row := textRow{make([]string, len(cells)), reader.Number()}
@@ -137,8 +138,8 @@ func splitRows(name string, text []byte, separator byte) ([]textRow, error) {
 	return rows, nil
 }
 
-// squeeze makes a run of spaces one separator.
-func squeeze(cells [][]byte, separator byte) [][]byte {
+// mergeSpaces makes a run of spaces one separator.
+func mergeSpaces(cells [][]byte, separator byte) [][]byte {
 	if separator != ' ' {
 		return cells
 	}
@@ -149,7 +150,7 @@ func allBlank(cells [][]byte) bool {
 	return !slices.ContainsFunc(cells, func(cell []byte) bool { return len(trim(cell)) > 0 })
 }
 
-// findStamps picks the time column and the rows that have a stamp in it. Stamps in words win over numbers.
+// findStamps picks the time column and the rows that have a stamp in it. Written dates win over numeric stamps.
 func findStamps(src *source, rows []textRow, separator byte) *head {
 	const searched = 64
 	var best *head
@@ -161,12 +162,7 @@ func findStamps(src *source, rows []textRow, separator byte) *head {
 					h.data = append(h.data, row)
 				}
 			}
-			// A date in a title is no column, and neither is a meter reading that has the size of a date.
-			if len(h.data) == 0 || 2*len(h.data) < count(rows, func(r textRow) bool { return r.line > h.data[0].line && r.cell(column) != "" }) &&
-				len(h.data) < 5 || numeric && !h.numbersAreStamps(src, rows) {
-				continue
-			}
-			if best == nil || len(h.data) > 2*len(best.data) || best.numeric == numeric && best.stands() && !h.stands() && 2*len(h.data) > len(best.data) {
+			if h.isTimeColumn(src, rows) && (best == nil || h.isBetterThan(best)) {
 				best = h
 			}
 		}
@@ -174,8 +170,28 @@ func findStamps(src *source, rows []textRow, separator byte) *head {
 	return best
 }
 
-// stands reports whether the stamps are all one, as the date of an export is.
-func (h *head) stands() bool {
+// isTimeColumn rules out a date in a title, and meter readings that happen to be as large as numeric stamps.
+func (h *head) isTimeColumn(src *source, rows []textRow) bool {
+	if len(h.data) == 0 {
+		return false
+	}
+	filledBelow := count(rows, func(r textRow) bool { return r.line > h.data[0].line && r.cell(h.timeColumn) != "" })
+	if len(h.data) < 5 && 2*len(h.data) < filledBelow {
+		return false
+	}
+	return !h.numeric || h.numbersAreStamps(src, rows)
+}
+
+// isBetterThan prefers a column with over twice the stamps, or with about as many that vary where the other's do not.
+func (h *head) isBetterThan(other *head) bool {
+	if len(h.data) > 2*len(other.data) {
+		return true
+	}
+	return h.numeric == other.numeric && 2*len(h.data) > len(other.data) && other.hasConstantStamp() && !h.hasConstantStamp()
+}
+
+// hasConstantStamp reports whether every row has the same stamp, as in a column that gives the date of the export.
+func (h *head) hasConstantStamp() bool {
 	same := func(r textRow) bool { return r.cell(h.timeColumn) == h.data[0].cell(h.timeColumn) }
 	return len(h.data) > 1 && count(h.data, same) == len(h.data) && !slices.ContainsFunc(h.data[0].cells, isTimeOfDay)
 }
@@ -189,7 +205,7 @@ func (h *head) hasStamp(row textRow, column int) bool {
 	return len(cell) >= len("1/1/24") && isStamp(cell)
 }
 
-// numbersAreStamps wants a header that says so, and no other numbers under it, as a count of seconds would have.
+// numbersAreStamps requires a header that names a time. Smaller numbers between it and the first stamp mean a counter.
 func (h *head) numbersAreStamps(src *source, rows []textRow) bool {
 	named := src.sheet != nil && h.timeColumn == 0
 	for _, row := range rows {
@@ -210,7 +226,8 @@ func (h *head) findHeader(name string, rows []textRow) error {
 	const longRun = 5
 	body, longest, run := 0, 0, 0
 	for i := 0; i < len(rows) && longest < longRun; i++ {
-		if run++; len(rows[i].cells) < 2 || !h.hasStamp(rows[i], h.timeColumn) {
+		run++
+		if len(rows[i].cells) < 2 || !h.hasStamp(rows[i], h.timeColumn) {
 			run = 0
 		} else if run >= longest {
 			body, longest = i+1-run, run
@@ -221,12 +238,16 @@ func (h *head) findHeader(name string, rows []textRow) error {
 		if len(rows[body].cells) > 2 || h.separator == ' ' {
 			return notRecording(place{name, rows[body].line}.String(), "no header row above this line names the columns")
 		}
-		h.header, h.preamble, h.bodyLine = textRow{cells: []string{"Time", "Value"}}, rows[:body], rows[body].line-1
+		h.header = textRow{cells: []string{"Time", "Value"}}
+		h.preamble = rows[:body]
+		h.bodyLine = rows[body].line - 1
 		if h.timeColumn == 1 {
 			slices.Reverse(h.header.cells)
 		}
 	} else {
-		h.header, h.preamble, h.bodyLine = rows[at], rows[:at], rows[at].line
+		h.header = rows[at]
+		h.preamble = rows[:at]
+		h.bodyLine = rows[at].line
 		h.joinHeaderRows(rows[at+1])
 	}
 	h.data = slices.DeleteFunc(h.data, func(r textRow) bool { return r.line <= h.bodyLine })
@@ -238,8 +259,10 @@ func (h *head) headerRow(above []textRow, first textRow) int {
 	nearest := -1
 	for i, row := range slices.Backward(above) {
 		cell := row.cell(h.timeColumn)
-		if len(row.cells) < 2 || 2*row.filled() < first.filled() || row.filled() < 2 && cell != "" ||
-			h.hasStamp(row, h.timeColumn) || startsLikeStamp.MatchString(cell) || strings.HasSuffix(row.cell(0), ":") && !timeHeader.MatchString(cell) {
+		tooSparse := len(row.cells) < 2 || 2*row.filled() < first.filled() || row.filled() < 2 && cell != ""
+		isData := h.hasStamp(row, h.timeColumn) || startsLikeStamp.MatchString(cell)
+		isLabel := strings.HasSuffix(row.cell(0), ":") && !timeHeader.MatchString(cell) // as in "Site:,Office"
+		if tooSparse || isData || isLabel {
 			continue
 		}
 		if timeHeader.MatchString(cell) && !slices.ContainsFunc(row.cells, isStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
@@ -261,10 +284,12 @@ func (h *head) joinHeaderRows(below textRow) {
 	nameless := h.isUnitsRow(h.header) && count(h.header.cells, isUnit) >= h.header.filled()-1 || count(h.header.cells, isValueHeader) > 1
 	if n := len(h.preamble); nameless && n > 0 && h.header.filled() > 2 && h.preamble[n-1].filled() >= h.header.filled()-1 {
 		names := h.preamble[n-1]
-		h.preamble, h.units = h.preamble[:n-1], textRow{cells: make([]string, len(h.header.cells))}
+		h.preamble = h.preamble[:n-1]
+		h.units = textRow{cells: make([]string, len(h.header.cells))}
 		h.header.cells = slices.Clone(h.header.cells)
 		for i, cell := range h.header.cells {
-			if _, h.units.cells[i] = splitHeader(cell); isUnit(cell) {
+			_, h.units.cells[i] = splitHeader(cell)
+			if isUnit(cell) {
 				h.units.cells[i] = cell
 			}
 			if i != h.timeColumn && names.cell(i) != "" {

@@ -47,7 +47,8 @@ func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string
 	for i, src := range slices.Backward(sources) {
 		h, err := readHead(src)
 		if errors.Is(err, ErrNotRecording) {
-			if whyNot = err; len(sources[i].sheet) > 0 {
+			whyNot = err
+			if len(sources[i].sheet) > 0 {
 				passedOver = append(passedOver, src.name)
 			}
 			continue
@@ -88,7 +89,9 @@ func (h *head) layouts(src *source) ([]*layout, error) {
 		part := *h
 		part.timeColumn = starts[i]
 		l := newLayout(src, &part, from, end)
-		l.sideBySide, l.minCells, from = true, whole.minCells, end
+		l.sideBySide = true
+		l.minCells = whole.minCells
+		from = end
 		layouts = append(layouts, l)
 	}
 	return layouts, nil
@@ -104,12 +107,12 @@ func newLayout(src *source, h *head, from, to int) *layout {
 	datesOnly := l.mostly(h.timeColumn, l.isDateOnly)
 	for i := from; i < to; i++ {
 		switch header := h.header.cell(i); {
-		case i == h.timeColumn, counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.share(i, nil) == 0):
+		case i == h.timeColumn, counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
 		case l.timeOfDay < 0 && datesOnly && (l.mostly(i, isTimeOfDay) || h.numeric && timeHeader.MatchString(header) && l.mostly(i, isDayFraction)):
 			l.timeOfDay = i
 		case zoneHeader.MatchString(header) && l.mostly(i, isStampSuffix):
 			l.stampParts = append(l.stampParts, i)
-		case unitHeader.MatchString(header) && (l.share(i, isUnit) > 0 || l.share(i, isValue) == 0):
+		case unitHeader.MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
 			l.unitColumn = i
 		default:
 			l.values = append(l.values, i)
@@ -117,7 +120,7 @@ func newLayout(src *source, h *head, from, to int) *layout {
 	}
 	l.findKeys()
 	for _, i := range l.values {
-		if 2*l.share(i, isValue) > l.share(i, nil) {
+		if 2*l.countCells(i, isValue) > l.countCells(i, nil) {
 			l.measured = append(l.measured, i)
 		}
 	}
@@ -129,14 +132,14 @@ func newLayout(src *source, h *head, from, to int) *layout {
 	return l
 }
 
-// share counts the head's cells in a column that are not blank and pass the test, if there is one.
-func (l *layout) share(column int, test func(string) bool) int {
+// countCells counts the head's cells in a column that are not blank and pass the test, if there is one.
+func (l *layout) countCells(column int, test func(string) bool) int {
 	return count(l.data, func(r textRow) bool { return r.cell(column) != "" && (test == nil || test(r.cell(column))) })
 }
 
 func (l *layout) mostly(column int, test func(string) bool) bool {
-	passed := l.share(column, test)
-	return passed > 0 && 10*passed >= 9*l.share(column, nil)
+	passed := l.countCells(column, test)
+	return passed > 0 && 10*passed >= 9*l.countCells(column, nil)
 }
 
 func (l *layout) isDateOnly(cell string) bool {
@@ -178,8 +181,9 @@ func isValue(cell string) bool {
 func (l *layout) findKeys() {
 	var named, unnamed, others []int
 	for _, i := range l.values {
-		header, full := l.header.cell(i), 10*l.share(i, nil) >= 9*len(l.data)
-		text := 2*l.share(i, isValue) < l.share(i, nil) && !l.hasStamp(l.data[0], i)
+		header := l.header.cell(i)
+		full := 10*l.countCells(i, nil) >= 9*len(l.data)
+		text := 2*l.countCells(i, isValue) < l.countCells(i, nil) && !l.hasStamp(l.data[0], i)
 		switch {
 		case !full || isValueHeader(header) || asideHeader.MatchString(header) || len(l.data) > 20 && !text && l.distinct(i) == len(l.data):
 			others = append(others, i)
@@ -237,18 +241,24 @@ func (l *layout) distinct(columns ...int) int {
 	return len(seen)
 }
 
-// findWidth allows the header's number of cells, or that of most rows where they only add blanks or leave off remarks.
+// findWidth sets how many cells a row may have. It may differ from the header's number if most rows add blank
+// cells, or leave off a last column of remarks.
 func (l *layout) findWidth() {
 	counts, usual := map[int]int{}, 0
 	for _, row := range l.data {
-		if counts[len(row.cells)]++; counts[len(row.cells)] > counts[usual] {
+		counts[len(row.cells)]++
+		if counts[len(row.cells)] > counts[usual] {
 			usual = len(row.cells)
 		}
 	}
 	l.maxCells = max(len(l.header.cells), usual)
 	l.minCells = 1 + slices.Max(slices.Concat([]int{l.timeColumn, l.timeOfDay, l.unitColumn}, l.keys, l.values))
-	if usual < l.minCells && len(l.data) > 2 && len(l.keys) == 0 && usual > slices.Max(append([]int{l.timeColumn + 1}, l.measured...)) &&
-		l.header.line > 0 && slices.ContainsFunc(l.data, func(r textRow) bool { return len(r.cells) > usual }) {
+	if usual >= l.minCells || len(l.data) <= 2 || len(l.keys) > 0 || l.header.line == 0 {
+		return
+	}
+	holdsAllValues := usual > slices.Max(append([]int{l.timeColumn + 1}, l.measured...))
+	someAreLonger := slices.ContainsFunc(l.data, func(r textRow) bool { return len(r.cells) > usual })
+	if holdsAllValues && someAreLonger {
 		l.minCells = usual
 	}
 }

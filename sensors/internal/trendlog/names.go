@@ -32,7 +32,7 @@ func isValueHeader(header string) bool {
 	return valueHeader.MatchString(name)
 }
 
-// splitHeader parts a point's name from its unit, serial numbers and trend suffix.
+// splitHeader separates a point's name from its unit, serial numbers and trend suffix.
 func splitHeader(header string) (name, unit string) {
 	name = strings.Join(strings.Fields(header), " ")
 	name = trendSuffix.ReplaceAllString(serialNumbers.ReplaceAllString(name, ""), "")
@@ -61,13 +61,14 @@ func canonicalUnit(written string) string {
 	if unit, ok := units.Parse(written); ok {
 		return unit.String()
 	}
-	if written = strings.Trim(written, " ()[]"); written == "-" || strings.EqualFold(written, "no-units") || strings.EqualFold(written, "none") {
+	written = strings.Trim(written, " ()[]")
+	if written == "-" || strings.EqualFold(written, "no-units") || strings.EqualFold(written, "none") {
 		return ""
 	}
 	return written
 }
 
-// describe names one point of a table, once the table is surveyed.
+// describe names one point of a table, once its rows have been scanned.
 func (t *table) describe(s *series, p *point) Column {
 	c := Column{Header: t.header.cell(p.cell), File: t.source.path}
 	if len(t.keys) == 0 {
@@ -84,7 +85,8 @@ func (t *table) describe(s *series, p *point) Column {
 		pointName, pointUnit := splitHeader(s.key[0])
 		unit = cmp.Or(pointUnit, unit)
 		if len(t.values) > 1 {
-			c.Header, name = s.key[0]+" "+c.Header, pointName+" "+name
+			c.Header = s.key[0] + " " + c.Header
+			name = pointName + " " + name
 			break
 		}
 		if len(t.series) == 1 && !isValueHeader(c.Header) {
@@ -104,9 +106,11 @@ func (t *table) describe(s *series, p *point) Column {
 	case (valueHeader.MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && alone:
 		fromFile, fileUnit := splitHeader(fileSuffix.ReplaceAllString(stem, ""))
 		if isUnit(name) && !valueHeader.MatchString(name) {
-			aliases, unit = append(aliases, name), name
+			aliases = append(aliases, name)
+			unit = name
 		}
-		name, unit = cmp.Or(t.source.sheetName, fromFile), cmp.Or(unit, t.preambleValue(unitHeader.MatchString), fileUnit)
+		name = cmp.Or(t.source.sheetName, fromFile)
+		unit = cmp.Or(unit, t.preambleValue(unitHeader.MatchString), fileUnit)
 		aliases = append(aliases, t.preambleValue(nameLabel.MatchString))
 	case name == "":
 		name = fmt.Sprintf("Column%d", p.cell+1)
@@ -121,11 +125,13 @@ func (t *table) describe(s *series, p *point) Column {
 	}
 	aliases = append(aliases, name[strings.LastIndexAny(name, `./\:`)+1:], strings.TrimSuffix(name, "_value"))
 	for _, alias := range aliases {
-		if alias = strings.TrimSpace(alias); alias != "" && alias != name && !slices.Contains(c.Aliases, alias) {
+		alias = strings.TrimSpace(alias)
+		if alias != "" && alias != name && !slices.Contains(c.Aliases, alias) {
 			c.Aliases = append(c.Aliases, alias)
 		}
 	}
-	c.Name, c.Unit = name, cmp.Or(canonicalUnit(p.unit), canonicalUnit(t.units.cell(p.cell)), canonicalUnit(unit))
+	c.Name = name
+	c.Unit = cmp.Or(canonicalUnit(p.unit), canonicalUnit(t.units.cell(p.cell)), canonicalUnit(unit))
 	return c
 }
 

@@ -30,7 +30,7 @@ func (t *tally) addExample(at place, example string) {
 	t.latest = at
 }
 
-// addRow counts a row once, however many of its cells ask.
+// addRow is add, but counts a row only once when it is called for several of its cells.
 func (t *tally) addRow(at place) {
 	if at != t.latest {
 		t.add(at)
@@ -93,7 +93,7 @@ func (s *Steps) Notes() []string {
 		skipped.text.merge(t.skipped.text)
 		skipped.badStamps.merge(t.skipped.badStamps)
 		skipped.events.merge(t.skipped.events)
-		if t.backwards.count <= t.forwards && len(t.keys) == 0 {
+		if !t.isMostlyBackwards() && len(t.keys) == 0 {
 			disorder.merge(t.backwards)
 		}
 	}
@@ -101,7 +101,7 @@ func (s *Steps) Notes() []string {
 	all = skipped.badStamps.note(all, "row", "with no readable time stamp", "skipped")
 	all = skipped.events.note(all, "row", "with an event or remark and no sample", "skipped")
 	all = disorder.note(all, "row", "out of time order", "sorted")
-	all = s.gaps.note(all, "gap", "in the stamps, of up to "+spell(s.longestGap), "the last values were held")
+	all = s.gaps.note(all, "gap", "in the stamps, of up to "+formatDuration(s.longestGap), "the last values were held")
 	all = s.empty.note(all, "empty cell", "", "the value before was held")
 	all = s.unreadable.note(all, "unreadable cell", "", "the value before was held")
 	all = s.repeated.note(all, "repeated stamp", "", "the later value was used")

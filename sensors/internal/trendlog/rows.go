@@ -12,7 +12,7 @@ import (
 	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
-// maxIdleLines is more than a spreadsheet's blank rows.
+// maxIdleLines limits a run of lines with no stamp. It allows for a spreadsheet that saves a million blank rows.
 const maxIdleLines = 2 << 20
 
 var startsLikeStamp = regexp.MustCompile(`^\d+([-/.:].*)?$`)
@@ -62,7 +62,7 @@ func (r *rowReader) nextStamp() error {
 		} else if err != nil {
 			return err
 		}
-		r.cells = squeeze(cells, r.separator)
+		r.cells = mergeSpaces(cells, r.separator)
 		switch {
 		case r.rows.Number() <= r.bodyLine:
 		case r.scanStamp():
@@ -71,7 +71,8 @@ func (r *rowReader) nextStamp() error {
 			}
 			return r.checkWidth(r.cells, r.place(), r.rows.Unterminated())
 		case !allBlank(r.cells):
-			if cutShort, err = r.skip(); err != nil {
+			cutShort, err = r.skip()
+			if err != nil {
 				return err
 			}
 		}
@@ -84,10 +85,12 @@ func (r *rowReader) scanStamp() bool {
 	*s = stamp{zone: r.headerZone}
 	if r.numeric {
 		wall, unix, ok := numericStamp(r.cell(r.timeColumn), r.source.serialEpoch)
-		if r.wall, s.fields, s.hasTime = wall, 3, true; !ok { // Excel leaves as text the dates that it cannot read
+		if !ok { // Excel leaves as text the dates that it cannot read
 			*s = stamp{}
 			return false
 		}
+		r.wall = wall
+		s.fields, s.hasTime = 3, true
 		if unix {
 			s.zone = zone{known: true, utc: true}
 		}
@@ -119,21 +122,27 @@ func (r *rowReader) dayFraction(cell []byte) (float64, bool) {
 	return x, ok && x <= 1
 }
 
-// skip counts a row that has no stamp. The first error stands if no row follows.
+// skip counts a row that has no stamp. ifLast is the error to give if this turns out to be the last row.
 func (r *rowReader) skip() (ifLast, err error) {
-	at, timeCell, first := r.place(), string(trim(r.cell(r.timeColumn))), string(trim(r.cell(0)))
+	at := r.place()
+	timeCell, first := string(trim(r.cell(r.timeColumn))), string(trim(r.cell(0)))
 	hasValues := slices.ContainsFunc(r.measured, func(i int) bool { return isValue(string(r.cell(i))) })
+	stampIsMissing := timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp.MatchString(first))
+	stopsInKey := r.rows.Unterminated() && len(r.cells) < r.minCells &&
+		slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) })
 	switch {
 	case r.sideBySide && timeCell == "" && !hasValues: // this table is shorter than its neighbour
-	case timeCell != "" && timeCell == r.header.cell(r.timeColumn) && len(r.cells) > 1:
+	case timeCell != "" && timeCell == r.header.cell(r.timeColumn) && len(r.cells) > 1: // the header again
+		followsTitle := r.skipped.text.count > 0 && r.skipped.text.latest.line > at.line-3
 		for _, i := range r.values {
-			if string(trim(r.cell(i))) != r.header.cell(i) || len(r.keys) == 0 && isValueHeader(r.header.cell(i)) && r.skipped.text.latest.line > at.line-3 && r.skipped.text.count > 0 {
+			// A column that is only called Value takes its name from the title, so a new title means another point.
+			namedByTitle := len(r.keys) == 0 && isValueHeader(r.header.cell(i))
+			if string(trim(r.cell(i))) != r.header.cell(i) || namedByTitle && followsTitle {
 				return nil, fmt.Errorf("%s: a second table starts here; save each table as a file of its own", at)
 			}
 		}
 		r.skipped.text.add(at)
-	case startsLikeStamp.MatchString(timeCell) || timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp.MatchString(first)),
-		r.rows.Unterminated() && len(r.cells) < r.minCells && slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) }):
+	case startsLikeStamp.MatchString(timeCell), stampIsMissing, stopsInKey:
 		if len(r.cells) < r.minCells && r.source.sheet == nil || r.rows.Unterminated() && timeCell != "" {
 			ifLast = fmt.Errorf("%s: the last row is incomplete; the file is cut short", at)
 		}
@@ -167,7 +176,7 @@ func (r *rowReader) readDate() error {
 	return nil
 }
 
-// next moves to the next sample, or gives io.EOF. It leaves in key which series that belongs to.
+// next moves to the next sample, or gives io.EOF. It sets key to that of the sample's series.
 func (r *rowReader) next() error {
 	for {
 		if err := r.nextStamp(); err != nil {

@@ -49,12 +49,14 @@ func (s *source) head() ([]byte, error) {
 		if err != nil {
 			return nil, textfile.Explain(s.name, err)
 		}
-		if head = append(head, more...); len(more) < headBytes {
+		head = append(head, more...)
+		if len(more) < headBytes {
 			return head, nil
 		}
 		lines += max(bytes.Count(more, []byte("\n")), bytes.Count(more, []byte("\r")))
 	}
-	if head = head[:bytes.LastIndexAny(head, "\r\n")+1]; len(head) == 0 {
+	head = head[:bytes.LastIndexAny(head, "\r\n")+1]
+	if len(head) == 0 {
 		return nil, notRecording(s.name, "its first line is longer than the limit of 16 MB")
 	}
 	return head, nil

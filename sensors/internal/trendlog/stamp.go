@@ -108,7 +108,9 @@ func (s *stamp) scanNumber(text []byte, start int) int {
 		return s.scanTime(text, n, width, end)
 	case s.fields == 0 && (width == 8 || width == 12 || width == 14): // 20240115, perhaps with the time
 		n, _ = digitsAt(text[:start+8], start)
-		s.date, s.digits, s.fields = [3]int{n / 10000, n / 100 % 100, n % 100}, [3]int{4, 2, 2}, 3
+		s.date = [3]int{n / 10000, n / 100 % 100, n % 100}
+		s.digits = [3]int{4, 2, 2}
+		s.fields = 3
 		if s.date[0] < 1900 || s.date[0] > 2200 {
 			return -1
 		}
@@ -140,7 +142,8 @@ func (s *stamp) scanTime(text []byte, first, width, i int) int {
 		if end-i > 3 || end-i == 2 && text[i] != ':' {
 			return -1
 		}
-		parts[count], i = n, end
+		parts[count] = n
+		i = end
 	}
 	if count == 3 && i+1 < len(text) && (text[i] == '.' || text[i] == ',' || text[i] == ':') && isDigit(text[i+1]) {
 		if text[i+1] >= '5' {
@@ -152,7 +155,8 @@ func (s *stamp) scanTime(text []byte, first, width, i int) int {
 	if s.hasTime || seconds > day || parts[1] > 59 || parts[2] > 60 {
 		return -1
 	}
-	s.seconds, s.hasTime = s.seconds+seconds, true
+	s.seconds += seconds
+	s.hasTime = true
 	return i
 }
 
@@ -202,7 +206,7 @@ func (s *stamp) scanWord(text []byte, start int) int {
 		s.seconds += 12 * hour
 	case meaning.zone.known:
 		s.zone = meaning.zone
-	case !known && (!s.hasTime || len(word) < 3 || len(word) > 5 || text[end-1] != 'T'): // a rare zone is as good as none
+	case !known && (!s.hasTime || len(word) < 3 || len(word) > 5 || text[end-1] != 'T'): // an unknown zone, such as SAST, is ignored
 		return -1
 	}
 	return end

@@ -84,7 +84,7 @@ func (s *Steps) findPeriod() error {
 	}
 	if steps := (s.end - s.start) / s.step; steps > max(manySteps, stepsPerSample*samples) {
 		return fmt.Errorf("%s: it would take %d steps of %s to get here from %s, with only %d samples; check both dates",
-			last.place, steps, spell(s.step), first.place, samples)
+			last.place, steps, formatDuration(s.step), first.place, samples)
 	}
 	return nil
 }
@@ -99,10 +99,11 @@ func (s *Steps) connect(columns []int) error {
 			if column < 0 {
 				in.words = &s.words
 			}
-			inputs[column], s.inputs = in, append(s.inputs, in)
+			inputs[column] = in
+			s.inputs = append(s.inputs, in)
 			for _, p := range s.log.points[index] {
 				if feeds[p.table] == nil {
-					feeds[p.table] = &feed{table: p.table, taps: make([][]*tap, len(p.table.series))}
+					feeds[p.table] = &feed{table: p.table, pointReaders: make([][]*pointReader, len(p.table.series))}
 					s.feeds = append(s.feeds, feeds[p.table])
 				}
 				if err := feeds[p.table].connect(p, in, c.Unit, s.log.options.Decimal); err != nil {
@@ -122,18 +123,20 @@ func (s *Steps) findFirstValues() (err error) {
 	room := maxHeld
 	for _, f := range s.feeds {
 		if !f.inOrder() {
-			if room, err = f.load(room); err != nil {
+			room, err = f.load(room)
+			if err != nil {
 				return err
 			}
 		}
-		for wanted := count(slices.Concat(f.taps...), func(t *tap) bool { return t.input.firstValue.at > f.table.first.at }); wanted > 0; f.next++ {
+		wanted := count(slices.Concat(f.pointReaders...), func(t *pointReader) bool { return t.input.firstValue.at > f.table.first.at })
+		for ; wanted > 0; f.next++ {
 			next, err := f.peek()
 			if err != nil {
 				return err
 			} else if next == nil {
 				break
 			}
-			if in := next.tap.input; next.kind == hasValue && next.at < in.firstValue.at {
+			if in := next.from.input; next.kind == hasValue && next.at < in.firstValue.at {
 				in.firstValue, in.value = next.moment(), next.value
 				wanted--
 			}
@@ -141,15 +144,15 @@ func (s *Steps) findFirstValues() (err error) {
 		f.rewind()
 	}
 	for _, f := range s.feeds {
-		for _, tap := range slices.Concat(f.taps...) {
-			if tap.input.firstValue.line > 0 {
+		for _, reader := range slices.Concat(f.pointReaders...) {
+			if reader.input.firstValue.line > 0 {
 				continue
 			}
 			why := "its cells are all empty"
-			if tap.example != "" {
-				why = quote(tap.example) + " is neither a number nor a state such as On or Off"
+			if reader.example != "" {
+				why = quote(reader.example) + " is neither a number nor a state such as On or Off"
 			}
-			return fmt.Errorf("%s: the column %s has no value: %s", f.table.first.place, quote(tap.input.name), why)
+			return fmt.Errorf("%s: the column %s has no value: %s", f.table.first.place, quote(reader.input.name), why)
 		}
 	}
 	return nil
@@ -197,14 +200,14 @@ func (s *Steps) advance(f *feed) (bool, error) {
 
 // onlyJitters reports whether a sample is the one for this step, stamped a few seconds late.
 func (s *Steps) onlyJitters(next *sample) bool {
-	interval := min(next.tap.series.rhythm.interval, s.log.grid.interval)
+	interval := min(next.from.series.gapStats.interval, s.log.grid.interval)
 	slack := jitter(interval)
-	return next.at-s.now <= slack && next.tap.input.latest.at < s.now-slack && (s.now-s.log.grid.anchor)%interval == 0
+	return next.at-s.now <= slack && next.from.input.latest.at < s.now-slack && (s.now-s.log.grid.anchor)%interval == 0
 }
 
 func (s *Steps) take(next *sample) {
-	in, now := next.tap.input, next.moment()
-	interval := next.tap.series.rhythm.interval
+	in, now := next.from.input, next.moment()
+	interval := next.from.series.gapStats.interval
 	if gap := now.at - in.latest.at; interval > 0 && in.latest.at != never && 2*gap > 3*max(interval, in.interval) {
 		s.gaps.addRow(now.place)
 		s.longestGap = max(s.longestGap, gap)
@@ -216,7 +219,7 @@ func (s *Steps) take(next *sample) {
 	case next.kind == isEmpty:
 		s.empty.add(now.place)
 	case next.kind == isUnreadable:
-		s.unreadable.addExample(now.place, next.tap.example)
+		s.unreadable.addExample(now.place, next.from.example)
 	case now.at <= in.valueAt: // an earlier one comes from a file that overlaps another
 		s.repeated.addRow(now.place)
 	}
@@ -235,7 +238,8 @@ func (s *Steps) finish() error {
 			} else if next == nil {
 				break
 			}
-			if next.tap.input.latest = next.moment(); s.step <= s.log.grid.interval {
+			next.from.input.latest = next.moment()
+			if s.step <= s.log.grid.interval {
 				s.unseen.addRow(next.moment().place)
 			}
 		}

@@ -14,7 +14,7 @@ func AsText(column int) int { return ^column }
 // Text gives the cell that a value of a text column stands for.
 func (s *Steps) Text(value float64) string { return s.words.texts[int(value)] }
 
-// dictionary numbers texts, so that they travel like any other sample.
+// dictionary numbers texts, so that a sample can hold one as a float64.
 type dictionary struct {
 	numbers map[string]float64
 	texts   []string
@@ -32,13 +32,15 @@ func (d *dictionary) read(r *rowReader, cell int) (float64, cellKind, error) {
 	n, isKnown := d.numbers[string(text)]
 	if !isKnown {
 		const overhead = 48
-		if d.bytes += len(text) + overhead; d.bytes > maxWordBytes {
+		d.bytes += len(text) + overhead
+		if d.bytes > maxWordBytes {
 			return 0, 0, fmt.Errorf("%s: this column is read as text, and has too many different texts to be a state or a mode", r.place())
 		}
 		if d.numbers == nil {
 			d.numbers = map[string]float64{}
 		}
-		n, d.texts = float64(len(d.texts)), append(d.texts, string(text))
+		n = float64(len(d.texts))
+		d.texts = append(d.texts, string(text))
 		d.numbers[d.texts[len(d.texts)-1]] = n
 	}
 	return n, hasValue, nil

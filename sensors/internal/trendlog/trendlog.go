@@ -1,6 +1,6 @@
 // Package trendlog reads time-stamped tables, from a plain CSV to the exports of building automation systems and loggers.
 //
-// Open finds each file's layout from its first rows, then surveys all of its stamps: the order of day and month, the
+// Open finds each file's layout from its first rows, then scans all of its stamps: the order of day and month, the
 // interval, and daylight saving. Steps reads the files again, for the columns in use, and holds each value until the next.
 package trendlog
 
@@ -54,7 +54,7 @@ func Probe(path string) error {
 	return err
 }
 
-// Open surveys text files and xlsx workbooks, which may be gzipped. It leaves no file open.
+// Open scans text files and xlsx workbooks, which may be gzipped. It leaves no file open.
 func Open(paths []string, o Options) (*Log, error) {
 	l := &Log{options: o}
 	for _, path := range paths {
@@ -76,7 +76,7 @@ func Open(paths []string, o Options) (*Log, error) {
 		return nil, err
 	}
 	for _, t := range l.tables {
-		if err := t.survey(); err != nil {
+		if err := t.scanRows(); err != nil {
 			return nil, err
 		}
 		t.noteGuesses()
@@ -84,15 +84,16 @@ func Open(paths []string, o Options) (*Log, error) {
 	if err := l.settleClock(); err != nil {
 		return nil, err
 	}
-	var rhythms []*rhythm
+	var stats []*gapStats
 	for _, t := range l.tables {
 		for _, s := range t.series {
-			rhythms = append(rhythms, &s.rhythm)
+			stats = append(stats, &s.gapStats)
 		}
 	}
 	first, _ := l.span()
 	var note string
-	if l.grid, note = findGrid(rhythms, first.at); note != "" {
+	l.grid, note = findGrid(stats, first.at)
+	if note != "" {
 		l.notes = append(l.notes, note)
 	}
 	l.listColumns()
@@ -115,7 +116,7 @@ func (l *Log) checkGapsBetweenFiles() error {
 	reached, _ := l.span()
 	for _, t := range slices.SortedFunc(slices.Values(l.tables), byFirst) {
 		if t.first.at-reached.at > maxGapYears*year {
-			return absurdGap(t.first, reached)
+			return gapError(t.first, reached)
 		}
 		if t.last.at > reached.at {
 			reached = t.last
@@ -155,23 +156,25 @@ func (l *Log) listColumns() {
 				at := slices.IndexFunc(byName[name], func(i int) bool { return l.continues(i, c, p) })
 				if at < 0 {
 					byName[name] = append(byName[name], len(l.columns))
-					l.columns, l.points = append(l.columns, c), append(l.points, []*point{p})
+					l.columns = append(l.columns, c)
+					l.points = append(l.points, []*point{p})
 					continue
 				}
 				i := byName[name][at]
-				l.columns[i].Unit, l.points[i] = cmp.Or(l.columns[i].Unit, c.Unit), append(l.points[i], p)
+				l.columns[i].Unit = cmp.Or(l.columns[i].Unit, c.Unit)
+				l.points[i] = append(l.points[i], p)
 			}
 		}
 	}
 }
 
-// continues reports whether p is more of a column. Two loggers that both say Temp cover the same period, and stay apart.
+// continues reports whether p is the same column in another period. Two loggers that both say Temp cover the same period, and stay apart.
 func (l *Log) continues(column int, c Column, p *point) bool {
 	if unit := l.columns[column].Unit; unit != c.Unit && unit != "" && c.Unit != "" {
 		return false
 	}
 	return !slices.ContainsFunc(l.points[column], func(other *point) bool {
-		a, b := &p.series.rhythm, &other.series.rhythm
+		a, b := &p.series.gapStats, &other.series.gapStats
 		both, either := min(a.last, b.last)-max(a.first, b.first), max(a.last, b.last)-min(a.first, b.first)
 		return other.table == p.table || 10*both >= 9*either
 	})

@@ -109,7 +109,7 @@ func shortDecimal(cell []byte, decimal byte) (float64, bool) {
 	return sign * float64(digits) / float64(divisor), len(cell) > 0
 }
 
-// isBadQuality reports whether a status, such as Fault or {down,stale}, disowns its value.
+// isBadQuality reports whether a status, such as Fault or {down,stale}, marks its value as invalid.
 func isBadQuality(status []byte) bool {
 	for word := range bytes.FieldsFuncSeq(status, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		for _, bad := range [...]string{"fault", "down", "stale", "disabled", "null", "bad", "unreliable", "offline"} {
@@ -133,7 +133,7 @@ func groupMark(text []byte) int {
 	return 0
 }
 
-// splitNumber parts what looks like a number, with any marks, from what follows. Both are nil if there is no digit.
+// splitNumber separates what looks like a number, with any marks, from what follows. Both are nil if there is no digit.
 func splitNumber(cell []byte) (number, suffix []byte) {
 	i, digits := 0, false
 	if bytes.HasPrefix(cell, []byte(minusSign)) {
@@ -165,12 +165,14 @@ func groupedNumber(number []byte, decimal byte) (float64, bool) {
 	var buffer [40]byte
 	plain, whole := buffer[:0], true
 	if rest, ok := bytes.CutPrefix(number, []byte(minusSign)); ok {
-		plain, number = append(plain, '-'), rest
+		plain = append(plain, '-')
+		number = rest
 	}
 	for i := 0; i < len(number); i++ {
 		switch c := number[i]; {
 		case c == decimal:
-			plain, whole = append(plain, '.'), false
+			plain = append(plain, '.')
+			whole = false
 		case isDigit(c), c == '-', c == '+', c|0x20 == 'e':
 			plain = append(plain, c)
 		default:

@@ -65,10 +65,12 @@ func worksheets(path string, content io.Reader, maxRows int) (sheets []*source, 
 		if len(names) > 1 {
 			sheet.name, sheet.sheetName = path+"["+name+"]", name
 		}
-		if sheet.sheet, err = sheetText(book, name, maxRows, room); err != nil {
+		sheet.sheet, err = sheetText(book, name, maxRows, room)
+		if err != nil {
 			return nil, damaged(err)
 		}
-		if room -= len(sheet.sheet); room < 0 {
+		room -= len(sheet.sheet)
+		if room < 0 {
 			return nil, tooLarge
 		}
 		sheets = append(sheets, sheet)
@@ -76,7 +78,7 @@ func worksheets(path string, content io.Reader, maxRows int) (sheets []*source, 
 	return sheets, nil
 }
 
-// inspectArchive judges a zip file from its directory. archive/zip refuses a part that outgrows its entry there.
+// inspectArchive checks the sizes in a zip file's directory. archive/zip refuses a part that outgrows its entry there.
 func inspectArchive(packed []byte) (isWorkbook, small bool, err error) {
 	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	if err != nil {
@@ -94,7 +96,8 @@ func inspectArchive(packed []byte) (isWorkbook, small bool, err error) {
 		if !isWorkbook || part.UncompressedSize64 > limit {
 			return isWorkbook, false, nil
 		}
-		if room -= part.UncompressedSize64; strings.HasSuffix(name, ".xml") && strings.Contains(name, "worksheets/") {
+		room -= part.UncompressedSize64
+		if strings.HasSuffix(name, ".xml") && strings.Contains(name, "worksheets/") {
 			if err := checkNesting(part); err != nil {
 				return true, false, err
 			}
@@ -124,9 +127,11 @@ func checkNesting(part *zip.File) error {
 		case previous == '<' && c == '/', inTag && previous == '/' && c == '>':
 			depth--
 		case previous == '<' && c != '?' && c != '!':
-			depth, inTag = depth+1, true
+			depth++
+			inTag = true
 		}
-		inTag, previous = inTag && c != '>', c
+		inTag = inTag && c != '>'
+		previous = c
 	}
 	return fmt.Errorf("%s nests too deeply", part.Name)
 }

@@ -104,7 +104,8 @@ func (f *File) readHeader(lines *textfile.Lines) error {
 		switch _, notNumber := strconv.Atoi(o.Type); {
 		case len(bytes.Trim(line, ", \t")) == 0:
 		case o.Type == "LOCATION":
-			hasLocation, f.location = true, readLocation(&r, o, 5)
+			hasLocation = true
+			f.location = readLocation(&r, o, 5)
 			f.calendar.Place = fmt.Sprintf("%s %s %s %s WMO#=%s", o.Field(0).Text, o.Field(1).Text, o.Field(2).Text, o.Field(3).Text, o.Field(4).Text)
 		case !hasLocation && strings.HasPrefix(o.Type, "LOCATION"):
 			return f.errorAt(lines.Number(), "an EPW file has commas between its fields, and this one does not. Use the file as it was before a spreadsheet saved it")
@@ -143,7 +144,8 @@ func (f *File) readHolidays(r *fields.Reader, o model.Object) {
 }
 
 func (f *File) readPeriods(r *fields.Reader, o model.Object) {
-	f.periods, f.perHour = r.Int(o.Field(0), "the number of data periods", 1, 366), r.Int(o.Field(1), "the number of records an hour", 1, 60)
+	f.periods = r.Int(o.Field(0), "the number of data periods", 1, 366)
+	f.perHour = r.Int(o.Field(1), "the number of records an hour", 1, 60)
 	f.calendar.StartWeekday = time.Weekday(r.Choice(o.Field(3), 0, calendar.DayTypes()[:7]...))
 	f.calendar.Start, f.end = calendar.ReadText(r, o.Field(4)), calendar.ReadText(r, o.Field(4*f.periods+1))
 }

@@ -89,7 +89,8 @@ type recordReader struct {
 type tally struct{ count, line int }
 
 func (t *tally) add(line int) {
-	if t.count++; t.count == 1 {
+	t.count++
+	if t.count == 1 {
 		t.line = line
 	}
 }
@@ -136,7 +137,8 @@ func (r *recordReader) add(cells [][]byte) error {
 	if err := r.parse(cells); err != nil {
 		return err
 	}
-	day.records, r.cells = append(day.records, r.last), len(cells)
+	day.records = append(day.records, r.last)
+	r.cells = len(cells)
 	return nil
 }
 
@@ -147,7 +149,8 @@ func (r *recordReader) dayOf(year int, date calendar.Date, hour int) (*fileDay, 
 	}
 	if n := len(r.days); n == 0 || len(r.days[n-1].records) == 24*r.perHour {
 		if n > 0 && !follows(r.days[n-1].date, date) {
-			if r.gaps++; r.gaps >= r.periods {
+			r.gaps++
+			if r.gaps >= r.periods {
 				return nil, fmt.Errorf("%s comes straight after %s, so records are missing, repeated or out of order", dateName(date), dateName(r.days[n-1].date))
 			}
 		}

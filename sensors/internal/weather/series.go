@@ -94,7 +94,8 @@ func (s *Series) Day(date time.Time, p *calendar.Period) (*Day, error) {
 	if calendar.IsLeapDay(date) && len(s.file.byDate[calendar.Ordinal(time.February, 29, true)]) == 0 {
 		s.file.note("%s has no 29 February, so 28 February's weather stands in.", s.file.path)
 	}
-	if d.tomorrow = s.day(p.Tomorrow(date), p); d.tomorrow == nil {
+	d.tomorrow = s.day(p.Tomorrow(date), p)
+	if d.tomorrow == nil {
 		d.tomorrow = d
 	}
 	return d, nil
@@ -118,7 +119,8 @@ func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 	d := &Day{Series: s, period: p, calendar: p.Day(date), year: found.year, month: date.Month(), date: date, records: s.records(found, date, p)}
 	d.sun = sunOn(d.calendar.DayOfYear, s.location)
 	var isNamed bool
-	if d.sky, isNamed = s.skies[p.Name]; !isNamed && !p.IsDesign {
+	d.sky, isNamed = s.skies[p.Name]
+	if !isNamed && !p.IsDesign {
 		d.sky = s.skies[""]
 	}
 	d.eve = &d.records[len(d.records)-1]

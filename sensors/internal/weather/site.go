@@ -61,7 +61,8 @@ func (r *siteReader) only(kind string) model.Object {
 
 func (r *siteReader) schedule(name model.Field) *schedule.Schedule {
 	s, err := r.schedules.Find(name.Text)
-	if r.Keep(err); s == nil {
+	r.Keep(err)
+	if s == nil {
 		r.Fail(name, "the model has no schedule of this name", words.DidYouMean(name.Text, r.schedules.Names()))
 	}
 	return s
@@ -114,7 +115,8 @@ func (r *siteReader) mains(f *File) mains {
 	case 0:
 		m.schedule = r.schedule(o.Field(1))
 	case 1:
-		m.correlated, m.mean, m.swing = true, r.Number(o.Field(2), 0), r.Number(o.Field(3), 0)
+		m.correlated = true
+		m.mean, m.swing = r.Number(o.Field(2), 0), r.Number(o.Field(3), 0)
 	default:
 		m.mean, m.swing, m.correlated = f.climate()
 	}
@@ -136,7 +138,8 @@ func (f *File) climate() (mean, swing float64, ok bool) {
 			for i := range records {
 				daily += records[i].values[dryBulb] / float64(len(records))
 			}
-			mean, days = mean+daily, days+1
+			mean += daily
+			days++
 			months[month-1] += daily / float64(length)
 		}
 	}

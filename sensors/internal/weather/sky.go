@@ -47,7 +47,8 @@ func (r *siteReader) sky(o model.Object) sky {
 func (s sky) emissivity(air, dew, percent, cover float64) float64 {
 	var cloudless float64
 	hectopascals := func() float64 { return percent * 0.01 * psychro.PsatFnTemp(air) * 0.01 }
-	switch dew = min(air, dew); s.model {
+	dew = min(air, dew)
+	switch s.model {
 	case brunt:
 		cloudless = 0.618 + float64(0.056*math.Sqrt(hectopascals()))
 	case idso:
@@ -82,9 +83,11 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 	air, now := d.value(dryBulb, hour, step), d.record(hour, step)
 	if d.sky.ignoresInfrared || !d.interpolates && now.values[infrared] == 0 {
 		emissivity := d.sky.emissivity(air, d.value(dewPoint, hour, step), d.value(humidity, hour, step), d.value(opaqueCover, hour, step))
-		radiation, temperature = radiated(emissivity, air), float64((air+kelvin)*fourthRoot(emissivity))-kelvin
+		radiation = radiated(emissivity, air)
+		temperature = float64((air+kelvin)*fourthRoot(emissivity)) - kelvin
 	} else {
-		if radiation = d.sky.infrared(now); d.interpolates {
+		radiation = d.sky.infrared(now)
+		if d.interpolates {
 			radiation = d.weights[step-1].blend(d.sky.infrared(d.before(hour)), radiation)
 		}
 		temperature = fourthRoot(radiation/stefanBoltzmann) - kelvin
@@ -94,8 +97,10 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 	}
 	clock := d.clock(hour, step)
 	// EnergyPlus reads this schedule the day before, in standard time.
-	clock.DaylightSavings, clock.Holiday = false, d.period.Day(d.period.Previous(d.date)).Holiday
-	switch temperature = d.sky.schedule.Value(&clock); d.sky.model {
+	clock.DaylightSavings = false
+	clock.Holiday = d.period.Day(d.period.Previous(d.date)).Holiday
+	temperature = d.sky.schedule.Value(&clock)
+	switch d.sky.model {
 	case belowDryBulb:
 		return radiation, air - temperature
 	case belowDewPoint:

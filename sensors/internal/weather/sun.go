@@ -117,7 +117,9 @@ func (d *Day) daylight(hour, step int) (l daylight) {
 	sky, beam := efficacyFits(l.clearness)
 	l.skyEfficacy = fit(sky, cosZenith, libm.Log(l.brightness))
 	l.beamEfficacy = max(0, fit(beam, libm.Exp(float64(5.73*zenith)-5), l.brightness))
-	l.sky, l.beamHorizontal, l.beamNormal = scattered*l.skyEfficacy, direct*cosZenith*l.beamEfficacy, direct*l.beamEfficacy
+	l.sky = scattered * l.skyEfficacy
+	l.beamHorizontal = direct * cosZenith * l.beamEfficacy
+	l.beamNormal = direct * l.beamEfficacy
 	return l
 }
 

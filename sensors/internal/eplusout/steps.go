@@ -17,8 +17,8 @@ import (
 var dayTypes = []string{"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday",
 	"Holiday", "SummerDesignDay", "WinterDesignDay", "CustomDay1", "CustomDay2"}
 
-// walk is how far the timesteps have got.
-type walk struct {
+// position is how far the timesteps have got.
+type position struct {
 	environment int
 	now         time.Time // the end of the last step
 	values      []float64
@@ -35,20 +35,20 @@ type walk struct {
 
 // Next gives the next timestep. A series that is reported less often is read ahead to the end of its interval.
 func (o *Outputs) Next(row *recording.Row) error {
-	pace := o.tracks[0]
-	for pace.number == o.environment && !pace.time.After(o.now) {
-		if err := pace.advance(); err != nil {
+	primary := o.tracks[0]
+	for primary.number == o.environment && !primary.time.After(o.now) {
+		if err := primary.advance(); err != nil {
 			return err
 		}
 	}
-	row.Begins = pace.number != o.environment && o.environment > 0
-	first := pace.time.Add(-time.Nanosecond).Truncate(pace.interval)
-	if pace.number != o.environment {
-		o.environment, o.now = pace.number, first
-		o.environments = append(o.environments, fmt.Sprintf("%s from %s", cmp.Or(pace.environment, pace.period.Name), first.Format("01/02")))
-		o.assumedYear = o.assumedYear || !pace.isMatched && pace.year == 0
-	} else if pace.date.Sub(o.now) == 24*time.Hour && o.now.Month() == time.February && o.now.Day() == 29 {
-		o.now = pace.date // EnergyPlus skipped a 29 February
+	row.Begins = primary.number != o.environment && o.environment > 0
+	first := primary.time.Add(-time.Nanosecond).Truncate(primary.interval)
+	if primary.number != o.environment {
+		o.environment, o.now = primary.number, first
+		o.environments = append(o.environments, fmt.Sprintf("%s from %s", cmp.Or(primary.environment, primary.period.Name), first.Format("01/02")))
+		o.assumedYear = o.assumedYear || !primary.isMatched && primary.year == 0
+	} else if primary.date.Sub(o.now) == 24*time.Hour && o.now.Month() == time.February && o.now.Day() == 29 {
+		o.now = primary.date // EnergyPlus skipped a 29 February
 	}
 	row.Start, row.Stamp = o.now, o.now.Add(o.step)
 	o.now = row.Stamp
@@ -66,7 +66,7 @@ func (o *Outputs) Next(row *recording.Row) error {
 	if hasGap {
 		o.gaps++
 	}
-	o.setClock(row, pace)
+	o.setClock(row, primary)
 	return nil
 }
 
@@ -91,20 +91,25 @@ func (o *Outputs) take(t *track) (bool, error) {
 	return t.given >= len(t.selected) || t.selected[0].frequency == eachCall, nil // zone and system series have calls of their own
 }
 
-func (o *Outputs) setClock(row *recording.Row, pace *track) {
+func (o *Outputs) setClock(row *recording.Row, primary *track) {
 	if date := row.Start.Truncate(24 * time.Hour); !date.Equal(o.date) || row.Begins {
-		o.date, o.day = date, pace.period.Day(date)
+		o.date, o.day = date, primary.period.Day(date)
 		// Without the weather file, the model's calendar assumes a typical year, which has no such day.
-		if o.hasLeapDay = o.hasLeapDay && !row.Begins || calendar.IsLeapDay(date); o.hasLeapDay {
+		o.hasLeapDay = o.hasLeapDay && !row.Begins || calendar.IsLeapDay(date)
+		if o.hasLeapDay {
 			o.day.DayOfWeek, o.day.DayOfYear = int(date.Weekday())+1, date.YearDay()
 		}
-		if i := slices.Index(dayTypes, pace.dayType); i >= 0 && date.Equal(pace.date) { // the file knows better than the model
-			if o.day.DaylightSavings, o.day.Holiday = pace.daylightSavings, max(i-6, 0); i < 7 {
+		if i := slices.Index(dayTypes, primary.dayType); i >= 0 && date.Equal(primary.date) { // the file knows better than the model
+			o.day.DaylightSavings = primary.daylightSavings
+			o.day.Holiday = max(i-6, 0)
+			if i < 7 {
 				o.day.DayOfWeek = i + 1
 			}
 		}
 	}
-	row.Clock, row.Values = interp.ClockAt(row.Start, o.step), o.values
+	row.Values = o.values
+	row.Clock = interp.ClockAt(row.Start, o.step)
 	o.day.Apply(&row.Clock)
-	row.Clock.Environment, row.Clock.CurrentEnvironment = cmp.Or(pace.environment, pace.period.Name), pace.period.Number
+	row.Clock.Environment = cmp.Or(primary.environment, primary.period.Name)
+	row.Clock.CurrentEnvironment = primary.period.Number
 }

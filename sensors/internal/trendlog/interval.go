@@ -9,18 +9,19 @@ import (
 
 const year = 365 * day
 
-// rhythm counts the spacings of a series' stamps.
-type rhythm struct {
+// gapStats counts the spacings of a series' stamps.
+type gapStats struct {
 	first, last int64
 	previous    int64
 	rows        int
 	spacings    map[int64]*spacing // by their round length
-	divisor     int64              // of all of them
+	divisor     int64              // the greatest common divisor of the gaps
 
+	// Most gaps repeat the one before, which saves a look-up.
 	latestGap int64
 	latest    *spacing
 
-	interval int64 // set by settle; 0 for a point logged on change
+	interval int64 // set by findInterval; 0 for a point logged on change
 }
 
 type spacing struct {
@@ -29,11 +30,13 @@ type spacing struct {
 	example      int64 // a stamp at which one starts: an exact one, if there is any
 }
 
-func (r *rhythm) add(at int64) {
+func (r *gapStats) add(at int64) {
 	gap, start := abs(at-r.previous), min(at, r.previous)
 	r.previous = at
-	if r.rows++; r.rows == 1 {
-		r.first, r.last, r.spacings = at, at, map[int64]*spacing{}
+	r.rows++
+	if r.rows == 1 {
+		r.first, r.last = at, at
+		r.spacings = map[int64]*spacing{}
 		return
 	}
 	r.first, r.last = min(r.first, at), max(r.last, at)
@@ -45,17 +48,20 @@ func (r *rhythm) add(at int64) {
 		if r.spacings[length] == nil {
 			r.spacings[length] = &spacing{length: length, example: start}
 		}
-		r.latestGap, r.latest, r.divisor = gap, r.spacings[length], gcd(r.divisor, gap)
+		r.latestGap, r.latest = gap, r.spacings[length]
+		r.divisor = gcd(r.divisor, gap)
 	}
-	if r.latest.count++; gap == r.latest.length {
-		if r.latest.exact++; r.latest.exact == 1 {
+	r.latest.count++
+	if gap == r.latest.length {
+		r.latest.exact++
+		if r.latest.exact == 1 {
 			r.latest.example = start
 		}
 	}
 }
 
-// settle finds the interval at which the series was logged, if it has one.
-func (r *rhythm) settle() {
+// findInterval finds the interval at which the series was logged, if it has one.
+func (r *gapStats) findInterval() {
 	var commonest *spacing
 	total := 0
 	for _, s := range r.spacings {
@@ -73,7 +79,7 @@ func (r *rhythm) settle() {
 	}
 }
 
-// jitter is how far a stamp may stray and still belong to its place in a rhythm.
+// jitter is how far a stamp may stray and still belong to its place on the grid.
 func jitter(interval int64) int64 { return min(interval/5, minute-1) }
 
 // roundSpacing gives the interval that a logger with this spacing was probably set to.
@@ -121,8 +127,8 @@ func (g grid) snap(t int64) int64 {
 	return t
 }
 
-// findGrid follows the interval at which most samples were logged.
-func findGrid(all []*rhythm, first int64) (g grid, note string) {
+// findGrid takes the interval at which most samples were logged.
+func findGrid(all []*gapStats, first int64) (g grid, note string) {
 	votes := map[int64]int{}
 	for _, r := range all {
 		if r.interval > 0 {
@@ -131,8 +137,8 @@ func findGrid(all []*rhythm, first int64) (g grid, note string) {
 	}
 	if len(votes) == 0 {
 		g = grid{interval: irregularInterval(all), anchor: first}
-		if slices.ContainsFunc(all, func(r *rhythm) bool { return r.divisor > 0 }) {
-			note = fmt.Sprintf("The stamps have no regular spacing, so the recording's interval was taken as %s.", spell(g.interval))
+		if slices.ContainsFunc(all, func(r *gapStats) bool { return r.divisor > 0 }) {
+			note = fmt.Sprintf("The stamps have no regular spacing, so the recording's interval was taken as %s.", formatDuration(g.interval))
 		}
 		return g, note
 	}
@@ -156,7 +162,7 @@ func findGrid(all []*rhythm, first int64) (g grid, note string) {
 }
 
 // irregularInterval is the longest usual step that lands on every stamp, or else that is shorter than most spacings.
-func irregularInterval(all []*rhythm) int64 {
+func irregularInterval(all []*gapStats) int64 {
 	var divisor int64
 	for _, r := range all {
 		divisor = gcd(divisor, r.divisor)
@@ -179,8 +185,8 @@ func irregularInterval(all []*rhythm) int64 {
 	return minute
 }
 
-// spell words a length of time.
-func spell(seconds int64) string {
+// formatDuration gives a length of time in words, such as "15 minutes".
+func formatDuration(seconds int64) string {
 	switch {
 	case seconds%day == 0 || seconds > 3*day:
 		return plural(int((seconds+day/2)/day), "day")

@@ -41,6 +41,9 @@ type findings struct {
 	lastRow     place // if it has no line end and its last cell is shorter than any above
 }
 
+// isMostlyBackwards reports whether the table runs from the newest row to the oldest.
+func (f *findings) isMostlyBackwards() bool { return f.backwards.count > f.forwards }
+
 type moment struct {
 	at int64
 	place
@@ -52,7 +55,7 @@ type series struct {
 	key        []string
 	sharesName bool
 	points     []*point
-	rhythm     rhythm
+	gapStats   gapStats
 	sundays    []int64 // the stamps in the small hours of Sundays when clocks may change
 }
 
@@ -70,8 +73,8 @@ type point struct {
 	settled bool   // a value has been seen, so unit is known
 }
 
-// survey reads every stamp. It is repeated if the clock turns out to change.
-func (t *table) survey() error {
+// scanRows reads every stamp. It is repeated if the clock turns out to change.
+func (t *table) scanRows() error {
 	r, err := t.read()
 	if err != nil {
 		return err
@@ -89,7 +92,8 @@ func (t *table) survey() error {
 			return err
 		}
 		if s == nil || len(t.keys) > 0 {
-			if s, err = t.seriesOf(r); err != nil {
+			s, err = t.seriesOf(r)
+			if err != nil {
 				return err
 			}
 		}
@@ -101,15 +105,18 @@ func (t *table) survey() error {
 		s.addRow(r, now.at)
 		end := len(r.cells[len(r.cells)-1])
 		if r.rows.Unterminated() && t.samples > 2 && end < shortestEnd && slices.Contains(t.measured, len(r.cells)-1) {
-			if t.lastRow = now.place; !isValue(string(r.cells[len(r.cells)-1])) {
+			t.lastRow = now.place
+			if !isValue(string(r.cells[len(r.cells)-1])) {
 				return fmt.Errorf("%s: the last row stops before its last value; the file is cut short", now.place)
 			}
 		}
-		previous, anyTime, shortestEnd = now, anyTime || r.stamp.hasTime, min(shortestEnd, end)
+		previous = now
+		anyTime = anyTime || r.stamp.hasTime
+		shortestEnd = min(shortestEnd, end)
 	}
 	t.skipped = r.skipped
 	for _, s := range t.series {
-		s.rhythm.settle()
+		s.gapStats.findInterval()
 	}
 	return t.checkStamps(anyTime)
 }
@@ -140,20 +147,22 @@ func (t *table) seriesOf(r *rowReader) (*series, error) {
 	for _, cell := range t.values {
 		s.points = append(s.points, &point{table: t, series: s, cell: cell})
 	}
-	t.series, t.byKey[string(r.key)] = append(t.series, s), s
+	t.series = append(t.series, s)
+	t.byKey[string(r.key)] = s
 	return s, nil
 }
 
 func (t *table) addSample(previous, now moment) error {
-	if t.samples++; t.samples == 1 {
+	t.samples++
+	if t.samples == 1 {
 		t.first, t.last = now, now
 		return nil
 	}
 	if abs(now.at-previous.at) > maxGapYears*year {
 		if t.samples == 2 {
-			return absurdGap(previous, now)
+			return gapError(previous, now)
 		}
-		return absurdGap(now, previous)
+		return gapError(now, previous)
 	}
 	if now.at < previous.at {
 		t.backwards.add(now.place)
@@ -168,13 +177,13 @@ func (t *table) addSample(previous, now moment) error {
 	return nil
 }
 
-func absurdGap(odd, other moment) error {
+func gapError(odd, other moment) error {
 	return fmt.Errorf("%s: the stamp is %d years from the one at %s, and the longest gap allowed is %d years; check its date",
 		odd.place, (abs(odd.at-other.at)+year/2)/year, other.place, maxGapYears)
 }
 
 func (s *series) addRow(r *rowReader, at int64) {
-	s.rhythm.add(at)
+	s.gapStats.add(at)
 	const watchedSeries = 16
 	if !r.stamp.zone.known && s.index < watchedSeries && nearChangeOver(r.wall) {
 		s.sundays = append(s.sundays, r.wall)
@@ -198,7 +207,7 @@ func (p *point) findUnit(r *rowReader) {
 	if kind != hasValue {
 		return
 	}
-	if len(suffix) == 0 && len(r.values) == 1 || len(suffix) == 0 && slices.Equal(r.measured, []int{p.cell}) {
+	if len(suffix) == 0 && (len(r.values) == 1 || slices.Equal(r.measured, []int{p.cell})) {
 		p.unit, p.settled = string(trim(r.cell(r.unitColumn))), true
 	} else if text := string(suffix); text == "" || isUnit(text) || unitLike.MatchString(text) && strings.Contains(string(cell), " "+text) {
 		p.unit, p.settled = text, true
