@@ -39,7 +39,8 @@ func stepper(tb testing.TB, path string) func() {
 		if err := machine.Step(clocks[i]); err != nil {
 			tb.Fatal(err)
 		}
-		if i++; i == week {
+		i++
+		if i == week {
 			i = 0
 		}
 	}

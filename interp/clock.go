@@ -19,7 +19,7 @@ type Clock struct {
 	DayOfMonth   int
 	DayOfWeek    int // 1 is Sunday
 	DayOfYear    int
-	Holiday      int // 0, or 1 for a holiday, and so on for EnergyPlus's other special days
+	Holiday      int // 0; 1 to 5 for EnergyPlus's special days; or -6 for a weather file's holiday
 	Hour         int // 0 to 23 in standard time, at the start of the step
 	TimeStepNum  int // from 1 within the hour
 
@@ -48,7 +48,8 @@ func ClockAt(start time.Time, step time.Duration) Clock {
 // still has the CurrentTime, SunIsUp and IsRaining of the last timestep. [Machine.Step] does this itself.
 func (c Clock) BeforeWeather(last Clock) Clock {
 	if last.ZoneTimeStep == 0 || last.CurrentTime == c.CurrentTime { // the first timestep
-		if last.CurrentTime = c.CurrentTime - c.ZoneTimeStep; last.CurrentTime <= 0 {
+		last.CurrentTime = c.CurrentTime - c.ZoneTimeStep
+		if last.CurrentTime <= 0 {
 			last.CurrentTime = 24
 		}
 		last.SunIsUp, last.IsRaining = c.SunIsUp, c.IsRaining

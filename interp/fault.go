@@ -6,6 +6,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // fault is something that went wrong in an expression. It is put into words only if someone asks.
@@ -77,7 +78,7 @@ func (m *Machine) describe(f fault, text string, routine int) (code, message, fi
 		return m.describeUnset(f.at, routine)
 	case savedByRehearsal:
 		return "rehearsed", fmt.Sprintf("%s is read before it is set, and is %s only because EnergyPlus's set-up passes happen to set it", f.at.Name, m.Get(Var(f.at.Ref))),
-			"Give it a starting value in a program that runs at BeginNewEnvironment. To stop at such reads, use --unset error."
+			"Give it a starting value in a program that runs at BeginNewEnvironment. To stop at such reads, use " + option.With(option.Unset, "error") + "."
 	case divisionByZero:
 		return "divide-by-zero", fmt.Sprintf("division by zero: %s is 0", written(f.at.Args[1])), "Test the divisor with an IF first."
 	case badPower:
@@ -100,7 +101,7 @@ func (m *Machine) describe(f fault, text string, routine int) (code, message, fi
 	case tooFewForTable:
 		return "bad-operand", fmt.Sprintf("the table of %s needs %s inputs, and has 1", written(f.at.Args[0]), a), ""
 	case noWeather:
-		return "no-weather", f.at.Function.Name + " needs a weather file", "Give one with --weather."
+		return "no-weather", f.at.Function.Name + " needs a weather file", "Give one with " + option.Weather + "."
 	case hostFailed:
 		return "host", fmt.Sprintf("%s failed: %v", f.at.Function.Name, m.walker.hostError), ""
 	case programWarning:
@@ -123,7 +124,7 @@ func (m *Machine) describeUnset(name *syntax.Expr, routine int) (code, message, 
 	case v.Set:
 		fix = "SET it before this line on every path. An operator with a Null operand also leaves its result unset."
 	case v.Bare:
-		fix = "SET it first, or give it a value: from a column of the same name, or with --set " + v.Name + "=NUMBER."
+		fix = "SET it first, or give it a value: from a column of the same name, or with " + option.With(option.Set, v.Name+"=NUMBER") + "."
 	default:
 		fix = "No program sets it. SET it first, or declare it as a sensor."
 	}

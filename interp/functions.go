@@ -11,7 +11,8 @@ import (
 func (w *walker) call(e *syntax.Expr, args []operand) operand {
 	x := &w.args
 	for i, arg := range args {
-		if x[i] = arg.number; arg.fault.kind != noFault {
+		x[i] = arg.number
+		if arg.fault.kind != noFault {
 			w.warnOnce(w.current, arg.fault)
 		}
 	}
@@ -42,7 +43,7 @@ func (w *walker) call(e *syntax.Expr, args []operand) operand {
 		if kind := domainFault(f, x[0]); kind != noFault {
 			return w.fail(fault{kind: kind, at: e, a: x[0]}, true)
 		}
-		return numberOperand(unboxed(f.Compute(x[0], x[1], x[2])))
+		return numberOperand(plainNaN(f.Compute(x[0], x[1], x[2])))
 	}
 }
 
@@ -78,12 +79,13 @@ func (w *walker) curveValue(e *syntax.Expr, args []operand) operand {
 	var inputs [5]float64
 	given := 1
 	for i, arg := range args[1:] {
-		if inputs[i] = arg.number; arg.form != aNull {
+		inputs[i] = arg.number
+		if arg.form != aNull {
 			given = i + 1
 		}
 	}
 	for i, c := range w.program.curves {
-		if w.held[c.index] != math.Floor(args[0].number) {
+		if w.given[c.index] != math.Floor(args[0].number) {
 			continue
 		}
 		if x, isOverridden := (Value{w.override[i]}).Float(); isOverridden && c.actuator != 0 {
@@ -106,7 +108,7 @@ func (w *walker) weather(e *syntax.Expr, hour, step float64) operand {
 	case w.forecast == nil:
 		return w.fail(fault{kind: noWeather, at: e}, true)
 	}
-	return numberOperand(unboxed(w.forecast.Weather(e.Function.Kind == builtin.Tomorrow, h, s).quantities()[e.Function.Quantity]))
+	return numberOperand(plainNaN(w.forecast.Weather(e.Function.Kind == builtin.Tomorrow, h, s).quantities()[e.Function.Quantity]))
 }
 
 func (w *walker) host(e *syntax.Expr, args []float64) operand {
@@ -118,5 +120,5 @@ func (w *walker) host(e *syntax.Expr, args []float64) operand {
 		w.hostError = err
 		return w.fail(fault{kind: hostFailed, at: e}, true)
 	}
-	return numberOperand(unboxed(x))
+	return numberOperand(plainNaN(x))
 }

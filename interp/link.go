@@ -13,7 +13,7 @@ type linked struct {
 
 // link makes the machine run code, whose constants take the place of the last code's.
 func (m *Machine) link(code *bytecode.Code) {
-	variables := m.registers[:len(m.held)]
+	variables := m.registers[:len(m.given)]
 	r := append(variables, code.Registers[len(variables):]...) //nolint:gocritic // stored below
 	all := make([]linked, len(code.Instructions)+1)
 	for pc, in := range code.Instructions {

@@ -60,16 +60,16 @@ func (m *Machine) SetForecast(f Forecast) { m.forecast = f }
 func (m *Machine) OnWarning(warn func(*RunError)) { m.onWarn = warn }
 
 // Get gives a variable's value.
-func (m *Machine) Get(v Var) Value { return Value{m.registers[:len(m.held)][v]} }
+func (m *Machine) Get(v Var) Value { return Value{m.registers[:len(m.given)][v]} }
 
 // Set gives a variable a number. A sensor or other input holds it until the next Set, even if a
 // program overwrites it. For any other variable, a Set before the machine starts is its starting
 // value, which it gets again after BeginNewEnvironment has cleared it.
 func (m *Machine) Set(v Var, x float64) {
 	if m.program.isPlainInput[v] && !math.IsNaN(x) {
-		m.held[v], m.registers[v] = x, x
+		m.given[v], m.registers[v] = x, x
 	} else {
-		m.set(v, unboxed(x))
+		m.set(v, plainNaN(x))
 	}
 }
 
@@ -79,7 +79,7 @@ func (m *Machine) SetNull(v Var) { m.set(v, box(boxNull)) }
 func (m *Machine) set(v Var, boxed float64) {
 	described := &m.program.variables[v]
 	if described.Kind.isInput() || m.phase == fresh {
-		m.held[v] = boxed
+		m.given[v] = boxed
 	}
 	if described.Kind != Sensor || !described.Set {
 		m.registers[v] = boxed
@@ -90,10 +90,10 @@ func (m *Machine) set(v Var, boxed float64) {
 
 // refreshSensor undoes a program's SET, except that in EnergyPlus a Null sticks.
 func (m *Machine) refreshSensor(v Var) {
-	if x, isNumber := (Value{m.held[v]}).Float(); isNumber && m.Get(v).IsNull() {
-		m.registers[v], m.hidden[v] = box(boxNullOverNumber), x
+	if x, isNumber := (Value{m.given[v]}).Float(); isNumber && m.Get(v).IsNull() {
+		m.registers[v], m.underNull[v] = box(boxNullOverNumber), x
 	} else {
-		m.registers[v] = m.held[v]
+		m.registers[v] = m.given[v]
 	}
 }
 
@@ -224,7 +224,7 @@ func (m *Machine) logTrends() {
 // numberOf is the number that a function would see.
 func (m *Machine) numberOf(v Var) float64 {
 	if math.Float64bits(m.registers[v]) == boxNullOverNumber {
-		return m.hidden[v]
+		return m.underNull[v]
 	}
 	x, _ := m.Get(v).Float()
 	return x
@@ -232,7 +232,7 @@ func (m *Machine) numberOf(v Var) float64 {
 
 // clear is what BeginNewEnvironment does before its programs run.
 func (m *Machine) clear() {
-	for i := builtin.TimeStepsPerHour; i < len(m.held); i++ {
+	for i := builtin.TimeStepsPerHour; i < len(m.given); i++ {
 		switch bits, kind := math.Float64bits(m.registers[i]), m.program.variables[i].Kind; {
 		case i == builtin.TimeStepsPerHour && m.program.unit.Guide:
 		case kind == Actuator || bits == boxNullOverNumber:
@@ -244,11 +244,11 @@ func (m *Machine) clear() {
 	for _, v := range m.program.logged {
 		clear(m.trends[v].twice)
 	}
-	m.restoreHeld()
+	m.restoreGiven()
 }
 
-func (m *Machine) restoreHeld() {
-	for v, boxed := range m.held {
+func (m *Machine) restoreGiven() {
+	for v, boxed := range m.given {
 		if math.Float64bits(boxed) != boxUnset {
 			m.registers[v] = boxed
 		}

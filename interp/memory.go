@@ -11,8 +11,8 @@ import (
 // memory is all that a machine carries from one call to the next.
 type memory struct {
 	registers []float64 // the variables, then the code's constants and temporaries
-	held      []float64 // by variable: an input's value, another's starting value, or unset
-	hidden    []float64 // by variable: the number under a boxNullOverNumber
+	given     []float64 // by variable: an input's value, another's starting value, or unset
+	underNull []float64 // by variable: the number under a boxNullOverNumber
 	trends    []trend   // by variable
 	clock     Clock
 	random    rand.PCG
@@ -47,14 +47,14 @@ func (t *trend) newestFirst(n int) []float64 { return t.twice[t.newest : t.newes
 
 func (p *Program) newMemory() memory {
 	n := len(p.variables)
-	mem := memory{registers: slices.Clone(p.code.Registers), held: make([]float64, n), hidden: make([]float64, n), trends: make([]trend, n)}
+	mem := memory{registers: slices.Clone(p.code.Registers), given: make([]float64, n), underNull: make([]float64, n), trends: make([]trend, n)}
 	for i, v := range p.unit.Variables {
-		mem.held[i], mem.trends[i].twice = box(boxUnset), make([]float64, 2*v.Depth)
+		mem.given[i], mem.trends[i].twice = box(boxUnset), make([]float64, 2*v.Depth)
 		switch kind := p.variables[i].Kind; {
 		case kind == Actuator:
 			mem.registers[i] = box(boxNull)
 		case kind == Index:
-			mem.registers[i], mem.held[i] = float64(v.Number), float64(v.Number)
+			mem.registers[i], mem.given[i] = float64(v.Number), float64(v.Number)
 		case kind == Sensor || kind == Internal || (kind == Local || kind == Global) && v.Depth == 0:
 			mem.registers[i] = box(boxUnset)
 		}
@@ -66,7 +66,7 @@ func (p *Program) newMemory() memory {
 
 func (mem *memory) clone() memory {
 	c := *mem
-	c.registers, c.held, c.hidden = slices.Clone(mem.registers[:len(mem.held)]), slices.Clone(mem.held), slices.Clone(mem.hidden)
+	c.registers, c.given, c.underNull = slices.Clone(mem.registers[:len(mem.given)]), slices.Clone(mem.given), slices.Clone(mem.underNull)
 	c.trends = slices.Clone(mem.trends)
 	for i := range c.trends {
 		c.trends[i].twice = slices.Clone(c.trends[i].twice)
@@ -75,9 +75,9 @@ func (mem *memory) clone() memory {
 }
 
 func (mem *memory) copyFrom(other *memory) {
-	copy(mem.registers, other.registers[:len(mem.held)])
-	copy(mem.held, other.held)
-	copy(mem.hidden, other.hidden)
+	copy(mem.registers, other.registers[:len(mem.given)])
+	copy(mem.given, other.given)
+	copy(mem.underNull, other.underNull)
 	for i, t := range other.trends {
 		copy(mem.trends[i].twice, t.twice)
 		mem.trends[i].newest = t.newest

@@ -14,6 +14,7 @@ import (
 
 // Program is all of a model's Erl, compiled.
 type Program struct {
+	unitHolder
 	unit   *ems.Unit
 	unset  UnsetPolicy
 	budget int
@@ -31,6 +32,8 @@ type Program struct {
 	curves       []curveIndex
 }
 
+type unitHolder = ems.Holder
+
 // curveIndex is an index variable of a curve, and the actuator that can override the curve's result.
 type curveIndex struct{ index, actuator Var }
 
@@ -44,11 +47,14 @@ func Compile(m *model.Model, options Options) (*Program, error) {
 	if len(u.Errors) > 0 {
 		return nil, u.Errors
 	}
-	p := &Program{unit: u, unset: options.Unset, budget: options.Budget, code: bytecode.Compile(u, false)}
+	p := &Program{unitHolder: ems.Hold(u), unit: u, unset: options.Unset, budget: options.Budget, code: bytecode.Compile(u, false)}
 	p.tracedCode = sync.OnceValue(func() *bytecode.Code { return bytecode.Compile(u, true) })
 	p.statements = sync.OnceValue(func() []Statement { return describeStatements(u) })
 	if p.unset == UnsetDefault {
-		p.unset = map[bool]UnsetPolicy{false: UnsetRehearse, true: UnsetError}[u.Guide]
+		p.unset = UnsetRehearse
+		if u.Guide {
+			p.unset = UnsetError
+		}
 	}
 	if p.budget <= 0 {
 		p.budget = defaultBudget

@@ -43,7 +43,8 @@ func randomExpression(r *rand.Rand, depth int) node {
 func randomBlock(r *rand.Rand, depth int) []node {
 	block := make([]node, 1+r.IntN(4))
 	for i := range block {
-		if block[i] = (node{word: variables[r.IntN(len(variables))], parts: []node{randomExpression(r, 3)}}); depth > 0 && r.IntN(3) == 0 {
+		block[i] = (node{word: variables[r.IntN(len(variables))], parts: []node{randomExpression(r, 3)}})
+		if depth > 0 && r.IntN(3) == 0 {
 			block[i] = node{word: "IF", parts: []node{randomExpression(r, 2), randomExpression(r, 2)}}
 			block[i].body = [][]node{randomBlock(r, depth-1), randomBlock(r, depth-1), randomBlock(r, depth-1)}
 		}

@@ -43,7 +43,7 @@ func (m *Machine) prepare() error {
 	r[builtin.ActualTime] = float64(c.Hour) + math.Round(r[builtin.Minute])
 	r[builtin.ActualDateAndTime] = float64(c.CalendarYear+c.Month+c.DayOfMonth) + r[builtin.ActualTime]
 	r[builtin.TimeStepsPerHour] = float64(c.stepsPerHour())
-	m.restoreHeld()
+	m.restoreGiven()
 	if m.program.unset != UnsetRehearse {
 		return nil
 	}
@@ -62,14 +62,14 @@ func (m *Machine) rehearse() error {
 	}()
 
 	for _, v := range m.program.variables {
-		if v.Kind == Sensor && (!v.Bare || math.Float64bits(m.held[v.Var]) != boxUnset) {
-			m.held[v.Var] = 0
+		if v.Kind == Sensor && (!v.Bare || math.Float64bits(m.given[v.Var]) != boxUnset) {
+			m.given[v.Var] = 0
 		}
 	}
 	if err := m.rehearseFirstStep(); err != nil {
 		return err
 	}
-	copy(m.held, before.held)
+	copy(m.given, before.given)
 	if err := m.rehearseFirstStep(); err != nil {
 		return err
 	}
@@ -91,7 +91,7 @@ func (m *Machine) rehearse() error {
 
 // rehearseFirstStep fails only by using up the budget, which the real run would do too.
 func (m *Machine) rehearseFirstStep() error {
-	m.restoreHeld()
+	m.restoreGiven()
 	for point := range EndOfZoneTimestepAfterZoneReporting + 1 {
 		switch point {
 		case BeginNewEnvironment:

@@ -82,13 +82,13 @@ func loadNumber(text string) (float64, error) {
 		return box(boxNull + uint64(i)), nil
 	}
 	if text == "-NaN" {
-		return unboxed(math.Copysign(math.NaN(), -1)), nil
+		return plainNaN(math.Copysign(math.NaN(), -1)), nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return 0, fmt.Errorf("%.40q is not a number", text)
 	}
-	return unboxed(x), nil
+	return plainNaN(x), nil
 }
 
 // MarshalJSON gives the state in a form that [Program.UnmarshalState] reads, in this and every later release.
@@ -98,11 +98,11 @@ func (s *State) MarshalJSON() ([]byte, error) {
 	stored.Random, _ = mem.random.MarshalBinary() // it cannot fail
 	for i, v := range s.program.variables {
 		entry := storedVariable{Value: storeNumber(mem.registers[i])}
-		if math.Float64bits(mem.held[i]) != boxUnset {
-			entry.Held = storeNumber(mem.held[i])
+		if math.Float64bits(mem.given[i]) != boxUnset {
+			entry.Held = storeNumber(mem.given[i])
 		}
 		if math.Float64bits(mem.registers[i]) == boxNullOverNumber {
-			entry.Hidden = storeNumber(mem.hidden[i])
+			entry.Hidden = storeNumber(mem.underNull[i])
 		}
 		var log []string
 		for _, x := range mem.trends[i].newestFirst(len(mem.trends[i].twice) / 2) {
@@ -154,12 +154,12 @@ func (mem *memory) load(v Var, entry storedVariable) error {
 	}
 	var errs [4]error
 	mem.registers[v], errs[0] = loadNumber(entry.Value)
-	mem.held[v], errs[1] = loadNumber(cmp.Or(entry.Held, "unset"))
-	mem.hidden[v], errs[2] = loadNumber(cmp.Or(entry.Hidden, "0"))
+	mem.given[v], errs[1] = loadNumber(cmp.Or(entry.Held, "unset"))
+	mem.underNull[v], errs[2] = loadNumber(cmp.Or(entry.Hidden, "0"))
 	for i := len(log) - 1; i >= 0 && errs[3] == nil; i-- {
 		var x float64
 		x, errs[3] = loadNumber(log[i])
-		t.log(unboxed(x))
+		t.log(plainNaN(x))
 	}
 	return errors.Join(errs[:]...)
 }

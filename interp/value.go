@@ -12,7 +12,7 @@ type Value struct{ boxed float64 }
 // Registers hold whatever is not a number as a NaN that arithmetic never makes.
 const (
 	boxNull uint64 = 0x7ffc<<48 + iota
-	// boxNullOverNumber is a Null whose number, kept in hidden, functions and conditions still see.
+	// boxNullOverNumber is a Null whose number, kept in underNull, functions and conditions still see.
 	// EnergyPlus makes one when it gives a number to a Null sensor or to an actuator that a trend logs.
 	boxNullOverNumber
 	boxRehearsedNull // set only by the rehearsal, and not read since
@@ -22,8 +22,8 @@ const (
 
 func box(bits uint64) float64 { return math.Float64frombits(bits) }
 
-// unboxed keeps a NaN from outside from passing for a box.
-func unboxed(x float64) float64 {
+// plainNaN replaces a NaN from outside with the usual one, so that it cannot be taken for a box.
+func plainNaN(x float64) float64 {
 	if math.IsNaN(x) {
 		return math.Float64frombits(math.Float64bits(x)&(1<<63) | 0x7ff8<<48)
 	}

@@ -29,8 +29,7 @@ func (k Kind) String() string {
 	return [...]string{"built-in", "local", "global", "sensor", "actuator", "internal", "external", "index"}[k]
 }
 
-// isInput reports whether a value given by the host holds from step to step.
-func (k Kind) isInput() bool { return k == Sensor || k == Internal || k == External || k == Index }
+func (k Kind) isInput() bool { return ems.Kind(k).IsInput() }
 
 // Variable describes a variable.
 type Variable struct {
@@ -64,7 +63,8 @@ func describeVariables(u *ems.Unit) []Variable {
 			d.Key, d.Type, d.Control = v.Object.Field(1).Text, v.Object.Field(2).Text, v.Object.Field(3).Text
 		}
 		if v.Routine != ems.None {
-			if d.Program = u.Routines[v.Routine].Name.Text; users[syntax.Upper(d.Name)] > 1 {
+			d.Program = u.Routines[v.Routine].Name.Text
+			if users[syntax.Upper(d.Name)] > 1 {
 				d.UniqueName = d.Program + "." + d.Name
 			}
 		}

@@ -13,14 +13,14 @@ const (
 	maxRunDepth = 2000
 )
 
-// run runs a routine. The instructions that need no call are in quickly, whose loop Go can then
+// run runs a routine. The instructions that need no call are in fastPath, whose loop Go can then
 // keep in the processor's registers.
 func (m *Machine) run(routine int) *RunError {
 	code, r := m.code, m.registers
 	repeats := 0
 	m.event.Value, m.event.Failed = Value{}, false
 	for pc := code.Entries[routine]; ; {
-		pc = quickly(&m.linked[pc])
+		pc = fastPath(&m.linked[pc])
 		in, statement := &code.Instructions[pc], code.Statements[pc]
 		pc++
 		switch in.Op {
@@ -41,11 +41,14 @@ func (m *Machine) run(routine int) *RunError {
 		case bytecode.Repeat:
 			if !m.repeat(statement, r[in.A], repeats) {
 				repeats = 0
-			} else if m.budget -= int(in.Extra); m.budget < 0 {
-				return m.overBudget(statement)
-			} else {
-				repeats, pc = repeats+1, in.Dst
+				continue
 			}
+			m.budget -= int(in.Extra)
+			if m.budget < 0 {
+				return m.overBudget(statement)
+			}
+			repeats++
+			pc = in.Dst
 		default:
 			if x := m.compute(in); !math.IsNaN(x) {
 				r[in.Dst] = x
@@ -83,7 +86,8 @@ func (m *Machine) runCall(statement int32, in *bytecode.Instruction) *RunError {
 	if len(m.calls) >= maxRunDepth {
 		return m.tooDeep(statement)
 	}
-	if m.budget -= len(m.program.unit.Routines[in.Extra].Statements) + 1; m.budget < 0 {
+	m.budget -= len(m.program.unit.Routines[in.Extra].Statements) + 1
+	if m.budget < 0 {
 		return m.overBudget(statement)
 	}
 	m.calls = append(m.calls, statement)

@@ -97,7 +97,7 @@ func (w *walker) assign(v Var, x operand) {
 	case x.number == 0:
 		w.registers[v] = box(boxNull)
 	default:
-		w.registers[v], w.hidden[v] = box(boxNullOverNumber), x.number
+		w.registers[v], w.underNull[v] = box(boxNullOverNumber), x.number
 	}
 }
 
@@ -129,18 +129,22 @@ func (w *walker) evaluate(e *syntax.Expr) operand {
 	return numberOperand(-args[0].number)
 }
 
-// operands evaluates every operand, even after one has failed. The last failure is the operation's,
-// and after a fatal one even a sound bracket counts, with no text: both show in EnergyPlus's trace.
+// operands evaluates every operand, even after one has failed, and gives the last failure. As in EnergyPlus's
+// trace, a bracket that follows a fatal error counts as a failure too, and then hides the error's text.
 func (w *walker) operands(e *syntax.Expr, into []operand) (failure operand, failed bool) {
 	for i, arg := range e.Args {
-		if isLeaf := len(arg.Args) == 0 && arg.Kind != syntax.Call && !arg.Bracketed; !isLeaf {
-			if into[i] = w.evaluate(arg); w.fatal.kind != noFault {
-				failure, failed = operand{form: anError, fault: into[i].fault}, true
+		isLeaf := len(arg.Args) == 0 && arg.Kind != syntax.Call && !arg.Bracketed
+		if isLeaf && arg.Kind == syntax.Name {
+			unsetIsFatal := e.Kind != syntax.Call || e.Function.Kind != builtin.Curve
+			into[i] = w.read(arg, unsetIsFatal)
+			if into[i].form == anError {
+				failure, failed = into[i], true
 			}
-		} else if arg.Kind != syntax.Name {
-			into[i] = w.evaluate(arg)
-		} else if into[i] = w.read(arg, e.Kind != syntax.Call || e.Function.Kind != builtin.Curve); into[i].form == anError {
-			failure, failed = into[i], true
+			continue
+		}
+		into[i] = w.evaluate(arg)
+		if !isLeaf && w.fatal.kind != noFault {
+			failure, failed = operand{form: anError, fault: into[i].fault}, true
 		}
 	}
 	return failure, failed

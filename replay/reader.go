@@ -36,7 +36,8 @@ func readAhead(feed *sensors.Feed) *reader {
 			case b := <-r.empty:
 				b.fill(feed)
 				hasEnded := b.err != nil
-				if r.full <- b; hasEnded {
+				r.full <- b
+				if hasEnded {
 					return
 				}
 			}
@@ -49,7 +50,8 @@ func (b *batch) fill(feed *sensors.Feed) {
 	b.frames, b.values = b.frames[:0], b.values[:0]
 	for len(b.frames) < batchFrames && len(b.values) < batchValues {
 		var frame *sensors.Frame
-		if frame, b.err = feed.Next(); b.err != nil {
+		frame, b.err = feed.Next()
+		if b.err != nil {
 			break
 		}
 		b.frames, b.values = append(b.frames, *frame), append(b.values, frame.Values...)

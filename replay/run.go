@@ -67,10 +67,12 @@ func (s *Summary) play(p *Player, f *sensors.Frame, o Options) error {
 		}
 		return nil
 	}
-	if s.Steps++; s.Steps == 1 {
+	s.Steps++
+	if s.Steps == 1 {
 		s.First = f.Stamp
 	}
-	if s.Last = f.Stamp; o.Result == nil {
+	s.Last = f.Stamp
+	if o.Result == nil {
 		return nil
 	}
 	return o.Result(f.Stamp, p.machine)

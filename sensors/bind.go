@@ -2,13 +2,13 @@ package sensors
 
 import (
 	"fmt"
-	"maps"
 	"slices"
+	"time"
 
-	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -67,14 +67,7 @@ func newBinder(m *model.Model, p *interp.Program, s *source, at *site, o Options
 }
 
 // canBeFed reports whether a recording may give v its values.
-func canBeFed(v interp.Variable) bool {
-	return v.Bare || v.Kind == interp.Sensor || v.Kind == interp.Internal || v.Kind == interp.External || v.Kind == interp.Index
-}
-
-// isDayFlag reports whether v is a part of the clock that the time alone does not give, so that a user may.
-func isDayFlag(v interp.Var) bool {
-	return setup.IsFlag(v) && v != builtin.WarmupFlag
-}
+func canBeFed(v interp.Variable) bool { return v.Bare || setup.IsInput(v) }
 
 // open gives the variables that can be fed and are not yet.
 func (b *binder) open() []interp.Variable {
@@ -102,7 +95,7 @@ func (b *binder) position(column int) int {
 	return len(b.selected) - 1
 }
 
-// isSet reports whether --set names v.
+// isSet reports whether v is given a starting value.
 func (b *binder) isSet(v interp.Variable) bool {
 	for name := range b.options.Set {
 		if named, err := b.program.Lookup(name); err == nil && named == v.Var {
@@ -113,20 +106,14 @@ func (b *binder) isSet(v interp.Variable) bool {
 }
 
 func (b *binder) bindSettings() error {
-	for _, name := range slices.Sorted(maps.Keys(b.options.Set)) {
-		v, err := b.program.Lookup(name)
-		if err != nil {
-			return fmt.Errorf("--set %s: %w", name, err)
-		}
-		isClock := v >= builtin.Year && b.variables[v].Kind == interp.BuiltIn
-		if b.fed[v] || isClock && (!isDayFlag(v) || b.source.kind == isCallLog) {
-			b.warn(fmt.Sprintf("--set %s has no effect, since something else gives %s its value at each timestep. To replace a sensor, give it a constant in a --bind file.", name, name))
-			continue
-		}
-		x := b.options.Set[name]
-		b.add(supply{Input: Input{Var: v, Source: "--set, " + number.Format(x)}, isConstant: true, constant: x}, "--set")
+	settings, warnings, err := setup.Resolve(b.program, b.options.Set, func(v interp.Var) bool {
+		return b.fed[v] || setup.IsDayFlag(v) && b.source.kind == isCallLog
+	})
+	b.warnings = append(b.warnings, warnings...)
+	for _, s := range settings {
+		b.add(supply{Input: Input{Var: s.Var, Source: option.Set + ", " + number.Format(s.Value)}, isConstant: true, constant: s.Value}, option.Set)
 	}
-	return nil
+	return err
 }
 
 // finish gives the plan for filling frames.
@@ -140,7 +127,7 @@ func (b *binder) finish() (*binding, error) {
 	var constant []Input
 	for _, s := range b.supplies {
 		switch {
-		case isDayFlag(s.Var):
+		case setup.IsDayFlag(s.Var):
 			b.ofClock = append(b.ofClock, s)
 		case s.isConstant:
 			constant, b.constants = append(constant, s.Input), append(b.constants, s.constant)
@@ -158,7 +145,7 @@ func (b *binder) finish() (*binding, error) {
 		origins = append(origins, fmt.Sprintf("From %s: %s.", o.source, words.List(o.names)))
 	}
 	if len(b.unitless) > 0 {
-		b.note("Columns with no unit are taken to be in EnergyPlus's: " + words.List(b.unitless) + ". A --bind file can give another.")
+		b.note("Columns with no unit are taken to be in EnergyPlus's: " + words.List(b.unitless) + ". A " + option.Bind + " file can give another.")
 	}
 	b.notes = slices.Concat(origins, b.notes, b.noteLag())
 	return &b.binding, nil
@@ -194,7 +181,7 @@ func (b *binder) noteLag() []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("As in EnergyPlus, programs that run early in a timestep see the previous step's value of %s. --verbose shows which row each sensor sees.", words.List(names))}
+	return []string{fmt.Sprintf("As in EnergyPlus, programs that run early in a timestep see the previous step's value of %s. "+option.Verbose+" shows which row each sensor sees.", words.List(names))}
 }
 
 func (s *supply) value(row *recording.Row) (float64, error) {
@@ -218,6 +205,9 @@ func (b *binding) fill(row *recording.Row) (values []float64, err error) {
 		x, err := b.ofClock[i].value(row)
 		if err != nil {
 			return nil, err
+		}
+		if err := setup.Check(b.ofClock[i].Var, x); err != nil {
+			return nil, fmt.Errorf("%s, at %s: %w", b.ofClock[i].Source, row.Stamp.Format(time.DateTime), err)
 		}
 		setup.SetFlag(&row.Clock, b.ofClock[i].Var, x)
 	}

@@ -7,13 +7,15 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
 )
 
-// bindFile applies the --bind file, which wins over everything else.
+// bindFile applies the binding file, which wins over everything else.
 func (b *binder) bindFile() error {
 	if b.options.Bind == "" {
 		return nil
@@ -47,7 +49,7 @@ func (b *binder) bindFile() error {
 // targets gives the variables that a binding's name means: several, where .erl files share a name.
 func (b *binder) targets(name string) []interp.Variable {
 	return slices.DeleteFunc(slices.Clone(b.variables), func(v interp.Variable) bool {
-		return !canBeFed(v) && !isDayFlag(v.Var) || b.fed[v.Var] || !strings.EqualFold(v.Name, name) && !strings.EqualFold(v.UniqueName, name)
+		return !canBeFed(v) && !setup.IsDayFlag(v.Var) || b.fed[v.Var] || !strings.EqualFold(v.Name, name) && !strings.EqualFold(v.UniqueName, name)
 	})
 }
 
@@ -74,7 +76,8 @@ func (x *expressions) bindEntry(entry bindfile.Binding) (err error) {
 // supplyOf gives a term's values in the unit that v needs, and says where they come from.
 func (x *expressions) supplyOf(t *term, v interp.Variable) (s supply, from string, err error) {
 	entry, unit := t.entry, t.entry.Unit.Text
-	switch from = x.options.Bind; entry.Kind {
+	from = x.options.Bind
+	switch entry.Kind {
 	case bindfile.Constant:
 		s = supply{Input: Input{Var: v.Var, Source: "the constant " + number.Format(entry.Constant)}, isConstant: true, constant: entry.Constant}
 	case bindfile.Column:
@@ -82,7 +85,8 @@ func (x *expressions) supplyOf(t *term, v interp.Variable) (s supply, from strin
 		if problem != nil {
 			return s, "", problem
 		}
-		if s, from = x.fromColumn(v, column), x.source.Describe()+", by "+from; unit == "" {
+		s, from = x.fromColumn(v, column), x.source.Describe()+", by "+from
+		if unit == "" {
 			unit = x.unitToConvert(v, column)
 		}
 	default:
@@ -99,7 +103,7 @@ func (x *expressions) supplyOf(t *term, v interp.Variable) (s supply, from strin
 
 func (b *binder) namedColumn(name model.Field) (int, *model.Error) {
 	if b.source.kind == isTimeline {
-		return 0, name.Error(0, "unknown-name", "there is no recording to take this column from", "Give one with --data.")
+		return 0, name.Error(0, "unknown-name", "there is no recording to take this column from", "Give one with "+option.Data+".")
 	}
 	return b.columns.named(name, b.source.Describe())
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
@@ -113,7 +114,8 @@ func (x *columnIndex) ofOutput(key, variable string) []int {
 // match gives the columns that could feed v.
 func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
 	if b.source.kind != isOutput || v.Bare {
-		if columns, isLoose = b.columns.find(v.Name); !isLoose || v.Bare {
+		columns, isLoose = b.columns.find(v.Name)
+		if !isLoose || v.Bare {
 			return columns, isLoose
 		}
 	}
@@ -139,7 +141,7 @@ func (b *binder) bindColumns() error {
 		case isLoose && (v.Set || !v.Read || b.source.kind == isCallLog): // too weak a reason to overwrite what a program computes
 			continue
 		case len(columns) > 1 && v.Read:
-			return fmt.Errorf("%s: several columns could feed %s: %s. Choose one in a --bind file", v.Pos, v.Name, b.columns.describe(columns))
+			return fmt.Errorf("%s: several columns could feed %s: %s. Choose one in a "+option.Bind+" file", v.Pos, v.Name, b.columns.describe(columns))
 		case len(columns) != 1:
 			continue
 		case isLoose:
@@ -164,7 +166,7 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	return s
 }
 
-const unitAdvice = `In a --bind file, give the unit that is meant, or unit = "` + bindfile.AsRecorded + `".`
+const unitAdvice = "In a " + option.Bind + ` file, give the unit that is meant, or unit = "` + bindfile.AsRecorded + `".`
 
 // unitToConvert gives a column's unit where it should be converted unasked: into a declared sensor, from a
 // trend log or an output in IP units. It remembers a trend log's column that has none.

@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/binding/cse"
 	"github.com/erlrun/erlrun/internal/binding/willow"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
@@ -59,7 +60,7 @@ func (x *expressions) operand(name string) (cse.Operand, bool) {
 // importColumn serves import and importStr.
 func (x *expressions) importColumn(file, name string, number int, asText bool) (cse.Operand, error) {
 	if x.source.kind == isTimeline {
-		return cse.Operand{}, errors.New("there is no recording to import from. Give one with --data")
+		return cse.Operand{}, errors.New("there is no recording to import from. Give one with " + option.Data)
 	}
 	columns, err := x.columnsOfFile(file)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/numeric/units"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
@@ -182,7 +183,8 @@ func (x *expressions) named(name string) (willow.Named, bool) {
 // numberIn reads a column for the expression being compiled.
 func (x *expressions) numberIn(column int) func() float64 {
 	t, r, d := x.compiling, &read{column: column}, x.derived
-	if t.reads = append(t.reads, r); x.source.kind == isOutput {
+	t.reads = append(t.reads, r)
+	if x.source.kind == isOutput {
 		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(x.columns.all[column].Variable))
 	}
 	return func() float64 { return d.row.Values[r.position] }
@@ -212,6 +214,6 @@ func (x *expressions) finish() {
 		}
 	}
 	if slices.ContainsFunc(x.derived.terms, func(t *term) bool { return t.bound != nil && len(t.reads) > 0 }) {
-		x.note("--verbose shows which points each expression was bound to.")
+		x.note(option.Verbose + " shows which points each expression was bound to.")
 	}
 }

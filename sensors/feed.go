@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
@@ -106,41 +107,48 @@ func (f *Feed) explainEnd(err error) error {
 	if !f.row.Stamp.IsZero() {
 		last = ". Its last is at " + f.row.Stamp.Format(time.DateTime)
 	}
-	return fmt.Errorf("no timestep of %s lies in the period that --from and --to choose%s", f.source.Describe(), last)
+	return fmt.Errorf("no timestep of %s lies in the period that "+option.From+" and "+option.To+" choose%s", f.source.Describe(), last)
 }
 
-// read makes a frame of the next row in the period. The calls that open an environment wait in pending
-// until one of its timesteps is wanted.
+// read makes a frame of the next row in the period. Calls that open an environment outside the period, or before
+// the first timestep, are queued in pending: they are played only if a timestep of that environment is wanted.
 func (f *Feed) read() error {
-	for begins, queued := false, false; ; {
-		if err := f.source.Next(&f.row); err != nil {
+	row := &f.row
+	begins, hasQueued := false, false
+	for {
+		if err := f.source.Next(row); err != nil {
 			return err
 		}
-		row := &f.row
 		begins = begins || row.Begins
-		opensEnvironment := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
+		isOpening := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
 		isWanted := f.period.IsZero() || f.isInPeriod(row)
-		if !isWanted && !opensEnvironment {
-			if f.started && f.period.IsOver(row.Start, row.Stamp) && f.source.kind == isTrendLog {
-				return io.EOF
+		switch {
+		case isOpening && !(f.started && isWanted):
+			if err := f.queueOpening(); err != nil {
+				return err
 			}
-			continue
-		}
-		if err := f.fill(); err != nil {
-			return err
-		}
-		if !opensEnvironment || f.started && isWanted {
+			hasQueued = true
+		case isWanted:
 			row.Begins = begins
-			if queued && f.started {
+			err := f.fill()
+			if hasQueued && f.started {
 				f.pending = append(f.pending, f.frame.clone())
 			}
-			return nil
+			return err
+		case f.started && f.source.kind == isTrendLog && f.period.IsOver(row.Start, row.Stamp):
+			return io.EOF
 		}
-		if row.Point == interp.BeginNewEnvironment {
-			f.pending = nil
-		}
-		f.pending, queued = append(f.pending, f.frame.clone()), true
 	}
+}
+
+// queueOpening drops the calls that were queued for an earlier environment, none of whose timesteps was wanted.
+func (f *Feed) queueOpening() error {
+	if f.row.Point == interp.BeginNewEnvironment {
+		f.pending = nil
+	}
+	err := f.fill()
+	f.pending = append(f.pending, f.frame.clone())
+	return err
 }
 
 // isInPeriod keeps a call log's warm-up whole or not at all.
@@ -162,7 +170,8 @@ func (f *Feed) fill() error {
 	if err == nil {
 		frame.Values, err = f.binding.fill(row)
 	}
-	if frame.Clock, frame.Forecast = row.Clock, f.site.forecast; row.Clock.WarmupFlag {
+	frame.Clock, frame.Forecast = row.Clock, f.site.forecast
+	if row.Clock.WarmupFlag {
 		frame.Forecast = f.site.warmUpForecast
 	}
 	return err
@@ -212,7 +221,8 @@ func (f *Feed) warmUp(first Frame) error {
 		} else if err != nil {
 			return err
 		}
-		if nextBegins = f.row.Begins; !nextBegins {
+		nextBegins = f.row.Begins
+		if !nextBegins {
 			day = append(day, f.frame.clone())
 		}
 	}

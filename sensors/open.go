@@ -8,12 +8,15 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
 
-// Options says what feeds a program. Each field is the flag of erlrun run with the like name, and may be left zero.
+// Options says what feeds a program. Each field may be left zero.
+// A message names a field between marks, as in ‹warmup-days› for WarmupDays.
 type Options struct {
 	Data       []string // recordings, or folders of them
 	Weather    string
@@ -36,21 +39,19 @@ const maxWarmupDays = 100
 func (o Options) check() error {
 	switch {
 	case o.Bind == "" && (o.Points != "" || o.Equipment != ""):
-		return errors.New("--points and --equipment serve the Willow expressions of a binding file. Add --bind FILE")
+		return errors.New(option.Points + " and " + option.Equipment + " serve the Willow expressions of a binding file. Add " + option.With(option.Bind, "FILE"))
 	case o.Equipment != "" && o.Points == "":
-		return errors.New("--equipment chooses among the equipment of a points catalogue. Add --points FILE")
+		return errors.New(option.Equipment + " chooses among the equipment of a points catalogue. Add " + option.With(option.Points, "FILE"))
 	case o.Steps < 0:
-		return errors.New("--steps cannot be negative")
+		return errors.New(option.Steps + " cannot be negative")
 	case o.WarmupDays < 0 || o.WarmupDays > maxWarmupDays:
-		return fmt.Errorf("--warmup-days is from 0 to %d", maxWarmupDays)
-	case o.Timestep != 0 && (o.Timestep < time.Second || o.Timestep > 24*time.Hour || o.Timestep%time.Second != 0):
-		return errors.New("--timestep is a whole number of seconds, from 1s to 24h")
+		return fmt.Errorf(option.WarmupDays+" is from 0 to %d", maxWarmupDays)
 	case o.DateOrder != "" && dateOrders[o.DateOrder] == trendlog.Detect:
-		return errors.New("--date-order is dmy, mdy or ymd")
+		return errors.New(option.DateOrder + " is dmy, mdy or ymd")
 	case !slices.Contains([]string{"", "point", "comma"}, o.DecimalMark):
-		return errors.New("--decimal-mark is point or comma")
+		return errors.New(option.DecimalMark + " is point or comma")
 	}
-	return nil
+	return setup.CheckStep(o.Timestep, time.Second)
 }
 
 // Open binds the inputs of a program, compiled from m, to what the options give. It refuses if a
@@ -61,7 +62,7 @@ func Open(m *model.Model, p *interp.Program, o Options) (*Feed, error) {
 	}
 	f := &Feed{options: o}
 	var err error
-	if f.period, err = period.New("--", o.From, o.To); err != nil {
+	if f.period, err = period.New(o.From, o.To); err != nil {
 		return nil, err
 	}
 	if f.site, err = loadSite(m, o.Weather); err != nil {

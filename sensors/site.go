@@ -59,7 +59,8 @@ func loadSite(m *model.Model, weatherPath string) (s *site, err error) {
 
 func (s *site) divideHour(step time.Duration) (err error) {
 	s.stepsPerHour = int(time.Hour / step)
-	if s.byTheMinute = time.Hour%step != 0 || step%time.Minute != 0; s.byTheMinute {
+	s.byTheMinute = time.Hour%step != 0 || step%time.Minute != 0
+	if s.byTheMinute {
 		s.stepsPerHour = 60
 	}
 	s.schedules = schedule.Load(s.model, s.stepsPerHour)
@@ -72,7 +73,8 @@ func (s *site) divideHour(step time.Duration) (err error) {
 // advance moves to a row's timestep, and completes its clock from the weather.
 func (s *site) advance(row *recording.Row, from kind) error {
 	c := &row.Clock
-	if s.hour, s.step = min(max(c.Hour, 0), 23), min(max(c.TimeStepNum, 1), s.stepsPerHour); s.byTheMinute {
+	s.hour, s.step = min(max(c.Hour, 0), 23), min(max(c.TimeStepNum, 1), s.stepsPerHour)
+	if s.byTheMinute {
 		s.step = row.Start.Minute() + 1
 	}
 	if date := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; date != s.date || c.Environment != s.environment {
@@ -120,7 +122,8 @@ func (s *site) startDay(c *interp.Clock, from kind) (err error) {
 	if s.day, err = s.series.Day(date, s.period); err != nil {
 		return err
 	}
-	if s.forecast = s.day; s.byTheMinute {
+	s.forecast = s.day
+	if s.byTheMinute {
 		s.forecast = minuteForecast{s.day, c.ZoneTimeStep * 60}
 	}
 	s.warmUpForecast = sameTomorrow{s.forecast}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/calllog"
 	"github.com/erlrun/erlrun/sensors/internal/eplusout"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -53,7 +54,7 @@ func openSource(at *site, o Options) (*source, error) {
 	s := &source{kind: isTimeline}
 	err := s.open(at, o)
 	if err == nil && o.Timestep != 0 && o.Timestep != s.step {
-		err = fmt.Errorf("--timestep cannot change the timestep of %s, which is %s", s.kind, words.Duration(s.step))
+		err = fmt.Errorf(option.Timestep+" cannot change the timestep of %s, which is %s", s.kind, words.Duration(s.step))
 	}
 	if err != nil {
 		s.close()
@@ -97,7 +98,7 @@ func (s *source) openCallLog(o Options) error {
 		return fmt.Errorf("%s are each a call log of a whole simulation. Give one at a time", words.List(s.files))
 	}
 	if o.WarmupDays > 0 {
-		s.notes = append(s.notes, "--warmup-days has no effect, since a call log holds EnergyPlus's own warm-up.")
+		s.notes = append(s.notes, option.WarmupDays+" has no effect, since a call log holds EnergyPlus's own warm-up.")
 	}
 	log, err := calllog.Open(s.files[0])
 	if err != nil {
@@ -202,7 +203,7 @@ func (s *source) discoverFolder(folder string) ([]dataFile, error) {
 	return chosen, nil
 }
 
-var errIsWeather = errors.New("this is a weather file: give it with --weather")
+var errIsWeather = errors.New("this is a weather file: give it with " + option.Weather)
 
 // recognise takes whatever is neither a call log nor an output for a trend log, whose reader says why if it is not.
 func recognise(path string) (dataFile, error) {

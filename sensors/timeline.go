@@ -9,6 +9,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/setup"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -33,13 +34,14 @@ type timeline struct {
 func (s *source) openTimeline(at *site, o Options) error {
 	s.step = cmp.Or(o.Timestep, at.modelStep, setup.DefaultStep)
 	if 24*time.Hour%s.step != 0 {
-		return fmt.Errorf("--timestep %s does not divide a day", s.step)
+		return fmt.Errorf(option.Timestep+" %s does not divide a day", s.step)
 	}
 	t := &timeline{periods: at.calendar.Periods(), step: s.step, endless: o.Steps > 0 && o.From == "" && o.To == ""}
-	t.chosen, _ = period.New("", o.From, o.To) // Open has checked them
-	if t.isModel = len(t.periods) > 0; !t.isModel {
+	t.chosen, _ = period.New(o.From, o.To) // Open has checked them
+	t.isModel = len(t.periods) > 0
+	if !t.isModel {
 		if o.Steps == 0 && o.Weather == "" && o.To == "" {
-			return errors.New("nothing says which timesteps to run. Give a recording with --data, a weather file with --weather, or a number of steps with --steps")
+			return errors.New("nothing says which timesteps to run. Give a recording with " + option.Data + ", a weather file with " + option.Weather + ", or a number of steps with " + option.Steps)
 		}
 		t.periods = []*calendar.Period{at.calendar.Open(wholeYears(t.chosen))}
 	}
@@ -50,7 +52,7 @@ func (s *source) openTimeline(at *site, o Options) error {
 	return nil
 }
 
-// wholeYears covers the years that --from and --to name, for a model with no run period.
+// wholeYears covers the years that the chosen period names, for a model with no run period.
 func wholeYears(chosen period.Period) (first, last time.Time) {
 	from := cmp.Or(chosen.From.Year(), chosen.To.Year(), setup.DefaultYear)
 	return time.Date(from, 1, 1, 0, 0, 0, 0, time.UTC), time.Date(max(from, chosen.To.Year()), 12, 31, 0, 0, 0, 0, time.UTC)

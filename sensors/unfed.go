@@ -1,7 +1,6 @@
 package sensors
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 	"github.com/erlrun/erlrun/sensors/internal/weather"
@@ -33,17 +33,17 @@ func (b *binder) checkAllAreFed() error {
 		}
 	}
 	if len(unfed) > 0 {
-		return errors.New(b.explainUnfed(unfed))
+		return &words.LongError{Brief: b.explainUnfed(unfed, mostUnfedShown), Whole: func() string { return b.explainUnfed(unfed, len(unfed)) }}
 	}
 	if len(bare) > 0 && b.source.kind != isTimeline {
 		b.warn(fmt.Sprintf("no column is named after %s, which nothing sets either.\n%s", words.List(namesOf(bare)), b.starterFile(bare)))
 	}
 	if len(external) > 0 {
-		b.warn(fmt.Sprintf("nothing feeds %s of the ExternalInterface. As in EnergyPlus with no partner, each is 0 whatever its initial value. Use --set, --bind or a column.", words.List(external)))
+		b.warn(fmt.Sprintf("nothing feeds %s of the ExternalInterface. As in EnergyPlus with no partner, each is 0 whatever its initial value. Use "+option.Set+", "+option.Bind+" or a column.", words.List(external)))
 	}
 	for _, flag := range []interp.Var{builtin.SunIsUp, builtin.IsRaining} {
 		if v := b.variables[flag]; v.Read && !b.fed[flag] && b.site.file == nil && b.source.kind != isCallLog {
-			b.warn(fmt.Sprintf("a program reads %s, which stays 0 without --weather, --bind or --set.", v.Name))
+			b.warn(fmt.Sprintf("a program reads %s, which stays 0 without "+option.Weather+", "+option.Bind+" or "+option.Set+".", v.Name))
 		}
 	}
 	return nil
@@ -57,14 +57,17 @@ func namesOf(variables []interp.Variable) []string {
 	return names
 }
 
-func (b *binder) explainUnfed(unfed []interp.Variable) string {
-	const mostHints = 20 // each searches all of the schedules
+const mostUnfedShown = 12
+
+func (b *binder) explainUnfed(all []interp.Variable, shown int) string {
+	unfed := all[:min(len(all), shown)]
 	lines := []string{"the programs read these inputs, and nothing feeds them:"}
 	var sensors, internal, fromWeather []interp.Variable
 	for _, v := range unfed {
 		line := fmt.Sprintf("  %s: %s (%s)", v.Pos, v.Name, strings.TrimPrefix(v.Key+": "+v.Type, ": "))
 		if strings.EqualFold(v.Type, "Schedule Value") {
-			if line += " The model has no such schedule."; len(lines) <= mostHints {
+			line += " The model has no such schedule."
+			if len(lines) <= mostUnfedShown { // each hint searches all of the schedules
 				line = strings.TrimRight(line+" "+words.DidYouMean(v.Key, b.site.schedules.Names()), " ")
 			}
 		}
@@ -81,21 +84,24 @@ func (b *binder) explainUnfed(unfed []interp.Variable) string {
 			fromWeather = append(fromWeather, v)
 		}
 	}
+	if len(all) > shown {
+		lines = append(lines, fmt.Sprintf("  ... and %d more. %s shows them all, here and below.", len(all)-shown, option.Verbose))
+	}
 	text := strings.Join(lines, "\n")
 	if len(fromWeather) > 0 {
-		text += fmt.Sprintf("\n\nA weather file (--weather) would feed %s.", words.List(namesOf(fromWeather)))
+		text += fmt.Sprintf("\n\nA weather file ("+option.Weather+") would feed %s.", words.List(namesOf(fromWeather)))
 	}
 	switch b.source.kind {
 	case isTimeline:
-		return text + "\n\nGive a recording with --data, or constants with --set NAME=NUMBER."
+		return text + "\n\nGive a recording with " + option.Data + ", or constants with " + option.With(option.Set, "NAME=NUMBER") + "."
 	case isCallLog:
-		return text + "\n\nThe call log has no column for them. Record it again from this model, or give constants with --set NAME=NUMBER."
+		return text + "\n\nThe call log has no column for them. Record it again from this model, or give constants with " + option.With(option.Set, "NAME=NUMBER") + "."
 	case isOutput:
 		if len(sensors) > 0 {
 			text += "\n\nTo have EnergyPlus report the sensors, paste this into the model and simulate again:\n\n" + outputObjects(sensors)
 		}
 		if len(internal) > 0 {
-			text += fmt.Sprintf("\n\nEnergyPlus's outputs hold no internal variables. Give %s with --set NAME=NUMBER, or in a --bind file.", words.List(namesOf(internal)))
+			text += fmt.Sprintf("\n\nEnergyPlus's outputs hold no internal variables. Give %s with "+option.With(option.Set, "NAME=NUMBER")+", or in a "+option.Bind+" file.", words.List(namesOf(internal)))
 		}
 	}
 	return text + "\n\n" + b.starterFile(unfed)
@@ -125,7 +131,7 @@ const maxStarterLines = 1000
 
 // starterFile gives a binding file with the likeliest column of each variable filled in.
 func (b *binder) starterFile(unfed []interp.Variable) string {
-	text := "To say which column or constant each one is, check these guesses, save them as bind.toml and add --bind bind.toml:\n\n[sensors]"
+	text := "To say which column or constant each one is, check these guesses, save them as bind.toml and add " + option.With(option.Bind, "bind.toml") + ":\n\n[sensors]"
 	if b.options.Bind != "" {
 		text = "Check these guesses, and add them to " + b.options.Bind + ":\n\n[sensors]"
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/binding/willow"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
 )
 
@@ -35,7 +36,7 @@ func (x *expressions) loadCatalogue() (err error) {
 			return fmt.Errorf("%s: several columns answer to %q: %s. Write the file's name, a dot and the column's name", p.Pos, name, x.columns.describe(columns))
 		case p.Value != nil && name == p.ID:
 		case x.source.kind == isTimeline:
-			p.Absent = "there is no recording (--data)"
+			p.Absent = "there is no recording (" + option.Data + ")"
 		default:
 			p.Absent = fmt.Sprintf("%s has no column %q", x.source.Describe(), name)
 		}
@@ -75,7 +76,8 @@ func (x *expressions) compileWillow(t *term) (err error) {
 		return err
 	}
 	t.units = t.bound.Unconverted()
-	if t.isText, t.source = t.bound.IsText(), "Willow "+t.bound.String(); t.bound.Single() == nil {
+	t.isText, t.source = t.bound.IsText(), "Willow "+t.bound.String()
+	if t.bound.Single() == nil {
 		t.evaluate = t.bound.Eval
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/lint"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -36,13 +37,14 @@ and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 				return err
 			}
 			report := lint.Check(m, unread, language.options().Dialect == interp.Guide, ignored)
+			out := option.Flags.Writer(cmd.OutOrStdout())
 			switch format {
 			case "json":
-				err = report.WriteJSON(cmd.OutOrStdout())
+				err = report.WriteJSON(out)
 			case "sarif":
-				err = report.WriteSARIF(cmd.OutOrStdout(), buildVersion())
+				err = report.WriteSARIF(out, buildVersion())
 			default:
-				err = report.WriteText(cmd.OutOrStdout(), a.level.Enabled(zap.DebugLevel))
+				err = report.WriteText(out, a.level.Enabled(zap.DebugLevel))
 			}
 			if err == nil && (report.Count(lint.Error) > 0 || strict && report.Count(lint.Warning) > 0) {
 				return failure{}

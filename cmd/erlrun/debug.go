@@ -7,9 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/cmd/internal/debugger"
-	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
-	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors"
 )
 
@@ -34,12 +33,12 @@ func (a *app) debugCommand() *cobra.Command {
 			}
 			defer feed.Close()
 			machine, _ := a.newMachine(program)
-			unit := ems.Analyse(m, language.options().Dialect == interp.Guide, builtin.Standard())
-			session, err := debugger.Start(cmd.Context(), unit, machine, feed, cmd.OutOrStdout())
+			session, err := debugger.Start(cmd.Context(), ems.Of(program), machine, feed, option.Flags.Writer(cmd.OutOrStdout()))
 			if err != nil {
 				return err
 			}
-			if err = converse(cmd, session); err == nil && session.Failed {
+			err = readCommands(cmd, session)
+			if err == nil && session.Failed {
 				err = failure{}
 			}
 			for _, note := range feed.Notes() {
@@ -53,7 +52,7 @@ func (a *app) debugCommand() *cobra.Command {
 	return cmd
 }
 
-func converse(cmd *cobra.Command, session *debugger.Session) error {
+func readCommands(cmd *cobra.Command, session *debugger.Session) error {
 	read := debugger.Prompt(cmd.InOrStdin(), cmd.OutOrStdout())
 	for goesOn := true; goesOn; {
 		line, err := read()

@@ -50,7 +50,7 @@ func (f *eddFlags) add(cmd *cobra.Command) {
 }
 
 func (f *eddFlags) open(path string) (_ *eddtool.Trace, err error) {
-	if f.Period, err = period.New("--", f.from, f.to); err != nil {
+	if f.Period, err = period.New(f.from, f.to); err != nil {
 		return nil, err
 	}
 	return eddtool.Open(path, f.Filter)
@@ -96,7 +96,8 @@ func (a *app) eddShowCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			write := eddtool.Show
 			if asCSV {
-				if write = eddtool.CSV; f.Variable == "" {
+				write = eddtool.CSV
+				if f.Variable == "" {
 					return errors.New("--csv gives one variable over time. Name it with --variable")
 				}
 			}

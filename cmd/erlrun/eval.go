@@ -54,10 +54,12 @@ func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
 	}
 	if f.at != "" {
 		moment, err := period.Parse(f.at)
+		if err == nil {
+			f.At, err = moment.Exactly(setup.DefaultYear)
+		}
 		if err != nil {
 			return fmt.Errorf("--at: %w", err)
 		}
-		f.At = moment.In(setup.DefaultYear)
 	}
 	f.Dialect, f.As = f.language.options().Dialect, map[string]cse.Type{"int": cse.Int, "float": cse.Float, "string": cse.String}[f.as]
 	answer, err := map[string]func(eval.Request) (eval.Answer, error){"erl": eval.Erl, "cse": eval.CSE, "willow": eval.Willow}[f.lang](f.Request)
@@ -69,7 +71,8 @@ func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
 	} else if err != nil {
 		return err
 	}
-	if _, err = fmt.Fprintln(cmd.OutOrStdout(), answer.Value); answer.Note != "" {
+	_, err = fmt.Fprintln(cmd.OutOrStdout(), answer.Value)
+	if answer.Note != "" {
 		a.log.Info("note: " + answer.Note)
 	} else if answer.Bound != "" {
 		a.log.Debug("Bound as " + answer.Bound)

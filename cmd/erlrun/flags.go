@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
@@ -146,7 +147,7 @@ func (a *app) compile(paths []string, options interp.Options) (*model.Model, *in
 	if err = joinProblems(err, compileErr); err != nil {
 		return nil, nil, err
 	}
-	if !slices.ContainsFunc(m.Objects, func(o model.Object) bool { return strings.EqualFold(o.Type, "EnergyManagementSystem:Program") }) {
+	if len(ems.Of(program).Routines) == 0 {
 		return nil, nil, fmt.Errorf("%s: there is no EnergyManagementSystem:Program to run", strings.Join(paths, ", "))
 	}
 	return m, program, nil

@@ -57,10 +57,8 @@ func (a *app) fmu(models []string, f *fmuFlags) error {
 	if err != nil {
 		return err
 	}
-	(&host.Warnings{Log: a.log}).Loaded(program.Warnings())
-	for _, warning := range unit.Warnings {
-		a.log.Warn(warning)
-	}
+	(&host.Warnings{Log: a.log}).Loaded(program)
+	a.warn(unit.Warnings)
 	libraries, err := a.fmuLibraries(f.libraries)
 	if err != nil {
 		return err

@@ -79,7 +79,7 @@ A MODEL is an IDF or epJSON file. Several merge, and none is changed.`,
 	f.traces.add(cmd)
 	setVar(cmd, &f.set)
 	cmd.Flags().StringVar(&f.out, "out", "", "write the result CSV to `FILE`, or with - to standard output")
-	cmd.Flags().StringSliceVar(&f.vars, "vars", nil, "add variables to the result: `NAMES` with commas between, or all")
+	addVarsFlag(cmd, &f.vars)
 	return cmd
 }
 
@@ -112,7 +112,8 @@ func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
 	}
 	summary, err := study.Record(ctx, out)
 	bar.Clear()
-	if err = a.finishStudy("Recorded", f, summary, err); err == nil && study.ReadsForecast() {
+	err = a.finishStudy("Recorded", f, summary, err)
+	if err == nil && study.ReadsForecast() {
 		a.log.Info("The programs use @Today or @Tomorrow functions, so give the replay --weather too.")
 	}
 	return err
@@ -128,9 +129,9 @@ func (a *app) cosim(ctx context.Context, f *liveFlags, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	columns, err := actuators.Columns(program, f.vars...)
+	columns, err := a.resultColumns(program, f.vars)
 	if err != nil {
-		return fmt.Errorf("--vars: %w", err)
+		return err
 	}
 	machine, warnings := a.newMachine(program)
 	traces, err := f.traces.start(a, machine)

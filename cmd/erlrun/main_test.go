@@ -31,6 +31,9 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if err := ts.Exec(args[1], args[2:]...); err != nil {
 		code = strings.TrimPrefix(err.Error(), "exit status ")
 	}
+	if strings.Contains(ts.ReadFile("stdout")+ts.ReadFile("stderr"), "‹") {
+		ts.Fatalf("an option's mark was not reworded")
+	}
 	if code != args[0] {
 		ts.Fatalf("exit code %s, want %s", code, args[0])
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/report"
-	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors"
@@ -23,7 +23,7 @@ type reportFile struct {
 	file io.Writer
 }
 
-func (a *app) startReport(f *runFlags, paths []string, m *model.Model, charted []interp.Variable) (*reportFile, error) {
+func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *interp.Program, charted []interp.Variable) (*reportFile, error) {
 	if f.report == "" {
 		return nil, nil
 	}
@@ -40,7 +40,7 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, charted [
 		Title: strings.Join(names, ", "), Version: buildVersion(),
 		Findings: lint.Check(m, nil, guide, nil).Findings,
 		Samples:  report.NewSamples(charted),
-		Coverage: host.NewCoverage(ems.Analyse(m, guide, builtin.Standard())),
+		Coverage: host.NewCoverage(ems.Of(program)),
 	}}, nil
 }
 
@@ -68,7 +68,7 @@ func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *host.Wa
 	}
 	r.Summary, r.Notes, r.Stopped = summary, feed.Notes(), stopped
 	r.InputWarnings, r.Warnings = feed.Warnings(), warnings.All()
-	return report.Write(r.file, r.Run)
+	return report.Write(option.Flags.Writer(r.file), r.Run)
 }
 
 // charted gives the sensors that are fed, then the result's other columns.

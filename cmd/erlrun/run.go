@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -56,7 +57,7 @@ A replay is open loop: the recorded building does not answer to a changed actuat
 	f.traces.add(cmd)
 	cmd.Flags().StringVar(&f.out, "out", "", "write the result CSV to `FILE`, not to standard output")
 	cmd.Flags().StringVar(&f.report, "report", "", "write an HTML page of charts, warnings and line counts to `FILE`")
-	cmd.Flags().StringSliceVar(&f.vars, "vars", nil, "add variables to the result: `NAMES` with commas between, or all")
+	addVarsFlag(cmd, &f.vars)
 	return cmd
 }
 
@@ -65,9 +66,9 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	if err != nil {
 		return err
 	}
-	columns, err := actuators.Columns(program, f.vars...)
+	columns, err := a.resultColumns(program, f.vars)
 	if err != nil {
-		return fmt.Errorf("--vars: %w", err)
+		return err
 	}
 	feed, err := a.openFeed(m, program, f.inputs)
 	if err != nil {
@@ -79,7 +80,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 			return err
 		}
 	}
-	page, err := a.startReport(f, models, m, charted(program, feed, columns))
+	page, err := a.startReport(f, models, m, program, charted(program, feed, columns))
 	if err != nil {
 		return err
 	}
@@ -111,16 +112,43 @@ func (a *app) openFeed(m *model.Model, program *interp.Program, options sensors.
 		return nil, err
 	}
 	a.files.Inputs = append(a.files.Inputs, feed.Files()...)
-	for _, warning := range feed.Warnings() {
+	a.warn(feed.Warnings())
+	return feed, nil
+}
+
+func (a *app) warn(warnings []string) {
+	for _, warning := range warnings {
 		a.log.Warn(warning)
 	}
-	return feed, nil
+}
+
+func addVarsFlag(cmd *cobra.Command, names *[]string) {
+	cmd.Flags().StringSliceVar(names, "vars", nil, "show these variables in the result, beside any actuators and output variables: `NAMES` with commas between, or all")
+}
+
+// resultColumns chooses a result's columns, and says so if the named ones take the place of the usual ones.
+func (a *app) resultColumns(program *interp.Program, names []string) ([]interp.Variable, error) {
+	columns, err := actuators.Columns(program, names...)
+	if err != nil {
+		return nil, fmt.Errorf("--vars: %w", err)
+	}
+	usual, _ := actuators.Columns(program) // only a name can be wrong
+	var absent []string
+	for _, v := range usual {
+		if !slices.ContainsFunc(columns, func(c interp.Variable) bool { return c.Var == v.Var }) {
+			absent = append(absent, v.UniqueName)
+		}
+	}
+	if len(absent) > 0 {
+		a.log.Info(fmt.Sprintf("With no actuator or output variable, the result has only what --vars names. Name %s too, or use --vars all, to keep what the programs set.", words.List(absent)))
+	}
+	return columns, nil
 }
 
 // newMachine makes a machine whose warnings, and its program's, go to the log.
 func (a *app) newMachine(program *interp.Program) (*interp.Machine, *host.Warnings) {
 	warnings := &host.Warnings{Log: a.log}
-	warnings.Loaded(program.Warnings())
+	warnings.Loaded(program)
 	machine := program.NewMachine()
 	machine.OnWarning(warnings.Running)
 	return machine, warnings

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -52,22 +51,21 @@ func (a *app) serve(cmd *cobra.Command, models []string, f *serveFlags) error {
 	if err != nil {
 		return err
 	}
-	step, err := setup.ModelStep(m)
+	step, err := setup.Step(m, f.step, time.Second)
 	if err != nil {
 		return err
 	}
-	s := &serve.Server{Step: cmp.Or(f.step, step, setup.DefaultStep), Warn: func(message string) { a.log.Warn(message) }}
+	s := &serve.Server{Step: step, Warn: func(message string) { a.log.Warn(message) }}
 	if s.Results, s.Extra, err = splitResults(program, f.vars); err != nil {
 		return fmt.Errorf("--vars: %w", err)
 	}
-	s.Machine, _ = a.newMachine(program)
-	for name, x := range f.set {
-		v, err := program.Lookup(name)
-		if err != nil {
-			return fmt.Errorf("--set %s: %w", name, err)
-		}
-		s.Machine.Set(v, x)
+	settings, warnings, err := setup.Resolve(program, f.set, nil)
+	if err != nil {
+		return err
 	}
+	a.warn(warnings)
+	s.Machine, _ = a.newMachine(program)
+	settings.Apply(s.Machine)
 	a.files.InPlace = true // the host may read the trace while it runs, and may end the server by killing it
 	traces, err := f.traces.start(a, s.Machine)
 	if err != nil {

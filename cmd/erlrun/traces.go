@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/edd"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -44,7 +45,12 @@ func (f *traceFlags) check(program *interp.Program) (period.Period, error) {
 			return period.Period{}, fmt.Errorf("--trace-program: %w", err)
 		}
 	}
-	return period.New("--trace-", f.from, f.to)
+	during, err := period.New(f.from, f.to)
+	if err != nil {
+		ofTrace := option.Wording{Spell: func(name, value string) string { return option.Flag("trace-"+name, value) }}
+		return during, errors.New(ofTrace.Reword(err.Error()))
+	}
+	return during, nil
 }
 
 // start creates the files and sets the machine's tracer. The others hear of every statement, whatever the limits.

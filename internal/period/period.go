@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // Moment is a day, or a time of that day. Its year may be left open. The zero Moment is no limit.
@@ -55,23 +57,35 @@ func (m Moment) In(year int) time.Time {
 	return time.Date(year, time.Month(m.month), m.day, 0, 0, max(m.second, 0), 0, time.UTC)
 }
 
+// Exactly is In, but refuses a 29 February that the year lacks.
+func (m Moment) Exactly(year int) (time.Time, error) {
+	if m.isMissingIn(year) {
+		return time.Time{}, fmt.Errorf("%d has no 29 February. Give the year too", year)
+	}
+	return m.In(year), nil
+}
+
+func (m Moment) isMissingIn(year int) bool {
+	return m.year == 0 && m.month == 2 && m.day == 29 && time.Date(year, time.February, 29, 0, 0, 0, 0, time.UTC).Day() != 29
+}
+
 // Period is from one moment to another, both included.
 type Period struct{ From, To Moment }
 
-// New reads the values of a pair of flags, either of which may be empty. flag is "--" or the like of "--trace-".
-func New(flag, from, to string) (p Period, err error) {
+// New reads the first and the last moment, either of which may be empty.
+func New(from, to string) (p Period, err error) {
 	if from != "" {
 		if p.From, err = Parse(from); err != nil {
-			return p, fmt.Errorf("%sfrom: %w", flag, err)
+			return p, fmt.Errorf("%s: %w", option.From, err)
 		}
 	}
 	if to != "" {
 		if p.To, err = Parse(to); err != nil {
-			return p, fmt.Errorf("%sto: %w", flag, err)
+			return p, fmt.Errorf("%s: %w", option.To, err)
 		}
 	}
 	if p.From.year != 0 && p.To.year != 0 && p.To.precedes(p.From.In(0), p.From.In(0)) {
-		return p, fmt.Errorf("%sto %s comes before %sfrom %s", flag, to, flag, from)
+		return p, fmt.Errorf("%s comes before %s", option.With(option.To, to), option.With(option.From, from))
 	}
 	return p, nil
 }
@@ -109,6 +123,9 @@ func (m Moment) IsReached(start, stamp time.Time) bool {
 }
 
 func (m Moment) precedes(start, stamp time.Time) bool {
+	if m.isMissingIn(start.Year()) {
+		return start.Month() > time.February
+	}
 	if m.HasTime() {
 		return stamp.After(m.In(start.Year()))
 	}

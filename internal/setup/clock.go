@@ -1,11 +1,13 @@
 package setup
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -20,6 +22,24 @@ const DefaultYear = 2017
 func ParseLength(text string) (time.Duration, bool) {
 	d, err := time.ParseDuration(strings.TrimSuffix(strings.ReplaceAll(text, " ", ""), "in"))
 	return d, err == nil && d > 0
+}
+
+// MaxStep is the longest timestep.
+const MaxStep = 24 * time.Hour
+
+// CheckStep refuses a timestep that a user may not ask for. The grain is a second, as in a result's stamps, or a millisecond.
+func CheckStep(step, grain time.Duration) error {
+	if step < 0 || step > MaxStep || step%grain != 0 {
+		unit := map[time.Duration]string{time.Second: "seconds", time.Millisecond: "milliseconds"}[grain]
+		return fmt.Errorf("%s is a whole number of %s, from %s to 24h", option.Timestep, unit, grain)
+	}
+	return nil
+}
+
+// Step gives the timestep of a run with no recording: the one asked for, else the model's, else the default.
+func Step(m *model.Model, asked, grain time.Duration) (time.Duration, error) {
+	own, err := ModelStep(m)
+	return cmp.Or(asked, own, DefaultStep), cmp.Or(CheckStep(asked, grain), err)
 }
 
 // ModelStep gives the model's timestep, or 0 if it has none.
@@ -47,26 +67,12 @@ func KeepYear(c *interp.Clock, lastYear, lastMonth int) {
 	}
 }
 
-// IsFlag reports whether v is one of the built-in variables that the time alone does not give.
-func IsFlag(v interp.Var) bool { return SetFlag(&interp.Clock{}, v, 0) }
-
-// SetFlag sets v if IsFlag says so, and reports whether it does.
-func SetFlag(c *interp.Clock, v interp.Var, x float64) bool {
-	switch v {
-	case builtin.SunIsUp:
-		c.SunIsUp = x != 0
-	case builtin.IsRaining:
-		c.IsRaining = x != 0
-	case builtin.DaylightSavings:
-		c.DaylightSavings = x != 0
-	case builtin.WarmupFlag:
-		c.WarmupFlag = x != 0
-	case builtin.Holiday:
-		c.Holiday = min(max(builtin.Int32(x), 0), 5)
-	default:
-		return false
-	}
-	return true
+// ClockAt gives the clock of the timestep that starts then, with the flags of another clock.
+func ClockAt(start time.Time, step time.Duration, flags interp.Clock) interp.Clock {
+	c := interp.ClockAt(start, step)
+	c.Holiday, c.DaylightSavings = flags.Holiday, flags.DaylightSavings
+	c.SunIsUp, c.IsRaining, c.WarmupFlag = flags.SunIsUp, flags.IsRaining, flags.WarmupFlag
+	return c
 }
 
 // IntervalOf is Interval for an event, whose CurrentTime may still be that of the timestep before.

@@ -44,8 +44,10 @@ func Erl(r Request) (Answer, error) {
 		return answer, err
 	}
 	other := "the Application Guide's rules (--dialect guide) give"
-	if r.Dialect = interp.Guide - r.Dialect; r.Dialect == interp.EnergyPlus {
-		other = "EnergyPlus itself (--dialect energyplus) gives"
+	if r.Dialect == interp.Guide {
+		other, r.Dialect = "EnergyPlus itself (--dialect energyplus) gives", interp.EnergyPlus
+	} else {
+		r.Dialect = interp.Guide
 	}
 	if second, err := erl(r); err == nil && second.Value != answer.Value {
 		answer.Note = fmt.Sprintf("%s %s", other, second.Value)
@@ -75,7 +77,10 @@ func erl(r Request) (Answer, error) {
 		if err != nil {
 			return Answer{}, err
 		}
-		m.Set(v, r.Set[name])
+		if err := setup.Check(v, r.Set[name]); err != nil {
+			return Answer{}, err
+		}
+		m.Set(v, r.Set[name]) // after the step, so that even Hour can be given
 	}
 	value, err := m.Eval(expression)
 	return Answer{Value: value.String(), Warnings: expression.Warnings(), Failed: err != nil}, err

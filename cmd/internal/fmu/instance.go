@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -110,7 +111,7 @@ func LogCategories() map[Status]string {
 func (in *Instance) report(status Status, message string) {
 	in.status = max(in.status, status)
 	// The importer expands % as printf does, and #r12# to a variable's name.
-	in.log(status, LogCategories()[status], strings.NewReplacer("%", "%%", "#", "##", "\x00", " ").Replace(message))
+	in.log(status, LogCategories()[status], strings.NewReplacer("%", "%%", "#", "##", "\x00", " ").Replace(wording.Reword(message)))
 }
 
 func (in *Instance) warnOnce(topic, message string) {
@@ -150,13 +151,11 @@ func (in *Instance) Reset() error {
 	in.machine, in.warned = in.program.NewMachine(), map[string]bool{}
 	in.machine.OnWarning(func(e *interp.RunError) { in.warnOnce(e.Problem.Pos.String()+e.Problem.Code, e.Error()) })
 	in.progress = progress{Mode: instantiated, Year: r.Year, Stop: maxMillis, Inputs: make([]input, len(r.Ports))}
-	for name, x := range r.Set {
-		v, err := in.program.Lookup(name)
-		if err != nil {
-			return err
-		}
-		in.machine.Set(v, x)
+	settings, _, err := setup.Resolve(in.program, r.Set, nil) // packing gave the warnings
+	if err != nil {
+		return err
 	}
+	settings.Apply(in.machine)
 	for i, port := range r.Ports {
 		if port.Role == Input {
 			x, given := r.Set[port.Variable]

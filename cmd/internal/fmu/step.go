@@ -8,14 +8,13 @@ import (
 
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
-	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
-
-// MaxStep is the longest timestep.
-const MaxStep = 24 * time.Hour
 
 // NoWeather says what to do about a call of an @Today or @Tomorrow function.
 const NoWeather = "An FMU has no weather. Give the value to a sensor instead."
+
+var wording = option.Wording{Spell: option.Flag, Instead: map[string]string{option.Weather: NoWeather}}
 
 // millis is an FMI time, rounded so that an importer's 899.9999999 seconds falls in the timestep that starts at 900.
 type millis int64
@@ -59,7 +58,7 @@ func (in *Instance) DoStep(t, h float64) error {
 		return err
 	case !startOK:
 		return fmt.Errorf("a step cannot start at %v seconds", t)
-	case !(h > 0) || math.IsInf(h, 0) || h > MaxStep.Seconds()+1e-4:
+	case !(h > 0) || math.IsInf(h, 0) || h > setup.MaxStep.Seconds()+1e-4:
 		return fmt.Errorf("a step must be longer than 0 and at most a day, and this one is %v seconds", h)
 	case end > in.Stop:
 		return fmt.Errorf("the step ends at %.13g seconds, after the stop time of %.13g", end.seconds(), in.Stop.seconds())
@@ -71,7 +70,7 @@ func (in *Instance) DoStep(t, h float64) error {
 	step := time.Duration(length) * time.Millisecond
 	in.warnOfGuesses(start, step)
 	newYear := time.Date(in.Year, time.January, 1, 0, 0, 0, 0, time.UTC)
-	clock := interp.ClockAt(time.UnixMilli(newYear.UnixMilli()+int64(start)).UTC(), step)
+	clock := setup.ClockAt(time.UnixMilli(newYear.UnixMilli()+int64(start)).UTC(), step, in.machine.Clock())
 	for i, port := range in.resource.Ports {
 		if port.Role == Input {
 			setup.SetFlag(&clock, in.variables[i].Var, in.Inputs[i].Value)
@@ -79,9 +78,6 @@ func (in *Instance) DoStep(t, h float64) error {
 	}
 	if err := in.machine.Step(clock); err != nil {
 		in.Mode = failed
-		if e := (*interp.RunError)(nil); errors.As(err, &e) && e.Problem.Code == "no-weather" {
-			e.Problem.Fix = NoWeather
-		}
 		return err
 	}
 	in.Now = end

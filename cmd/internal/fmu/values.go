@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -40,7 +41,8 @@ func (in *Instance) GetReal(references []uint32, values []float64) error {
 		return err
 	}
 	for i, ref := range references {
-		if values[i] = in.Inputs[ref].Value; in.resource.Ports[ref].Role == Output {
+		values[i] = in.Inputs[ref].Value
+		if in.resource.Ports[ref].Role == Output {
 			values[i], _ = in.machine.Get(in.variables[ref].Var).Float()
 		}
 	}
@@ -55,8 +57,14 @@ func (in *Instance) SetReal(references []uint32, values []float64) error {
 	if err := in.allow(instantiated, initializing, stepping); err != nil {
 		return err
 	}
-	if i := slices.IndexFunc(values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }); i >= 0 {
-		return fmt.Errorf("%s is given %v, where a finite number is needed", in.variables[references[i]].UniqueName, values[i])
+	for i, x := range values {
+		v := in.variables[references[i]]
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return fmt.Errorf("%s is given %v, where a finite number is needed", v.UniqueName, x)
+		}
+		if err := setup.Check(v.Var, x); err != nil {
+			return err
+		}
 	}
 	for i, ref := range references {
 		in.give(int(ref), input{values[i], true})

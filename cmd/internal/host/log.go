@@ -7,6 +7,8 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
+	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -23,12 +25,17 @@ func NewLogger(w io.Writer, level zap.AtomicLevel) *zap.Logger {
 			}
 		},
 	})
-	return zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(w)), level))
+	return zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(option.Flags.Writer(w))), level))
 }
 
 // LogError logs each problem of a list as an entry of its own.
 func LogError(log *zap.Logger, err error) {
 	const shown = 50
+	var long *words.LongError
+	if errors.As(err, &long) && log.Core().Enabled(zap.DebugLevel) {
+		log.Error(long.Whole())
+		return
+	}
 	var list model.Errors
 	if !errors.As(err, &list) {
 		log.Error(err.Error())

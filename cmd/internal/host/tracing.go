@@ -11,7 +11,8 @@ import (
 
 // AllTracers gives one tracer that tells each of several, or nil for none.
 func AllTracers(tracers ...interp.Tracer) interp.Tracer {
-	switch tracers = slices.DeleteFunc(tracers, func(t interp.Tracer) bool { return t == nil }); len(tracers) {
+	tracers = slices.DeleteFunc(tracers, func(t interp.Tracer) bool { return t == nil })
+	switch len(tracers) {
 	case 0:
 		return nil
 	case 1:

@@ -5,6 +5,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -17,10 +18,10 @@ const shownOfEachCode = 10
 type Warnings struct {
 	Log *zap.Logger
 
-	all    []Warning
-	index  map[place]int // into all
-	byCode map[string]int
-	hidden int
+	all      []Warning
+	index    map[place]int // into all
+	byCode   map[string]int
+	unlogged int
 }
 
 // Warning is the first warning of one kind at one place.
@@ -40,8 +41,11 @@ type place struct {
 }
 
 // Loaded logs a program's own warnings.
-func (w *Warnings) Loaded(problems []*model.Error) {
-	for _, p := range problems {
+func (w *Warnings) Loaded(program *interp.Program) {
+	if why := ems.Of(program).WhyNothingRuns(); why != "" {
+		w.Log.Warn("nothing runs, because " + why)
+	}
+	for _, p := range program.Warnings() {
 		if p.Code == "dialect" {
 			w.Log.Info(fmt.Sprintf("note: %s: in %s: %s", p.Pos, p.Program, p.Message))
 		} else {
@@ -69,7 +73,7 @@ func (w *Warnings) add(p *model.Error, whole error) {
 	if logged {
 		w.Log.Warn(whole.Error())
 	} else {
-		w.hidden++
+		w.unlogged++
 	}
 }
 
@@ -80,7 +84,7 @@ func (w *Warnings) Finish() {
 			w.Log.Warn(fmt.Sprintf("%s: that warning came %s in all", warning.Problem.Pos, words.Count(warning.Times, "time")))
 		}
 	}
-	if w.hidden > 0 {
-		w.Log.Warn(fmt.Sprintf("%s like those above. --verbose shows them all", words.Count(w.hidden, "more warning")))
+	if w.unlogged > 0 {
+		w.Log.Warn(fmt.Sprintf("%s like those above. --verbose shows them all", words.Count(w.unlogged, "more warning")))
 	}
 }

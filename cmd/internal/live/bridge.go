@@ -7,6 +7,7 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -31,14 +32,14 @@ const (
 
 func mailbox(v interp.Variable) string { return fmt.Sprintf("erlrun_mailbox_%d", v.Var) }
 
-// newBridge adds a bridge to the copy. given are the variables that have a starting value.
-func (s *Study) newBridge(given []interp.Var, keepStatements bool) *bridge {
+// newBridge adds a bridge to the copy.
+func (s *Study) newBridge(given setup.Settings, keepStatements bool) *bridge {
 	b := &bridge{}
 	globals := []string{takenOver}
 	assignments := map[string][]string{} // by program, in capitals; "" for global variables
 	for _, v := range s.program.Variables() {
 		isNeeded := v.Kind == interp.Actuator || v.Kind == interp.Internal || v.Kind == interp.Index || len(v.Reports) > 0
-		if isNeeded && (v.Set || slices.Contains(given, v.Var)) {
+		if isNeeded && (v.Set || given.Has(v.Var)) {
 			box, owner := mailbox(v), strings.ToUpper(v.Program)
 			b.results, globals = append(b.results, v), append(globals, box)
 			assignments[owner] = append(assignments[owner], fmt.Sprintf("IF %s == %G", box, null), "SET "+v.Name+" = Null", "ELSE", "SET "+v.Name+" = "+box, "ENDIF")

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -28,7 +27,7 @@ func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
 		return Summary{}, errors.New("cosim cannot run the programs of user-defined components, which this model has (calling point UserDefinedComponentModel)")
 	}
 	fed, m := s.fed(), c.Machine
-	given, err := s.setStartingValues(c, fed)
+	given, err := s.setStartingValues(c)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -60,19 +59,19 @@ func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
 	})
 }
 
-func (s *Study) setStartingValues(c Controller, fed []interp.Variable) (given []interp.Var, err error) {
-	for _, name := range slices.Sorted(maps.Keys(c.Set)) {
-		v, err := s.program.Lookup(name)
-		if err != nil {
-			return nil, fmt.Errorf("--set %s: %w", name, err)
-		}
-		if slices.ContainsFunc(fed, func(f interp.Variable) bool { return f.Var == v }) {
-			return nil, fmt.Errorf("--set %s: EnergyPlus gives this variable its values", name)
-		}
-		c.Machine.Set(v, c.Set[name])
-		given = append(given, v)
+// setStartingValues refuses one that would have no effect, since a simulation takes too long to waste.
+func (s *Study) setStartingValues(c Controller) (setup.Settings, error) {
+	settings, warnings, err := setup.Resolve(s.program, c.Set, nil)
+	for _, warning := range warnings {
+		s.log.Warn(warning)
 	}
-	return given, nil
+	for _, v := range settings {
+		if setup.IsInput(v.Variable) && !v.Bare || setup.IsFlag(v.Var) {
+			return nil, fmt.Errorf("--set %s: EnergyPlus gives this variable its values", v.Name)
+		}
+	}
+	settings.Apply(c.Machine)
+	return settings, err
 }
 
 // startUntraced makes the trace begin with the environment, as that of a call log does.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
@@ -37,14 +38,9 @@ func (c *call) stamp() time.Time {
 
 // fed lists the variables that EnergyPlus gives values to, in the order of a call log's columns.
 func (s *Study) fed() []interp.Variable {
-	var fed []interp.Variable
-	for _, kind := range []interp.Kind{interp.Sensor, interp.Internal, interp.Index, interp.External} {
-		for _, v := range s.program.Variables() {
-			if v.Kind == kind && !v.Bare {
-				fed = append(fed, v)
-			}
-		}
-	}
+	fed := slices.DeleteFunc(s.program.Variables(), func(v interp.Variable) bool { return !setup.IsInput(v) || v.Bare })
+	order := []interp.Kind{interp.Sensor, interp.Internal, interp.Index, interp.External}
+	slices.SortStableFunc(fed, func(a, b interp.Variable) int { return slices.Index(order, a.Kind) - slices.Index(order, b.Kind) })
 	return fed
 }
 
@@ -83,7 +79,7 @@ func (l *listener) hooks() energyplus.Hooks {
 		Points: l.points(),
 		Call: func(sim *energyplus.Simulation, point interp.CallingPoint) {
 			if l.err == nil {
-				l.err = l.hear(sim, point)
+				l.err = l.onCall(sim, point)
 			}
 			if l.err != nil {
 				sim.Stop()
@@ -94,7 +90,7 @@ func (l *listener) hooks() energyplus.Hooks {
 	}
 }
 
-func (l *listener) hear(sim *energyplus.Simulation, point interp.CallingPoint) (err error) {
+func (l *listener) onCall(sim *energyplus.Simulation, point interp.CallingPoint) (err error) {
 	c := &l.call
 	begins := point == interp.BeginNewEnvironment && !sim.IsSizingTrial()
 	if c.Simulation == nil {
@@ -124,8 +120,10 @@ func (l *listener) hear(sim *energyplus.Simulation, point interp.CallingPoint) (
 	}
 	if c.clock.WarmupFlag {
 		l.summary.WarmupSteps++
-	} else if l.summary.Steps, l.summary.Last = l.summary.Steps+1, c.stamp(); l.summary.Steps == 1 {
-		l.summary.First = l.summary.Last
+	} else {
+		l.summary.Steps++
+		l.summary.Last = c.stamp()
+		l.summary.First = cmp.Or(l.summary.First, l.summary.Last)
 	}
 	return cmp.Or(l.ctx.Err(), l.Progress(l.share))
 }

@@ -55,7 +55,7 @@ func (f *Failure) Error() string { return f.message }
 
 // Prepare checks the model and the options, loads EnergyPlus and makes the output folder.
 func Prepare(m *model.Model, program *interp.Program, o Options, log *zap.Logger) (*Study, error) {
-	chosen, err := period.New("--", o.From, o.To)
+	chosen, err := period.New(o.From, o.To)
 	if err != nil {
 		return nil, err
 	}

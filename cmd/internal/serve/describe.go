@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -59,7 +60,7 @@ func (s *Server) describe() *description {
 	}
 	d := &description{Timestep: s.Step.Seconds(), Sensors: []port{}, Actuators: []port{}, Points: []string{}}
 	for _, v := range s.variables {
-		if isInput(v) {
+		if setup.IsInput(v) {
 			d.Sensors = append(d.Sensors, portOf(v))
 		}
 	}

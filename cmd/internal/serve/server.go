@@ -7,9 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"strconv"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -27,6 +30,8 @@ type Server struct {
 	initial   *interp.State
 	warned    bool
 }
+
+var wording = option.Wording{Spell: option.Flag, Instead: map[string]string{option.Weather: "serve has no weather. Give the value to a sensor instead."}}
 
 type request struct {
 	ID      json.RawMessage            `json:"id"`
@@ -61,7 +66,8 @@ func (s *Server) Serve(in io.Reader, out io.Writer) error {
 		} else if err != nil {
 			return errors.Join(err, encoder.Encode(reply{Error: err.Error(), Code: "request"}))
 		}
-		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) == 0 {
+		line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff")))
+		if len(line) == 0 {
 			continue
 		}
 		answer := s.answer(line)
@@ -78,11 +84,11 @@ func (s *Server) answer(line []byte) reply {
 	r, err := parse(line)
 	var answer reply
 	if err == nil {
-		answer, err = s.obey(r)
+		answer, err = s.dispatch(r)
 	}
 	var runError *interp.RunError
 	if errors.As(err, &runError) {
-		answer = reply{Error: err.Error(), Code: runError.Problem.Code}
+		answer = reply{Error: wording.Reword(err.Error()), Code: runError.Problem.Code}
 	} else if err != nil {
 		answer = reply{Error: err.Error(), Code: "request"}
 	}
@@ -90,14 +96,30 @@ func (s *Server) answer(line []byte) reply {
 	return answer
 }
 
+var textOrNonNumber = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+
+// quoteNonNumbers turns Python's NaN and Infinity, which are not JSON, into text, so that the error can name their sensor.
+func quoteNonNumbers(line []byte) []byte {
+	return textOrNonNumber.ReplaceAllFunc(line, func(found []byte) []byte {
+		if found[0] == '"' {
+			return found
+		}
+		return strconv.AppendQuote(nil, string(found))
+	})
+}
+
 func parse(line []byte) (r request, err error) {
+	if !json.Valid(line) {
+		line = quoteNonNumbers(line)
+	}
 	if !json.Valid(line) || line[0] != '{' {
 		return r, errors.New(`a request is one JSON object on one line, such as {"time": "2024-01-15 08:00:00", "sensors": {"T": 18}}`)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(line))
 	decoder.DisallowUnknownFields()
 	var wrongType *json.UnmarshalTypeError
-	if err = decoder.Decode(&r); errors.As(err, &wrongType) {
+	err = decoder.Decode(&r)
+	if errors.As(err, &wrongType) {
 		return r, fmt.Errorf(`%q cannot be a JSON %s: "sensors" is an object, and "time", "point" and "command" are text`, wrongType.Field, wrongType.Value)
 	} else if err != nil {
 		return r, fmt.Errorf(`%.80s. The keys are "time", "sensors", "point", "command", "state" and "id"`, bytes.TrimPrefix([]byte(err.Error()), []byte("json: ")))
@@ -105,7 +127,7 @@ func parse(line []byte) (r request, err error) {
 	return r, nil
 }
 
-func (s *Server) obey(r request) (reply, error) {
+func (s *Server) dispatch(r request) (reply, error) {
 	runs := r.Time != "" || r.Sensors != nil || r.Point != ""
 	switch {
 	case r.Command == "" && !runs:

@@ -22,7 +22,7 @@ func (s *Server) run(r request) (reply, error) {
 	var warnings []string
 	m.OnWarning(func(e *interp.RunError) {
 		if len(warnings) < 10 {
-			warnings = append(warnings, e.Error())
+			warnings = append(warnings, wording.Reword(e.Error()))
 		}
 	})
 	if err := s.advance(r); err != nil {
@@ -87,9 +87,7 @@ func (s *Server) clockFor(r request) (interp.Clock, error) {
 	case r.Point == "":
 		start = next
 	}
-	c := interp.ClockAt(start, s.Step)
-	c.Holiday, c.DaylightSavings, c.SunIsUp, c.IsRaining, c.WarmupFlag = last.Holiday, last.DaylightSavings, last.SunIsUp, last.IsRaining, last.WarmupFlag
-	return c, nil
+	return setup.ClockAt(start, s.Step, last), nil
 }
 
 func parseTime(text string) (time.Time, error) {
@@ -116,25 +114,23 @@ func (s *Server) give(name, text string, clock *interp.Clock) error {
 		if !strings.EqualFold(v.Name, name) && !strings.EqualFold(v.UniqueName, name) {
 			continue
 		}
-		if v.Kind == interp.BuiltIn {
-			found = found || setup.SetFlag(clock, v.Var, x)
-		} else if isInput(v) || v.Bare {
-			s.Machine.Set(v.Var, x)
-			found = true
+		if !setup.IsFlag(v.Var) && !setup.IsInput(v) && !v.Bare {
+			continue
 		}
+		if err := setup.Check(v.Var, x); err != nil {
+			return err
+		}
+		setup.Give(s.Machine, clock, v.Var, x)
+		found = true
 	}
 	if found {
 		return nil
 	}
 	var inputs []string
 	for _, v := range s.variables {
-		if isInput(v) {
+		if setup.IsInput(v) {
 			inputs = append(inputs, v.UniqueName)
 		}
 	}
 	return errors.New(strings.TrimSpace(fmt.Sprintf("%.60s is not a sensor or other input of the model. %s", name, words.DidYouMean(name, inputs))))
-}
-
-func isInput(v interp.Variable) bool {
-	return v.Kind == interp.Sensor || v.Kind == interp.Internal || v.Kind == interp.External || v.Kind == interp.Index
 }

@@ -27,7 +27,8 @@ func (s *subject) coverage(verbose bool) string {
 		if !line.Counted {
 			continue
 		}
-		if lines++; line.IsBranch {
+		lines++
+		if line.IsBranch {
 			branches += 2
 		}
 		switch {
@@ -38,7 +39,8 @@ func (s *subject) coverage(verbose bool) string {
 		default:
 			gaps = append(gaps, gap{Statement: statement, never: "ran"})
 		}
-		if inGap = line.Runs == 0; inGap || !line.IsBranch {
+		inGap = line.Runs == 0
+		if inGap || !line.IsBranch {
 			continue
 		}
 		if always := s.counter.Always(statement.Statement); always == "" {

@@ -69,11 +69,13 @@ func (c *check) isComparison() bool { return c.with.Text != "" }
 // readFile gives what could be understood of a file, even with an error.
 func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	r, f := &reader{folder: folder}, &testFile{}
-	if r.Version(root, newestVersion); r.Err() != nil {
+	r.Version(root, newestVersion)
+	if r.Err() != nil {
 		return f, r.Err()
 	}
 	r.Table(root, "version", "model", "dialect", "unset", "timestep", "tolerance", "case")
-	if f.models = r.pathList(root.Get("model")); len(f.models) == 0 {
+	f.models = r.pathList(root.Get("model"))
+	if len(f.models) == 0 {
 		r.failAt(root, "the file names no model", `Put a line such as model = "office.idf" at the top.`)
 	}
 	f.language.Dialect = choose(r, root.Get("dialect"), host.Dialects)
@@ -162,7 +164,8 @@ func (r *reader) recording(v *tomlfile.Value, c *testCase) {
 	}
 	o.Set = map[string]float64{}
 	for _, s := range c.set {
-		if o.Set[s.name.Text] = s.number; s.isNull {
+		o.Set[s.name.Text] = s.number
+		if s.isNull {
 			r.Problems = append(r.Problems, problemAt(s.name.Pos, "in a replay, a starting value must be a number", ""))
 		}
 	}
@@ -185,7 +188,8 @@ func (r *reader) check(v *tomlfile.Value, allowed tolerance) check {
 	}
 	if share := v.Get("may-fail"); share != nil {
 		var ok bool
-		if c.mayFail, ok = percentage(share); !ok || c.mayFail >= 100 {
+		c.mayFail, ok = percentage(share)
+		if !ok || c.mayFail >= 100 {
 			r.Fail(share, `may-fail is a share of the timesteps, under 100%, as in "2%"`, "")
 		}
 	}

@@ -34,9 +34,9 @@ func (r *Runner) replay(ctx context.Context, s *subject, c *testCase, result *Re
 	if err != nil {
 		return err
 	}
-	judges := make([]*judge, len(c.checks))
-	for i := range judges {
-		if judges[i], err = newJudge(program, &c.checks[i], names, s.counter.Unit.Guide); err != nil {
+	checkers := make([]*checker, len(c.checks))
+	for i := range checkers {
+		if checkers[i], err = newChecker(program, &c.checks[i], names, s.counter.Unit.Guide); err != nil {
 			return err
 		}
 	}
@@ -47,28 +47,29 @@ func (r *Runner) replay(ctx context.Context, s *subject, c *testCase, result *Re
 	defer feed.Close()
 	r.Inputs = append(r.Inputs, feed.Files()...)
 	for _, warning := range feed.Warnings() {
-		r.Log.Warn(warning)
+		r.Log.Warn(wording.Reword(warning))
 	}
 	if problems := s.unfedNames(program, feed); len(problems) > 0 {
 		return problems
 	}
 
 	_, err = replay.Run(ctx, s.newMachine(program), feed, replay.Options{Result: func(stamp time.Time, m *interp.Machine) error {
-		for _, j := range judges {
+		for _, j := range checkers {
 			j.observe(stamp, m)
 		}
 		return nil
 	}})
 	var runError *interp.RunError
-	if result.notes = feed.Notes(); errors.As(err, &runError) {
+	result.notes = feed.Notes()
+	if errors.As(err, &runError) {
 		result.fail(lineOf(c.name.Pos) + ": the replay ended in an error:\n" + err.Error())
 		return nil
 	} else if err != nil {
 		return c.explain(err)
 	}
-	for _, j := range judges {
+	for _, j := range checkers {
 		if finding, passed := j.verdict(); passed {
-			result.held = append(result.held, finding)
+			result.passes = append(result.passes, finding)
 		} else {
 			result.fail(finding)
 		}
@@ -82,11 +83,7 @@ func (c *testCase) explain(err error) error {
 	if errors.As(err, &placed) {
 		return err
 	}
-	fix := ""
-	if strings.Contains(err.Error(), "--") {
-		fix = `In a test file, each of these flags is a key of the case, as in bind = "bind.toml" or set = { Area = 120 }.`
-	}
-	return problemAt(c.name.Pos, err.Error(), fix)
+	return problemAt(c.name.Pos, err.Error(), "")
 }
 
 // checkNames has the names that each expression of a case reads, in the order written.

@@ -41,7 +41,7 @@ func (s Suite) Text(verbose bool) string {
 	var b strings.Builder
 	b.WriteString(s.Path + "\n")
 	for _, r := range s.Results {
-		status, details := "ok", slices.Concat(r.failures, r.held)
+		status, details := "ok", slices.Concat(r.failures, r.passes)
 		if r.Fault != nil {
 			status = "ERROR"
 		} else if r.failed() {
@@ -64,7 +64,9 @@ func (r *Runner) Finish(verbose bool) string {
 	text := "\n"
 	for _, s := range r.subjects {
 		s.warnings.Finish()
-		text += s.coverage(verbose)
+		if s.hasRun {
+			text += s.coverage(verbose)
+		}
 	}
 	t := r.Totals()
 	text += fmt.Sprintf("%s passed, %d failed", words.Count(t.Passed, "case"), t.Failed)
@@ -122,7 +124,7 @@ func (r *Runner) WriteJUnit(w io.Writer) error {
 		suite := junitSuite{Name: filepath.ToSlash(s.Path), junitCounts: count(s).junit()}
 		for _, result := range s.Results {
 			c := junitCase{Name: result.Name, Class: suite.Name, Seconds: fmt.Sprintf("%.3f", result.took.Seconds())}
-			c.Output = strings.Join(slices.Concat(result.held, result.notes), "\n")
+			c.Output = strings.Join(slices.Concat(result.passes, result.notes), "\n")
 			if result.Fault != nil {
 				c.Error = newJUnitProblem(result.Fault.Error())
 			} else if result.failed() {

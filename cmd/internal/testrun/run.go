@@ -14,7 +14,6 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
-	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
 	"github.com/erlrun/erlrun/interp"
@@ -75,7 +74,7 @@ type Result struct {
 	Fault error
 
 	failures []string
-	held     []string // how the checks that passed went
+	passes   []string // how the checks that passed went
 	notes    []string // on how a recording was read
 	took     time.Duration
 }
@@ -91,6 +90,7 @@ type subject struct {
 	program  *interp.Program
 	counter  *host.Coverage
 	warnings *host.Warnings
+	hasRun   bool // some case, so that its coverage means something
 }
 
 // Run runs the chosen cases of one file. It fails only if ctx ends.
@@ -99,6 +99,7 @@ func (r *Runner) Run(ctx context.Context, path string) (Suite, error) {
 	s, cases, err := r.open(path)
 	if err != nil {
 		suite.Results = []Result{{Name: "the file could not be run", Fault: err}}
+		suite.Results[0].reword()
 	}
 	for _, c := range cases {
 		result, began := Result{Name: c.name.Text}, time.Now()
@@ -107,6 +108,8 @@ func (r *Runner) Run(ctx context.Context, path string) (Suite, error) {
 		} else {
 			result.Fault = r.replay(ctx, s, &c, &result)
 		}
+		s.hasRun = s.hasRun || result.Fault == nil
+		result.reword()
 		result.took = time.Since(began)
 		suite.Results = append(suite.Results, result)
 	}
@@ -157,8 +160,8 @@ func (r *Runner) subject(f *testFile) (s *subject, err error) {
 	if s.model, s.program, err = r.Compile(s.paths, s.language); err != nil {
 		return nil, err
 	}
-	s.counter = host.NewCoverage(ems.Analyse(s.model, s.language.Dialect == interp.Guide, builtin.Standard()))
-	s.warnings.Loaded(s.program.Warnings())
+	s.counter = host.NewCoverage(ems.Of(s.program))
+	s.warnings.Loaded(s.program)
 	r.subjects = append(r.subjects, s)
 	return s, nil
 }

@@ -1,11 +1,9 @@
 package testrun
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -25,16 +23,16 @@ type stepper struct {
 	timestep time.Duration
 	next     time.Time
 	clock    interp.Clock // of the last timestep
-	flags    [len(builtin.Variables)]float64
+	flags    interp.Clock // for the next
 	result   *Result
 }
 
 func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) error {
-	timestep, err := setup.ModelStep(s.model)
+	timestep, err := setup.Step(s.model, c.inputs.Timestep, time.Millisecond)
 	if err != nil {
 		return err
 	}
-	st := &stepper{machine: s.newMachine(s.program), timestep: cmp.Or(c.inputs.Timestep, timestep, setup.DefaultStep), result: result}
+	st := &stepper{machine: s.newMachine(s.program), timestep: timestep, result: result}
 	if problems := st.prepare(c); len(problems) > 0 {
 		return problems
 	}
@@ -54,7 +52,8 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 		inputs, expected = append(inputs, s.inputs...), append(expected, s.expect...)
 	}
 	given, program := slices.Concat(c.set, inputs), st.machine.Program()
-	if st.vars, problems = lookUp(program, slices.Concat(given, expected)); len(problems) > 0 {
+	st.vars, problems = lookUp(program, slices.Concat(given, expected))
+	if len(problems) > 0 {
 		return problems
 	}
 	refuse := func(pos model.Position, message, fix string) {
@@ -63,8 +62,12 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 	variables := program.Variables()
 	for i, s := range given {
 		switch v := variables[st.vars[s.name.Text]]; {
+		case v.Var == builtin.Holiday && !s.isNull:
+			if err := setup.Check(v.Var, s.number); err != nil {
+				refuse(s.name.Pos, err.Error(), "")
+			}
 		case setup.IsFlag(v.Var):
-			if s.isNull || s.number < 0 || s.number != math.Trunc(s.number) || s.number > 1 && v.Var != builtin.Holiday {
+			if s.isNull || s.number != 0 && s.number != 1 {
 				refuse(s.name.Pos, v.Name+" is true or false", "")
 			}
 		case v.Kind == interp.BuiltIn:
@@ -83,24 +86,18 @@ func (st *stepper) prepare(c *testCase) (problems model.Errors) {
 
 func (st *stepper) give(settings []setting) {
 	for _, s := range settings {
-		switch v := st.vars[s.name.Text]; {
-		case setup.IsFlag(v):
-			st.flags[v] = s.number
-		case s.isNull:
+		if v := st.vars[s.name.Text]; s.isNull {
 			st.machine.SetNull(v)
-		default:
-			st.machine.Set(v, s.number)
+		} else {
+			setup.Give(st.machine, &st.flags, v, s.number)
 		}
 	}
 }
 
 func (st *stepper) tick() error {
-	c := interp.ClockAt(st.next, st.timestep)
-	for v, x := range st.flags {
-		setup.SetFlag(&c, interp.Var(v), x)
-	}
-	st.clock, st.next = c, st.next.Add(st.timestep)
-	return st.machine.Step(c)
+	st.clock = setup.ClockAt(st.next, st.timestep, st.flags)
+	st.next = st.next.Add(st.timestep)
+	return st.machine.Step(st.clock)
 }
 
 // run runs and judges a step, and reports whether the machine can go on.
@@ -115,12 +112,12 @@ func (st *stepper) run(ctx context.Context, s *step) bool {
 	}
 	switch wanted := s.fatal.Text; {
 	case wanted == "" && err != nil:
-		st.result.fail(fmt.Sprintf("%s: this step ended in an error:\n%s", lineOf(s.pos), err))
+		st.result.fail(fmt.Sprintf("%s: this step ended in an error:\n%s", lineOf(s.pos), stepWording.Reword(err.Error())))
 		return false
 	case wanted != "" && err == nil:
 		st.result.fail(fmt.Sprintf("%s: expected an error with %q, and there was none", lineOf(s.fatal.Pos), wanted))
 	case wanted != "" && !mentions(err, wanted):
-		st.result.fail(fmt.Sprintf("%s: expected an error with %q, and there was another:\n%s", lineOf(s.fatal.Pos), wanted, err))
+		st.result.fail(fmt.Sprintf("%s: expected an error with %q, and there was another:\n%s", lineOf(s.fatal.Pos), wanted, stepWording.Reword(err.Error())))
 	}
 	for _, want := range s.expect {
 		st.expect(want, s.tolerance)

@@ -61,7 +61,8 @@ func (r *reader) path(v *tomlfile.Value) model.Field {
 	if strings.ContainsFunc(field.Text, unicode.IsControl) {
 		r.Fail(v, "in double quotes a backslash is special, so this is not the path that was meant", `Write / for \, or use single quotes.`)
 	}
-	if field.Text = filepath.FromSlash(strings.ReplaceAll(field.Text, `\`, "/")); !filepath.IsAbs(field.Text) {
+	field.Text = filepath.FromSlash(strings.ReplaceAll(field.Text, `\`, "/"))
+	if !filepath.IsAbs(field.Text) {
 		field.Text = filepath.Join(r.folder, field.Text)
 	}
 	r.paths = append(r.paths, field)
@@ -118,7 +119,7 @@ func (r *reader) duration(v *tomlfile.Value) time.Duration {
 		return 0
 	}
 	d, ok := setup.ParseLength(v.Field.Text)
-	if !ok || d < time.Second || d > 24*time.Hour {
+	if !ok || d < time.Second || d > setup.MaxStep {
 		r.Fail(v, v.Key.Text+` must be a length of time from 1s to 24h, as in "15m", "1h" or "30s"`, "")
 		return 0
 	}
@@ -144,13 +145,14 @@ func (r *reader) time(v *tomlfile.Value, lastGiven time.Time) time.Time {
 	if !lastGiven.IsZero() {
 		year = lastGiven.Year()
 	}
-	const leapYear = 2000
+	var start time.Time
+	if err == nil {
+		start, err = moment.Exactly(year)
+	}
 	if err != nil && text != "" {
 		r.Fail(v, err.Error(), "")
-	} else if moment.In(year).Month() > moment.In(leapYear).Month() {
-		r.Fail(v, fmt.Sprintf("%d has no 29 February", year), "Give the year too.")
 	}
-	return moment.In(year)
+	return start
 }
 
 // tolerance is how far a number may be from the one wanted: an amount, or a percentage of that one.

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -31,7 +32,7 @@ func (u *Unit) Regrouped() iter.Seq[*model.Error] {
 			if u.Guide {
 				engine, guide = guide, engine
 			}
-			message := fmt.Sprintf("EnergyPlus reads this as %s, and the Application Guide (--dialect guide) as %s", engine, guide)
+			message := fmt.Sprintf("EnergyPlus reads this as %s, and the Application Guide (%s) as %s", engine, option.With(option.Dialect, "guide"), guide)
 			if !yield(u.Problem(s, ours.Start, "dialect", message, "Brackets make the two agree.")) {
 				return
 			}
@@ -41,14 +42,14 @@ func (u *Unit) Regrouped() iter.Seq[*model.Error] {
 
 // mayRegroup reports whether two operators meet with no bracket between them, one of them -, ^ or both comparisons.
 func mayRegroup(e *syntax.Expr) (may bool) {
-	isTouchy := func(e *syntax.Expr) bool {
+	isOrderSensitive := func(e *syntax.Expr) bool {
 		return e.Kind == syntax.Negate || e.Op == syntax.Subtract || e.Op == syntax.Power
 	}
 	isOperation := func(e *syntax.Expr) bool { return e.Kind == syntax.Binary || e.Kind == syntax.Negate }
 	e.Walk(func(outer *syntax.Expr) {
 		for _, inner := range outer.Args {
 			if isOperation(outer) && isOperation(inner) && !inner.Bracketed {
-				may = may || isTouchy(outer) || isTouchy(inner) || outer.Op.IsComparison() && inner.Op.IsComparison()
+				may = may || isOrderSensitive(outer) || isOrderSensitive(inner) || outer.Op.IsComparison() && inner.Op.IsComparison()
 			}
 		}
 	})
@@ -60,7 +61,7 @@ func mayRegroup(e *syntax.Expr) (may bool) {
 func firstDifference(a, b *syntax.Expr) (inA, inB *syntax.Expr) {
 	if a.Kind == b.Kind && a.Op == b.Op && len(a.Args) == len(b.Args) && a.At-a.Start == b.At-b.Start {
 		for i := range a.Args {
-			if inA, inB = firstDifference(a.Args[i], b.Args[i]); inA != nil {
+			if inA, inB := firstDifference(a.Args[i], b.Args[i]); inA != nil {
 				return inA, inB
 			}
 		}

@@ -71,8 +71,9 @@ func (u *Unit) parseRoutines() {
 
 func (u *Unit) resolve(s Statement) {
 	if s.Keyword == syntax.Run {
-		var found bool
-		if s.Target.Ref, found = u.routines[syntax.Upper(s.Target.Name)]; !found {
+		routine, found := u.routines[syntax.Upper(s.Target.Name)]
+		s.Target.Ref = routine
+		if !found {
 			s.Target.Ref = None
 			u.Errors = append(u.Errors, u.Problem(s, s.Target.Start, "unknown-name",
 				"there is no subroutine or program "+s.Target.Name, u.didYouMean(s.Target.Name, u.routineNames())))
@@ -84,7 +85,8 @@ func (u *Unit) resolve(s Statement) {
 			return
 		}
 		var found bool
-		if e.Ref, found = u.Find(s.Routine, e.Name); !found {
+		e.Ref, found = u.Find(s.Routine, e.Name)
+		if !found {
 			e.Ref = len(u.Variables)
 			u.Routines[s.Routine].locals[syntax.Upper(e.Name)] = e.Ref
 			name := model.Field{Text: e.Name, Pos: s.Error(e.At, "", "", "").Pos}
@@ -167,6 +169,18 @@ func (u *Unit) markUse() {
 			}
 		}
 	}
+}
+
+// WhyNothingRuns says why no calling point has a program, or gives "" if one has.
+func (u *Unit) WhyNothingRuns() string {
+	switch {
+	case slices.ContainsFunc(u.Routines, func(r *Routine) bool { return r.Reachable }):
+		return ""
+	case slices.ContainsFunc(u.Routines, func(r *Routine) bool { return r.Object.Bare }):
+		return "each .erl file is RUN by another, so none of them is the one to start with. Take away the RUN that closes the circle"
+	}
+	return "no " + Prefix + "ProgramCallingManager names a program. Add one, as in:\n    " +
+		Prefix + "ProgramCallingManager, Manager, BeginTimestepBeforePredictor, " + u.Routines[0].Name.Text + ";"
 }
 
 // Reads gives the variables that an expression reads, each once, in the order written.

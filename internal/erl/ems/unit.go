@@ -18,8 +18,7 @@ const Prefix = "EnergyManagementSystem:"
 // None stands for no routine or no variable.
 const None = -1
 
-// Unit is a model's Erl, resolved. The same model always gives the same numbering of variables and statements.
-// With Errors it is incomplete, and good only for reporting them.
+// Unit is a model's Erl, resolved. With Errors it is incomplete, and good only for reporting them.
 type Unit struct {
 	Guide      bool
 	Functions  builtin.Functions
@@ -38,6 +37,17 @@ type Unit struct {
 	routines map[string]int
 }
 
+// Holder lets interp.Program keep its Unit where the tools can reach it, and programs outside this module cannot.
+type Holder struct{ held *Unit }
+
+// Hold makes a Holder.
+func Hold(u *Unit) Holder { return Holder{u} }
+
+func (h Holder) heldUnit() *Unit { return h.held }
+
+// Of gives the Unit that an interp.Program was compiled from.
+func Of(program interface{ heldUnit() *Unit }) *Unit { return program.heldUnit() }
+
 // Kind is the kind of a variable.
 type Kind uint8
 
@@ -52,6 +62,9 @@ const (
 	External
 	Index
 )
+
+// IsInput reports whether a value that the host gives holds from step to step.
+func (k Kind) IsInput() bool { return k == Sensor || k == Internal || k == External || k == Index }
 
 // Variable is a variable, declared or not.
 type Variable struct {

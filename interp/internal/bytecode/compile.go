@@ -114,7 +114,8 @@ func (c *compiler) ifChain(s *syntax.Statement) {
 		if s.Next.Keyword != syntax.EndIf {
 			exits = append(exits, c.emit(Jump, 0, 0, 0))
 		}
-		if site.Otherwise = c.here(); skip >= 0 {
+		site.Otherwise = c.here()
+		if skip >= 0 {
 			c.Instructions[skip].Dst = c.here()
 		}
 	}

@@ -29,7 +29,8 @@ func (c *compiler) fuse() {
 	if !found {
 		return
 	}
-	if first.Extra = second.B; second.B == first.Dst {
+	first.Extra = second.B
+	if second.B == first.Dst {
 		first.Extra = second.A
 	}
 	first.Op, first.Dst = op, second.Dst

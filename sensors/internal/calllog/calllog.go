@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	format "github.com/erlrun/erlrun/internal/calllog"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
@@ -19,13 +20,8 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
-const pointColumn = "CallingPoint"
-
-// clockColumns are read in this order, ahead of the inputs. A log needs those before Year.
-var clockColumns = []string{"Month", "DayOfMonth", "Hour", "TimeStepNum", "CurrentTime", "ZoneTimeStep",
-	"Year", "CalendarYear", "DayOfWeek", "DayOfYear", "Holiday", "DaylightSavings", "SystemTimeStep", "SunIsUp", "IsRaining", "CurrentEnvironment", "WarmupFlag"}
-
-const neededClockColumns = 6
+// neededColumns are those of the clock that a log cannot do without.
+var neededColumns = []int{format.Month, format.DayOfMonth, format.Hour, format.TimeStepNum, format.CurrentTime, format.ZoneTimeStep}
 
 // Log is an open call log.
 type Log struct {
@@ -33,7 +29,7 @@ type Log struct {
 	columns     []recording.Column
 	cells       []int // the cell of each of columns
 	point, name int   // cells
-	clock       []int // the cell of each of clockColumns, or -1
+	clock       []int // the cell of each of format.ClockColumns, or -1
 
 	lastPoint   interp.CallingPoint
 	environment string
@@ -48,7 +44,7 @@ func Recognise(head []byte) bool {
 	return recording.FindHeader(head, marksHeader) != nil
 }
 
-func marksHeader(cell string) bool { return strings.EqualFold(cell, pointColumn) }
+func marksHeader(cell string) bool { return strings.EqualFold(cell, format.CallingPoint) }
 
 // Open reads a log's header, and learns its timestep from the first call.
 func Open(path string) (*Log, error) {
@@ -84,10 +80,11 @@ func open(path string) (*Log, error) {
 		}
 		return i
 	}
-	l := &Log{table: table, point: find(pointColumn), name: find("Environment"), environment: "RUN"}
+	l := &Log{table: table, point: find(format.CallingPoint), name: find(format.Environment), environment: "RUN"}
 	var missing []string
-	for i, name := range clockColumns {
-		if l.clock = append(l.clock, find(name)); l.clock[i] < 0 && i < neededClockColumns {
+	for i, name := range format.ClockColumns {
+		l.clock = append(l.clock, find(name))
+		if l.clock[i] < 0 && slices.Contains(neededColumns, i) {
 			missing = append(missing, name)
 		}
 	}
@@ -138,8 +135,8 @@ func (l *Log) Next(row *recording.Row) error {
 	if l.name >= 0 && string(cells[l.name]) != l.environment {
 		l.environment = string(cells[l.name])
 	}
-	row.IsCall, row.Point, row.Values = true, l.lastPoint, values[len(clockColumns):]
-	return l.readClock(row, values)
+	row.IsCall, row.Point, row.Values = true, l.lastPoint, values[len(format.ClockColumns):]
+	return l.readClock(row, (*format.ClockCells)(values))
 }
 
 // findPoint tries the points that usually follow the last one first.
@@ -156,15 +153,12 @@ func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
 	return interp.CallingPoint(point), nil
 }
 
-func (l *Log) readClock(row *recording.Row, v []float64) error {
+func (l *Log) readClock(row *recording.Row, v *format.ClockCells) error {
 	c := &row.Clock
-	if year := v[7]; year != math.Trunc(year) || year < 0 || year > 9999 { // as when a spreadsheet writes 2.017
+	if year := v[format.CalendarYear]; year != math.Trunc(year) || year < 0 || year > 9999 { // as when a spreadsheet writes 2.017
 		return l.table.Problem(fmt.Sprintf("the CalendarYear %g is not a year", year))
 	}
-	c.Month, c.DayOfMonth, c.Hour, c.TimeStepNum, c.CurrentTime, c.ZoneTimeStep = int(v[0]), int(v[1]), int(v[2]), int(v[3]), v[4], v[5]
-	c.Year, c.CalendarYear, c.DayOfWeek, c.DayOfYear, c.Holiday = int(v[6]), int(v[7]), int(v[8]), int(v[9]), int(v[10])
-	c.DaylightSavings, c.SystemTimeStep, c.SunIsUp, c.IsRaining = v[11] != 0, v[12], v[13] != 0, v[14] != 0
-	c.CurrentEnvironment, c.WarmupFlag, c.Environment = int(v[15]), v[16] != 0, l.environment
+	*c = v.Clock(l.environment)
 	if !(c.ZoneTimeStep >= 1.0/3600 && c.ZoneTimeStep <= 24) || !calendar.Exists(time.Month(c.Month), c.DayOfMonth) || c.Hour < -1 || c.Hour > 24 {
 		return l.table.Problem(fmt.Sprintf("month %d, day %d, hour %d and a timestep of %g hours are not a moment of a simulation", c.Month, c.DayOfMonth, c.Hour, c.ZoneTimeStep))
 	}
@@ -177,7 +171,7 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 		l.day, l.midnight = day, time.Date(year, time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	}
 	l.deriveMissing(c)
-	if c.DayOfWeek < 1 || c.DayOfWeek > 12 || c.Holiday < -6 || c.Holiday > 5 {
+	if c.DayOfWeek < 1 || c.DayOfWeek > 12 || !setup.IsHoliday(v[format.Holiday]) {
 		return l.table.Problem(fmt.Sprintf("DayOfWeek %d with Holiday %d is not a kind of day that EnergyPlus has", c.DayOfWeek, c.Holiday))
 	}
 	step := time.Duration(c.ZoneTimeStep*3600+0.5) * time.Second
@@ -188,13 +182,13 @@ func (l *Log) readClock(row *recording.Row, v []float64) error {
 
 // deriveMissing serves a log that was cut down by hand.
 func (l *Log) deriveMissing(c *interp.Clock) {
-	if l.clock[8] < 0 {
+	if l.clock[format.DayOfWeek] < 0 {
 		c.DayOfWeek = int(l.midnight.Weekday()) + 1
 	}
-	if l.clock[9] < 0 {
+	if l.clock[format.DayOfYear] < 0 {
 		c.DayOfYear = l.midnight.YearDay()
 	}
-	if l.clock[12] < 0 {
+	if l.clock[format.SystemTimeStep] < 0 {
 		c.SystemTimeStep = c.ZoneTimeStep
 	}
 }
@@ -207,7 +201,7 @@ func (l *Log) Notes() []string {
 	var notes, absent []string
 	for i, cell := range l.clock {
 		if cell < 0 {
-			absent = append(absent, clockColumns[i])
+			absent = append(absent, format.ClockColumns[i])
 		}
 	}
 	if len(absent) > 0 {

@@ -81,7 +81,8 @@ func (u *Unit) describe(guid string) ([]byte, error) {
 	}
 	var outputs unknowns
 	for i := range u.resource.Ports {
-		if d.Variables = append(d.Variables, u.describePort(i)); d.Variables[i].Causality == "output" {
+		d.Variables = append(d.Variables, u.describePort(i))
+		if d.Variables[i].Causality == "output" {
 			outputs.Unknown = append(outputs.Unknown, unknown{Index: i + 1})
 			d.Structure = structure{&outputs, &outputs}
 		}
@@ -132,7 +133,8 @@ func modelName(path string) string {
 
 // identifier gives a name that C allows, as that of an FMU's library must be.
 func identifier(name string) string {
-	if name = notInAnIdentifier.ReplaceAllString(name, "_"); name == "" || name[0] <= '9' {
+	name = notInAnIdentifier.ReplaceAllString(name, "_")
+	if name == "" || name[0] <= '9' {
 		return "erl_" + name
 	}
 	return name

@@ -4,7 +4,6 @@ package pack
 
 import (
 	"archive/zip"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -47,12 +46,9 @@ type Unit struct {
 
 // New plans the FMU of a program that was compiled from m.
 func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
-	step, err := setup.ModelStep(m)
+	step, err := setup.Step(m, o.Timestep, time.Millisecond)
 	if err != nil {
 		return nil, err
-	}
-	if step = cmp.Or(o.Timestep, step, setup.DefaultStep); step > fmu.MaxStep || step%time.Millisecond != 0 {
-		return nil, errors.New("--timestep is a whole number of milliseconds, up to 24h")
 	}
 	u := &Unit{name: modelName(o.Path)}
 	if u.first, u.last, err = runPeriod(m); err != nil {
@@ -65,16 +61,13 @@ func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
 	if err := u.addSettings(p, o.Set); err != nil {
 		return nil, err
 	}
-	u.warnOfWeather(ems.Analyse(m, o.Language.Dialect == interp.Guide, builtin.Standard()))
+	u.warnOfWeather(ems.Of(p))
 	return u, nil
 }
 
-func isDayFlag(v interp.Var) bool {
-	return v != builtin.WarmupFlag && setup.SetFlag(&interp.Clock{}, v, 0)
-}
-
-func isInput(v interp.Variable) bool {
-	return v.Kind == interp.Sensor || v.Kind == interp.Internal || v.Kind == interp.External || v.Read && isDayFlag(v.Var)
+// isPort leaves out the numbers of curves and constructions, which the FMU knows itself.
+func isPort(v interp.Variable) bool {
+	return setup.IsInput(v) && v.Kind != interp.Index || v.Read && setup.IsDayFlag(v.Var)
 }
 
 func (u *Unit) addPorts(p *interp.Program, names []string) error {
@@ -87,7 +80,7 @@ func (u *Unit) addPorts(p *interp.Program, names []string) error {
 		return fmt.Errorf("--vars: %w", err)
 	}
 	for _, v := range p.Variables() {
-		if isInput(v) {
+		if isPort(v) {
 			add(fmu.Input, v)
 			u.Inputs++
 		}
@@ -107,21 +100,16 @@ func (u *Unit) addPorts(p *interp.Program, names []string) error {
 }
 
 func (u *Unit) addSettings(p *interp.Program, set map[string]float64) error {
+	settings, warnings, err := setup.Resolve(p, set, nil)
+	u.Warnings = append(u.Warnings, warnings...)
 	u.resource.Set = map[string]float64{}
-	all := p.Variables()
-	for _, name := range slices.Sorted(maps.Keys(set)) {
-		switch v, err := p.Lookup(name); {
-		case err != nil:
-			return fmt.Errorf("--set %s: %w", name, err)
-		case math.IsInf(set[name], 0):
-			return fmt.Errorf("--set %s: a start value must be finite", name)
-		case all[v].Kind == interp.BuiltIn && v >= builtin.Year && !isDayFlag(v):
-			u.Warnings = append(u.Warnings, fmt.Sprintf("--set %s has no effect, since the importer's time gives it its value at each timestep.", name))
-		default:
-			u.resource.Set[all[v].UniqueName] = set[name]
+	for _, s := range settings {
+		if math.IsInf(s.Value, 0) {
+			return fmt.Errorf("--set %s: a start value must be finite", s.Name)
 		}
+		u.resource.Set[s.UniqueName] = s.Value
 	}
-	return nil
+	return err
 }
 
 func (u *Unit) warnOfWeather(unit *ems.Unit) {

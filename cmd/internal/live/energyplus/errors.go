@@ -40,7 +40,8 @@ func SevereErrors(path string) string {
 			}
 		default:
 			isFatal := string(parts[1]) == "Fatal"
-			if room = 0; !isFatal {
+			room = 0
+			if !isFatal {
 				severe++
 			}
 			if isFatal || severe <= maxSevere {

@@ -77,11 +77,13 @@ func Load(path string) (*Library, error) {
 	}
 	b := &binder{library: library}
 	l := &Library{Folder: filepath.Dir(path)}
-	if bind(b, "energyPlusVersion", &l.version); b.missing != nil {
+	bind(b, "energyPlusVersion", &l.version)
+	if b.missing != nil {
 		return nil, fmt.Errorf("%s: this is not EnergyPlus's library, or is a very old one", path)
 	}
 	l.Version = ShortVersion(l.version())
-	if l.bindAll(b); b.missing != nil {
+	l.bindAll(b)
+	if b.missing != nil {
 		return nil, fmt.Errorf("%s: EnergyPlus %s is too old: its API lacks %s. Use a newer one, such as 25.2", path, l.Version, strings.Join(b.missing, ", "))
 	}
 	return l, nil

@@ -116,7 +116,8 @@ func fromIDF(m *model.Model, text string) []*Object {
 // scan finds the next wanted byte outside comments.
 func scan(text string, at int, wanted func(byte) bool) int {
 	for inComment := false; at < len(text); at++ {
-		if inComment = text[at] == '!' || inComment && text[at] != '\n'; !inComment && wanted(text[at]) {
+		inComment = text[at] == '!' || inComment && text[at] != '\n'
+		if !inComment && wanted(text[at]) {
 			break
 		}
 	}

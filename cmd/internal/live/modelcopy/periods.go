@@ -123,7 +123,8 @@ func (o *Object) date(field, year int) time.Time {
 func (o *Object) setDate(field int, date time.Time, withYear bool) {
 	o.SetField(field, strconv.Itoa(int(date.Month())))
 	o.SetField(field+1, strconv.Itoa(date.Day()))
-	if o.SetField(field+2, ""); withYear {
+	o.SetField(field+2, "")
+	if withYear {
 		o.SetField(field+2, strconv.Itoa(date.Year()))
 	}
 }

@@ -12,13 +12,13 @@ import (
 )
 
 // comparing gives a judge of a against b with an hour's tolerance, and a function that shows it one hour.
-func comparing(t *testing.T) (*judge, func(environment int, a, b float64)) {
+func comparing(t *testing.T) (*checker, func(environment int, a, b float64)) {
 	m, err := model.Parse("p.erl", "SET c = a + b")
 	require.NoError(t, err)
 	p, err := interp.Compile(m, interp.Options{})
 	require.NoError(t, err)
 	c := &check{subject: model.Field{Text: "a"}, with: model.Field{Text: "b"}, timeTolerance: time.Hour}
-	j, err := newJudge(p, c, checkNames{in: map[model.Field][]string{c.subject: {"a"}, c.with: {"b"}}}, false)
+	j, err := newChecker(p, c, checkNames{in: map[model.Field][]string{c.subject: {"a"}, c.with: {"b"}}}, false)
 	require.NoError(t, err)
 	machine, now := p.NewMachine(), time.Date(2017, 1, 1, 0, 0, 0, 0, time.UTC)
 	return j, func(environment int, a, b float64) {

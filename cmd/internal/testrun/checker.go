@@ -17,17 +17,17 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-// judge follows one check over a replay. It keeps only the timesteps that the time tolerance can reach.
-type judge struct {
+// checker follows one check over a replay. It keeps only the timesteps that the time tolerance can reach.
+type checker struct {
 	*check
 	guide               bool
 	subject, with, when operand
 	shown               []shownVariable // the variables whose values explain a failure
 
-	reach        int      // timesteps to each side
-	window       []sample // a ring
-	seen, judged int      // in this environment
-	environment  interp.Value
+	reach         int      // timesteps to each side
+	window        []sample // a ring
+	seen, checked int      // in this environment
+	environment   interp.Value
 
 	applied, failed, nulls int
 	first, worst, runStart sample
@@ -62,12 +62,13 @@ type sample struct {
 	values              []interp.Value // of shown
 }
 
-func newJudge(p *interp.Program, c *check, names checkNames, guide bool) (j *judge, err error) {
-	j = &judge{check: c, guide: guide}
+func newChecker(p *interp.Program, c *check, names checkNames, guide bool) (j *checker, err error) {
+	j = &checker{check: c, guide: guide}
 	operands := []*operand{&j.subject, &j.with, &j.when}
 	for i, field := range []model.Field{c.subject, c.with, c.when} {
 		o := operands[i]
-		if o.text = strings.TrimSpace(field.Text); o.text == "" {
+		o.text = strings.TrimSpace(field.Text)
+		if o.text == "" {
 			continue
 		}
 		for _, name := range names.in[field] {
@@ -103,12 +104,12 @@ func (o *operand) read(m *interp.Machine) reading {
 }
 
 // observe takes in a timestep, and judges the one whose window is now complete.
-func (j *judge) observe(stamp time.Time, m *interp.Machine) {
+func (j *checker) observe(stamp time.Time, m *interp.Machine) {
 	if environment := m.Get(builtin.CurrentEnvironment); j.window == nil || environment != j.environment {
-		j.judgeUpTo(j.seen)
+		j.checkUpTo(j.seen)
 		hours, _ := m.Get(builtin.ZoneTimeStep).Float()
 		j.reach = int(j.timeTolerance.Seconds() / float64(max(builtin.Int32(math.Round(hours*3600)), 1)))
-		j.window, j.seen, j.judged, j.run, j.environment = make([]sample, 2*j.reach+1), 0, 0, 0, environment
+		j.window, j.seen, j.checked, j.run, j.environment = make([]sample, 2*j.reach+1), 0, 0, 0, environment
 	}
 	s := j.at(j.seen)
 	*s = sample{stamp, j.subject.read(m), j.with.read(m), j.when.read(m), s.values[:0]}
@@ -116,14 +117,14 @@ func (j *judge) observe(stamp time.Time, m *interp.Machine) {
 		s.values = append(s.values, m.Get(variable.v))
 	}
 	j.seen++
-	j.judgeUpTo(j.seen - j.reach)
+	j.checkUpTo(j.seen - j.reach)
 }
 
-func (j *judge) at(step int) *sample { return &j.window[step%len(j.window)] }
+func (j *checker) at(step int) *sample { return &j.window[step%len(j.window)] }
 
-func (j *judge) judgeUpTo(end int) {
-	for ; j.judged < end; j.judged++ {
-		s := j.at(j.judged)
+func (j *checker) checkUpTo(end int) {
+	for ; j.checked < end; j.checked++ {
+		s := j.at(j.checked)
 		isNull := s.subject.isNull || s.with.isNull
 		if s.when.err == nil && !syntax.IsTrue(s.when.x, j.guide) {
 			j.run = 0
@@ -134,10 +135,13 @@ func (j *judge) judgeUpTo(end int) {
 			continue
 		}
 		j.applied++
-		if excess := j.leastExcess(j.judged); excess == 0 {
+		if excess := j.leastExcess(j.checked); excess == 0 {
 			j.run = 0
-		} else if j.noteFailure(s, excess); isNull {
-			j.nulls++
+		} else {
+			j.noteFailure(s, excess)
+			if isNull {
+				j.nulls++
+			}
 		}
 	}
 }
@@ -146,7 +150,7 @@ func (j *judge) judgeUpTo(end int) {
 const noNumber = -1
 
 // leastExcess compares a timestep's with value to the subject at each timestep in reach. 0 is a pass.
-func (j *judge) leastExcess(step int) float64 {
+func (j *checker) leastExcess(step int) float64 {
 	s, least := j.at(step), float64(noNumber)
 	if s.when.err != nil || !s.with.isNumber() {
 		return noNumber
@@ -167,11 +171,13 @@ func (j *judge) leastExcess(step int) float64 {
 }
 
 // noteFailure takes as the worst the largest difference, or for a condition the start of the longest run.
-func (j *judge) noteFailure(s *sample, excess float64) {
-	if j.failed++; j.failed == 1 {
+func (j *checker) noteFailure(s *sample, excess float64) {
+	j.failed++
+	if j.failed == 1 {
 		j.first.copyFrom(s)
 	}
-	if j.run++; j.run == 1 {
+	j.run++
+	if j.run == 1 {
 		j.runStart.copyFrom(s)
 	}
 	if j.isComparison() && (j.failed == 1 || excess > j.worstExcess) {
@@ -188,8 +194,8 @@ func (s *sample) copyFrom(other *sample) {
 }
 
 // verdict judges the last timesteps, and says how the check went.
-func (j *judge) verdict() (finding string, passed bool) {
-	j.judgeUpTo(j.seen)
+func (j *checker) verdict() (finding string, passed bool) {
+	j.checkUpTo(j.seen)
 	finding = lineOf(j.check.subject.Pos) + ": " + j.subject.text
 	if j.isComparison() {
 		finding += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.text)
@@ -225,7 +231,7 @@ func (j *judge) verdict() (finding string, passed bool) {
 	return finding, j.applied > 0 && tolerance{amount: j.mayFail}.excess(percent, 0) == 0
 }
 
-func (j *judge) describe(s *sample) string {
+func (j *checker) describe(s *sample) string {
 	var parts []string
 	add := func(name, value string) {
 		if part := name + " = " + value; !slices.Contains(parts, part) {

@@ -7,9 +7,9 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// quickly runs from in, and gives the first instruction that it cannot finish.
+// fastPath runs from in, and gives the first instruction that it cannot finish.
 // Each float64(...) rounds a product, which some processors would otherwise fuse with the sum.
-func quickly(in *linked) int32 {
+func fastPath(in *linked) int32 {
 	for {
 		x, b := *in.a, *in.b
 		switch in.op {
