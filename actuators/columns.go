@@ -15,7 +15,8 @@ func Columns(p *interp.Program, names ...string) ([]interp.Variable, error) {
 	add := func(variables []interp.Variable, wanted func(interp.Variable) bool) {
 		for _, v := range variables {
 			if wanted(v) && !chosen[v.Var] {
-				columns, chosen[v.Var] = append(columns, v), true
+				columns = append(columns, v)
+				chosen[v.Var] = true
 			}
 		}
 	}

@@ -26,7 +26,7 @@ type CSV struct {
 type batch struct {
 	times  []int64
 	values []interp.Value
-	err    error // the writer's, on its way back
+	err    error // the first write error, returned with the emptied batch
 }
 
 // NewCSV starts a table. Close it at the end.
@@ -56,7 +56,8 @@ func (c *CSV) Row(t time.Time, m *interp.Machine) error {
 	}
 	if len(b.times)+len(b.values) >= batchValues {
 		c.full <- b
-		if c.filling = <-c.empty; c.err == nil {
+		c.filling = <-c.empty
+		if c.err == nil {
 			c.err = c.filling.err
 		}
 	}
@@ -85,7 +86,8 @@ func (c *CSV) write(w io.Writer, f *formatter) {
 			}
 			_, err = w.Write(f.text)
 		}
-		f.text, b.times, b.values, b.err = f.text[:0], b.times[:0], b.values[:0], err
+		f.text = f.text[:0]
+		*b = batch{times: b.times[:0], values: b.values[:0], err: err}
 		c.empty <- b
 	}
 }
@@ -118,7 +120,8 @@ func (f *formatter) row(unix int64, values []interp.Value) {
 		if x, ok := value.Float(); ok {
 			last := &f.last[i]
 			if x != last.value || last.text == nil {
-				last.value, last.text = x, number.Append(last.text[:0], x)
+				last.value = x
+				last.text = number.Append(last.text[:0], x)
 			}
 			text = append(text, last.text...)
 		}

@@ -56,7 +56,8 @@ func (w *JSONWriter) Before(m *interp.Machine, e *interp.Event) {
 func (w *JSONWriter) After(_ *interp.Machine, e *interp.Event) {
 	if w.time == "" || *e.Clock != w.clock {
 		_, end := setup.IntervalOf(e)
-		w.clock, w.time = *e.Clock, end.Format(time.DateTime)
+		w.clock = *e.Clock
+		w.time = end.Format(time.DateTime)
 	}
 	s := e.Statement
 	w.fields = append(w.fields[:0], zap.String("time", w.time), zap.Bool("warmup", e.Clock.WarmupFlag), zap.String("point", e.Point.String()),

@@ -42,12 +42,12 @@ type Reader struct {
 	name  string
 	lines *textfile.Lines
 	line  Line
-	stamp []byte            // the last line's text from its occurrence on, which most lines repeat
+	stamp []byte            // the end of the last line, from "Occurrence info" on, which most lines repeat
 	texts map[string]string // so that a name or a statement is allocated once
 }
 
-// mostTexts keeps memory flat even if no line repeats.
-const mostTexts = 1 << 16
+// maxTexts keeps memory flat even if no line repeats.
+const maxTexts = 1 << 16
 
 // NewReader reads plain text from r. Errors begin with name and the line number.
 func NewReader(name string, r io.Reader) *Reader {
@@ -65,10 +65,11 @@ func (r *Reader) Next() (*Line, error) {
 			return nil, err
 		}
 		r.line.Raw, r.line.Number = raw, r.lines.Number()
-		switch err := r.parse(bytes.TrimRight(raw, " ")); {
+		err = r.parse(bytes.TrimRight(raw, " "))
+		switch {
 		case err == nil:
 			return &r.line, nil
-		case isBesideTrace(raw):
+		case isHeaderOrBlank(raw):
 		case r.lines.Unterminated() && r.line.Number > 1:
 			return nil, fmt.Errorf("%s:%d: %w", r.name, r.line.Number, ErrCutOff)
 		default:
@@ -80,7 +81,7 @@ func (r *Reader) Next() (*Line, error) {
 var otherLines = []string{"****  Begin EMS", "<Erl program name", "! <EnergyManagementSystem:",
 	"EnergyManagementSystem:Actuator Available,", "EnergyManagementSystem:InternalVariable Available,"}
 
-func isBesideTrace(raw []byte) bool {
+func isHeaderOrBlank(raw []byte) bool {
 	raw = bytes.TrimSpace(raw)
 	for _, opening := range otherLines {
 		if bytes.HasPrefix(raw, []byte(opening)) {
@@ -95,14 +96,17 @@ func (r *Reader) parse(raw []byte) error {
 	l := &r.line
 	program, rest, _ := bytes.Cut(raw, []byte(",Line "))
 	digits, rest, _ := bytes.Cut(rest, []byte(","))
-	var err error
-	if l.ProgramLine, err = strconv.Atoi(string(digits)); err != nil {
+	programLine, err := strconv.Atoi(string(digits))
+	if err != nil {
 		return errors.New(`it does not start with a program and a line number, as in "NAME,Line 1,"`)
 	}
-	if rest, err = r.cutStamp(rest); err != nil {
+	l.ProgramLine = programLine
+	rest, err = r.cutStamp(rest)
+	if err != nil {
 		return err
 	}
-	if rest, err = l.cutValue(l.cutPhase(rest)); err != nil {
+	rest, err = l.cutValue(l.cutPhase(rest))
+	if err != nil {
 		return err
 	}
 	l.Program, l.Text = r.intern(program), r.intern(rest)
@@ -112,7 +116,7 @@ func (r *Reader) parse(raw []byte) error {
 func (r *Reader) intern(b []byte) string {
 	text, isKnown := r.texts[string(b)]
 	if !isKnown {
-		if len(r.texts) == mostTexts {
+		if len(r.texts) == maxTexts {
 			clear(r.texts)
 		}
 		text = string(b)
@@ -134,7 +138,8 @@ func (r *Reader) cutStamp(b []byte) ([]byte, error) {
 	if comma < 0 || !r.line.parseTime(stamp[comma+1:]) {
 		return nil, errors.New(`it does not end with a time, as in "Occurrence info=RUN, 07/17 08:00 - 08:15"`)
 	}
-	r.line.Environment, r.stamp = r.intern(stamp[:comma]), append(r.stamp, b[len(rest):]...)
+	r.line.Environment = r.intern(stamp[:comma])
+	r.stamp = append(r.stamp, b[len(rest):]...)
 	return rest, nil
 }
 
@@ -186,7 +191,8 @@ func (l *Line) cutValue(b []byte) (text []byte, err error) {
 		return nil, errors.New("it has no value between the statement and the time")
 	}
 	if value := bytes.TrimSpace(b[comma+1:]); len(value) > 0 {
-		if l.Value, l.HasValue = parseValue(value); !l.HasValue {
+		l.Value, l.HasValue = parseValue(value)
+		if !l.HasValue {
 			return nil, fmt.Errorf("its value %.30q is not a number", value)
 		}
 	}

@@ -21,14 +21,14 @@ type Writer struct {
 	buffer []byte
 	err    error
 
-	fixed      []fixedText // by statement
-	clock      interp.Clock
-	month, day int  // of the last timestep traced
-	isEarly    bool // the stamp is from before the weather was set
-	stamp      []byte
+	fixed         []fixedText // by statement
+	clock         interp.Clock
+	month, day    int  // of the last timestep traced
+	beforeWeather bool // the stamp is from before the weather was set
+	stamp         []byte
 }
 
-// fixedText keeps a statement's text up to its value, and its last value's, since most repeat.
+// fixedText caches the start of a statement's line, followed by its last value as text, since most values repeat.
 type fixedText struct {
 	text     []byte
 	valueAt  int
@@ -50,7 +50,8 @@ func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
 	switch x, isNumber := e.Value.Float(); {
 	case isNumber:
 		if !line.hasValue || x != line.value {
-			line.text, line.value, line.hasValue = number.AppendTraced(line.text[:line.valueAt], x), x, true
+			line.text = number.AppendTraced(line.text[:line.valueAt], x)
+			line.value, line.hasValue = x, true
 		}
 		w.buffer = append(w.buffer, line.text...)
 	case e.Failed:
@@ -58,10 +59,12 @@ func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
 	default:
 		w.buffer = append(w.buffer, line.text[:line.valueAt]...)
 	}
-	if isEarly := e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather; w.stamp == nil || isEarly != w.isEarly || !sameStamp(e.Clock, &w.clock) {
-		w.restamp(e, isEarly)
+	beforeWeather := e.Point == interp.BeginZoneTimestepBeforeSetCurrentWeather
+	if w.stamp == nil || beforeWeather != w.beforeWeather || !sameStamp(e.Clock, &w.clock) {
+		w.restamp(e, beforeWeather)
 	}
-	if w.buffer = append(w.buffer, w.stamp...); len(w.buffer) >= flushSize {
+	w.buffer = append(w.buffer, w.stamp...)
+	if len(w.buffer) >= flushSize {
 		_ = w.Flush() // the error is kept
 	}
 }
@@ -88,13 +91,15 @@ func (w *Writer) Flush() error {
 }
 
 // restamp follows EnergyPlus, whose stamp has the last timestep's date until it has set the weather.
-func (w *Writer) restamp(e *interp.Event, isEarly bool) {
-	shown, begins := *e.Clock, e.Point == interp.BeginNewEnvironment
-	if (isEarly || begins) && w.month != 0 {
+func (w *Writer) restamp(e *interp.Event, beforeWeather bool) {
+	shown := *e.Clock
+	begins := e.Point == interp.BeginNewEnvironment
+	if (beforeWeather || begins) && w.month != 0 {
 		shown.Month, shown.DayOfMonth = w.month, w.day
 	}
 	if !begins {
 		w.month, w.day = e.Clock.Month, e.Clock.DayOfMonth
 	}
-	w.clock, w.isEarly, w.stamp = *e.Clock, isEarly, appendStamp(w.stamp[:0], &shown, isEarly)
+	w.clock, w.beforeWeather = *e.Clock, beforeWeather
+	w.stamp = appendStamp(w.stamp[:0], &shown, beforeWeather)
 }

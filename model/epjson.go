@@ -35,10 +35,10 @@ func readEpJSON(file, text string) ([]Object, Errors, error) {
 
 // objects reads the objects of one type. EnergyPlus takes them by name, whatever their order in the file or their idf_order.
 func (r *jsonReader) objects(objectType string) []Object {
-	form, matters := layouts[strings.ToLower(objectType)]
+	form, hasLayout := layouts[strings.ToLower(objectType)]
 	byName := map[string]Object{}
 	for name := range r.keys("objects, each under its name,") {
-		if matters {
+		if hasLayout {
 			byName[name.Text] = Object{Type: form.objectType, Pos: name.Pos, Fields: r.fields(form, name)}
 		} else {
 			r.skip()
@@ -75,13 +75,17 @@ func (r *jsonReader) fields(form layout, name Field) []Field {
 func (r *jsonReader) items(order fieldOrder) []Field {
 	var fields []Field
 	var short Position
-	kept, earlierProblems := 0, len(r.problems)
+	kept := 0
+	earlierProblems := len(r.problems)
 	r.within('[', "a list between [ and ]", func() {
 		r.peek()
-		item, start, given := blanks(len(order), r.pos), r.pos, 0
+		start := r.pos
+		item := blanks(len(order), start)
+		given := 0
 		for key := range r.keys("an item's fields") {
 			if i, found := order.find(key.Text); found {
-				item[i], given = r.scalar(), max(given, i+1)
+				item[i] = r.scalar()
+				given = max(given, i+1)
 			} else {
 				r.skip()
 			}
@@ -89,7 +93,8 @@ func (r *jsonReader) items(order fieldOrder) []Field {
 		if given < len(item) {
 			short = cmp.Or(short, start)
 		}
-		fields, kept = append(fields, item...), kept+given
+		fields = append(fields, item...)
+		kept += given
 	})
 	if len(r.problems) == earlierProblems && slices.ContainsFunc(fields[kept:], func(f Field) bool { return f.Text != "" }) {
 		r.fail(Field{Pos: short}, "this item lacks a field, which makes EnergyPlus drop the end of the list without saying so",
@@ -116,7 +121,8 @@ func compareNames(a, b string) int {
 		var order int
 		switch {
 		case m == "" && n == "":
-			order, afterX, afterY = cmp.Compare(int8(x[0]), int8(y[0])), x[1:], y[1:]
+			order = cmp.Compare(int8(x[0]), int8(y[0]))
+			afterX, afterY = x[1:], y[1:]
 		case m == "" || n == "":
 			order = cmp.Compare(len(n), len(m))
 		default:

@@ -100,7 +100,7 @@ func (r *jsonReader) scalar() Field {
 	return Field{Pos: r.pos}
 }
 
-// within calls read, which must consume it, for each element between a pair of brackets.
+// within calls read for each element between a pair of brackets. read must consume the element.
 func (r *jsonReader) within(bracket byte, wanted string, read func()) {
 	if r.peek() != bracket {
 		r.refuse(wanted)

@@ -83,7 +83,7 @@ func read(name, text string) ([]Object, Errors, error) {
 		return objects, problems, err
 	}
 	objects, untranslated := translateOSM(objects)
-	if len(problems) == 0 { // a fault of syntax loses objects, and the handles to them are not to blame
+	if len(problems) == 0 { // a syntax error loses objects, so every handle to them would be reported too
 		problems = untranslated
 	}
 	return objects, problems, nil

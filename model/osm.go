@@ -49,16 +49,19 @@ func isOSM(o Object) bool {
 func translateOSM(objects []Object) ([]Object, Errors) {
 	r := &osmReader{byHandle: map[string]*Object{}}
 	r.index(objects)
-	r.version, r.year = r.readVersion(), r.readYear()
+	r.version = r.readVersion()
+	r.year = r.readYear()
 	r.site, r.control = r.only("Site"), r.only("SimulationControl")
-	r.rules, r.firstSpaces = r.findRules(), r.findFirstSpaces()
+	r.rules = r.findRules()
+	r.firstSpaces = r.findFirstSpaces()
 	for _, implied := range []string{"Timestep", "RunPeriod"} { // a whole model gets these by default
 		if version := r.only("Version"); version.Type != "" && r.only(implied).Type == "" {
 			r.translate(&Object{Type: implied, Pos: version.Pos})
 		}
 	}
 	for i := range r.Objects {
-		if r.translate(&r.Objects[i]); r.size > maxFileSize {
+		r.translate(&r.Objects[i])
+		if r.size > maxFileSize {
 			r.fail(r.Objects[i].Field(0), 0, "limit", "the model grows past 256 MB as it is translated, which is the limit", "")
 			break
 		}
@@ -67,7 +70,7 @@ func translateOSM(objects []Object) ([]Object, Errors) {
 	return r.translated, r.problems
 }
 
-// index sorts each type by name, ignoring case. The translator does, and so decides which calling manager runs first.
+// index sorts each type by name, ignoring case. OpenStudio's translator does too, which decides which calling manager runs first.
 func (r *osmReader) index(objects []Object) {
 	type entry struct {
 		order, handle string
@@ -81,7 +84,7 @@ func (r *osmReader) index(objects []Object) {
 		}
 		handle := o.Field(0)
 		o.Type, o.Fields = o.Type[len(osmPrefix):], o.Fields[min(1, len(o.Fields)):]
-		if form, matters := layouts[strings.ToLower(o.Type)]; matters {
+		if form, hasLayout := layouts[strings.ToLower(o.Type)]; hasLayout {
 			o.Type = form.objectType
 			if !strings.HasPrefix(handle.Text, "{") {
 				r.fail(handle, 0, "syntax", "an OpenStudio object starts with its handle, between { and }", "")
@@ -92,7 +95,8 @@ func (r *osmReader) index(objects []Object) {
 	slices.SortStableFunc(entries, func(a, b *entry) int { return strings.Compare(a.order, b.order) })
 	r.Objects = make([]Object, len(entries))
 	for i, e := range entries {
-		r.Objects[i], r.byHandle[e.handle] = e.object, &r.Objects[i]
+		r.Objects[i] = e.object
+		r.byHandle[e.handle] = &r.Objects[i]
 	}
 	delete(r.byHandle, "")
 }
@@ -156,9 +160,9 @@ func (r *osmReader) translate(o *Object) {
 
 // sharedFields gives the fields that OpenStudio and EnergyPlus have in common, or nil for a type whose fields erlrun never reads.
 func sharedFields(o *Object) []Field {
-	form, matters := layouts[strings.ToLower(o.Type)]
+	form, hasLayout := layouts[strings.ToLower(o.Type)]
 	switch {
-	case !matters:
+	case !hasLayout:
 		return nil
 	case o.Type == "EnergyManagementSystem:GlobalVariable":
 		return pick(o, 0)
@@ -191,7 +195,8 @@ func (r *osmReader) withNames(f Field) Field {
 			continue
 		}
 		name := target.Field(0).Text
-		if r.size += len(name); r.size > maxFileSize {
+		r.size += len(name)
+		if r.size > maxFileSize {
 			return f
 		}
 		text.WriteString(f.Text[end:span[0]])

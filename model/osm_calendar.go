@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -77,8 +78,9 @@ func upgradedDesignDay(o *Object) *Object {
 		}
 	}
 	kind := strings.ToLower(f[humidityType].Text)
-	for i, applies := range map[int]bool{wetBulb: !slices.Contains([]string{"humidityratio", "enthalpy"}, kind), ratio: kind == "humidityratio", enthalpy: kind == "enthalpy"} {
-		if !applies {
+	used := cmp.Or(map[string]int{"humidityratio": ratio, "enthalpy": enthalpy}[kind], wetBulb)
+	for _, i := range []int{wetBulb, ratio, enthalpy} {
+		if i != used {
 			f[i].Text = ""
 		}
 	}

@@ -27,7 +27,7 @@ func (r *osmReader) actuator(o *Object) []Field {
 	return fields
 }
 
-// findFirstSpaces names the first space of each space type and zone. A space is its own first.
+// findFirstSpaces names the first space of each space type and zone. A space maps to its own name.
 func (r *osmReader) findFirstSpaces() map[*Object]Field {
 	const typeField, zoneField, buildingTypeField = 1, 9, 4
 	buildingType := r.only("Building").Field(buildingTypeField).Text

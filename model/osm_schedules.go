@@ -98,7 +98,8 @@ func (r *osmReader) ruleDates(rule *Object) []int {
 
 func (r *osmReader) daySchedule(o *Object) []Field {
 	fields := pick(o, 0, 1, 2)
-	if fields[2] = fields[2].or("No"); fields[2].is("Yes") {
+	fields[2] = fields[2].or("No")
+	if fields[2].is("Yes") {
 		fields[2].Text = "Average"
 	}
 	for i := len(fields); i < len(o.Fields); i += 3 {
@@ -115,7 +116,8 @@ func (r *osmReader) readMinutes(o *Object, i int) int {
 func clock(minutes int) string { return fmt.Sprintf("%02d:%02d", minutes/60, minutes%60) }
 
 func (r *osmReader) yearSchedule(o *Object) []Field {
-	fields, start := pick(o, 0, 1), date(leapYear, 1, 1)
+	fields := pick(o, 0, 1)
+	start := date(leapYear, 1, 1)
 	for i := len(fields); i < len(o.Fields); i += 3 {
 		end := r.readDate(leapYear, o.Field(i), o.Field(i+1))
 		fields = append(fields, slices.Concat(pick(o, i+2), o.Field(i).asDate(start), pick(o, i, i+1))...)

@@ -9,7 +9,9 @@ import (
 // multiVariableTable converts the table of OpenStudio before 3.5, which lists points, to a Table:Lookup and its variables.
 func (r *osmReader) multiVariableTable(o *Object) []Field {
 	const methodField, divisorField, limitsField, outputLimitsField, unitsField, outputUnitField, countField = 1, 8, 9, 19, 21, 26, 27
-	name, method, blank := o.Field(0), o.Field(methodField), Field{Pos: o.Pos}
+	name := o.Field(0)
+	method := o.Field(methodField)
+	blank := Field{Pos: o.Pos}
 	count := r.whole(o.Field(countField), 0, 1, 5)
 	type point struct {
 		at     []float64

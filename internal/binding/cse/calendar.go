@@ -14,8 +14,8 @@ type day struct {
 	date    int
 	weekday time.Weekday
 
-	holiday     bool // one is observed today
-	trueHoliday bool // today is one's own date
+	holiday     bool // a holiday is observed today
+	trueHoliday bool // a holiday falls on today, even if it is observed on Monday
 	afterDayOff bool
 }
 
@@ -48,7 +48,8 @@ func (d day) hasFixedHoliday(date int) bool {
 }
 
 func (d day) isMovingHoliday() bool {
-	week, monday := (d.date+6)/7, d.weekday == time.Monday
+	week := (d.date + 6) / 7
+	monday := d.weekday == time.Monday
 	switch d.month {
 	case time.February:
 		return monday && week == 3
@@ -70,7 +71,7 @@ func (d day) isOff() bool { return d.isWeekend() || d.holiday }
 func (d day) ofYear() int { return daysBefore[d.month-1] + min(d.date, daysIn(d.month)) }
 
 // isDaylightSaving runs from 02:00 standard time on the second Sunday of March to the same on the first
-// of November. A wall clock shows that last hour's 02:00 twice, and is taken to mean the second.
+// of November. In November a wall clock shows the hour from 02:00 twice, and both count as standard time.
 func isDaylightSaving(t time.Time, standard bool) bool {
 	_, month, date := t.Date()
 	hasPassed := func(sunday, hour int) bool {

@@ -29,7 +29,7 @@ func (c *compiler) call(t *grammar.CallContext, m mode) *node {
 	case !ok:
 		return c.refuse(f.at, "unknown-function", "there is no function or macro "+f.name,
 			words.DidYouMean(f.name, append(slices.Sorted(maps.Keys(functions)), c.text.Macros...)))
-	case function.arity == chooses:
+	case function.arity == anyArity:
 	case f.fallback != nil:
 		return c.refuse(start(t.Fallback()), "arguments", f.name+" takes no default", "Only choose, choose1, select and hourval do.")
 	case count < function.arity && function.orMore:
@@ -39,7 +39,7 @@ func (c *compiler) call(t *grammar.CallContext, m mode) *node {
 	}
 	switch name := strings.ToLower(f.name); name {
 	case "choose", "choose1":
-		return c.choose(f, flag(name == "choose1"))
+		return c.choose(f, boolToInt(name == "choose1"))
 	case "select":
 		return c.selection(f)
 	case "hourval":
@@ -67,12 +67,14 @@ func (c *compiler) formula(f call, function function) *node {
 	operands := make([]*node, len(f.arguments))
 	for i, tree := range f.arguments {
 		if i == 0 && function.intFirst {
-			operands[i] = c.whole(tree, plainMode, f.name)
+			operands[i] = c.intOperand(tree, plainMode, f.name)
 		} else {
 			operands[i] = c.numeric(tree, m, f.name)
 		}
 	}
-	typ, name, at := commonType(operands...), f.name, f.at
+	typ := commonType(operands...)
+	name := f.name
+	at := f.at
 	in := inputs{x: make([]float32, len(operands)), pressure: pressureAt(c.host.Elevation)}
 	return c.derived(at, typ, func() scalar {
 		for i, operand := range operands {
@@ -99,13 +101,15 @@ func showAll(numbers []float32) string {
 
 const (
 	maxString = 1 << 16 // bytes that concat gives; a chain of bindings could double a string without end
-	maxJoined = 256     // results that one concat remembers, so that meeting one again allocates nothing
+	maxJoined = 256     // results that one concat remembers, so that a repeated one allocates nothing
 )
 
 func (c *compiler) concat(f call) *node {
-	parts, at := make([]*node, len(f.arguments)), f.at
+	parts := make([]*node, len(f.arguments))
+	at := f.at
 	for i, tree := range f.arguments {
-		if parts[i] = c.compile(tree, plainMode); parts[i].typ != String {
+		parts[i] = c.compile(tree, plainMode)
+		if parts[i].typ != String {
 			c.fail(start(tree), "type", f.name+" needs a string here, not a number", "")
 		}
 	}
@@ -114,14 +118,16 @@ func (c *compiler) concat(f call) *node {
 	return c.derived(at, String, func() scalar {
 		buffer = buffer[:0]
 		for _, part := range parts {
-			if buffer = append(buffer, c.eval(part).text...); len(buffer) > maxString {
+			buffer = append(buffer, c.eval(part).text...)
+			if len(buffer) > maxString {
 				c.fail(at, "limit", fmt.Sprintf("the joined string is longer than %d kB", maxString>>10), "")
 				return scalar{}
 			}
 		}
-		text, met := joined[string(buffer)]
-		if !met {
-			if text = string(buffer); len(joined) == maxJoined {
+		text, cached := joined[string(buffer)]
+		if !cached {
+			text = string(buffer)
+			if len(joined) == maxJoined {
 				clear(joined)
 			}
 			joined[text] = text
@@ -154,5 +160,5 @@ func (c *compiler) imported(f call, asText bool) *node {
 		message, fix, _ := strings.Cut(err.Error(), "\n")
 		return c.refuse(f.at, "import", message, strings.TrimSpace(fix))
 	}
-	return outside(operand, f.at)
+	return hostNode(operand, f.at)
 }

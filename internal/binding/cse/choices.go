@@ -33,8 +33,8 @@ func (c *compiler) branches(user string, m mode, values []grammar.IExpressionCon
 	return b
 }
 
-// choice makes a node that gives the value of what pick gives, which is nil after an error.
-// It depends on the deciders and on the values that they can reach.
+// choice makes a node whose value is that of the branch that pick returns. After an error, pick returns nil.
+// The node changes as often as the deciders, and as any branch that they can select.
 func (c *compiler) choice(at int, b branches, deciders []*node, pick func() *node) *node {
 	reachable := append(slices.Clip(b.values), b.fallback)
 	if c.fault == nil && !slices.ContainsFunc(deciders, func(n *node) bool { return n.rate != Once }) {
@@ -63,7 +63,8 @@ func (c *compiler) selection(f call) *node {
 	var conditions []*node
 	var values []grammar.IExpressionContext
 	for pair := range slices.Chunk(f.arguments, 2) {
-		conditions, values = append(conditions, c.numeric(pair[0], plainMode, f.name)), append(values, pair[1])
+		conditions = append(conditions, c.numeric(pair[0], plainMode, f.name))
+		values = append(values, pair[1])
 	}
 	return c.firstTrue(f.at, conditions, c.branches(f.name, f.mode, values, f.fallback))
 }
@@ -99,12 +100,14 @@ func (c *compiler) hourval(f call) *node {
 	if len(f.arguments) < 24 && f.fallback == nil {
 		return c.refuse(f.at, "arguments", fmt.Sprintf("%s needs a value for each of the 24 hours, and has %d", f.name, len(f.arguments)), addDefault)
 	}
-	hour := c.timed(f.name, &node{typ: Int, rate: Hourly, at: f.at, compute: func() scalar { return scalar{number: float32(c.clock.hour)} }})
+	hour := c.clockNode(f.name, &node{typ: Int, rate: Hourly, at: f.at, compute: func() scalar { return scalar{number: float32(c.clock.hour)} }})
 	return c.indexed(f, hour, 1, f.arguments)
 }
 
 func (c *compiler) indexed(f call, index *node, first int, values []grammar.IExpressionContext) *node {
-	b, name, at := c.branches(f.name, f.mode, values, f.fallback), f.name, f.at
+	b := c.branches(f.name, f.mode, values, f.fallback)
+	name := f.name
+	at := f.at
 	return c.choice(at, b, []*node{index}, func() *node {
 		i := int(c.integer(index))
 		if i >= first && i-first < len(b.values) {

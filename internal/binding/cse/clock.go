@@ -20,7 +20,7 @@ func (r Rate) String() string {
 
 // Moment is a timestep.
 type Moment struct {
-	seconds  int64 // from 1970 on its own clock
+	seconds  int64 // since 1970, as if its time zone were UTC
 	step     time.Duration
 	standard bool
 }
@@ -46,10 +46,10 @@ type clock struct {
 	// periods counts the months, days, hours and steps met so far. Only Once's is set before the first moment.
 	periods [EachStep + 1]uint64
 
-	hourStart     Moment
-	day           day
-	hour, subhour int
-	saving        bool
+	hourStart      Moment
+	day            day
+	hour, subhour  int
+	daylightSaving bool
 }
 
 func (c *clock) set(m Moment) {
@@ -64,7 +64,8 @@ func (c *clock) set(m Moment) {
 
 func (c *clock) setHour(t time.Time, standard bool) {
 	c.periods[Hourly]++
-	if c.saving = isDaylightSaving(t, standard); c.saving && standard {
+	c.daylightSaving = isDaylightSaving(t, standard)
+	if c.daylightSaving && standard {
 		t = t.Add(time.Hour)
 	}
 	c.hour = t.Hour() + 1

@@ -13,7 +13,7 @@ import (
 	"github.com/erlrun/erlrun/internal/words"
 )
 
-// mode says when ints become floats: in plain mode on meeting one, and in float mode before any arithmetic.
+// mode says when an int becomes a float: in plain mode when the other operand is a float, and in float mode before any arithmetic.
 type mode bool
 
 const plainMode, floatMode mode = false, true
@@ -28,8 +28,9 @@ type compiler struct {
 func compile(text *preprocess.Text, want Type, host Host) (*Expression, error) {
 	c := &compiler{&Expression{text: text}, host}
 	c.clock.periods[Once] = 1
-	var tree syntax
-	if tree, c.fault = parse(text.Expanded); c.fault != nil {
+	tree, stopped := parse(text.Expanded)
+	if stopped != nil {
+		c.fault = stopped
 		return nil, c.error()
 	}
 	c.root = c.converted(tree, want != Int)
@@ -95,8 +96,8 @@ func (c *compiler) numeric(tree syntax, m mode, user string) *node {
 	return n
 }
 
-// whole compiles an operand that must be an int.
-func (c *compiler) whole(tree syntax, m mode, user string) *node {
+// intOperand compiles an operand that must be an int.
+func (c *compiler) intOperand(tree syntax, m mode, user string) *node {
 	n := c.compile(tree, m)
 	if c.fault != nil || n.typ == Int {
 		return n
@@ -179,7 +180,7 @@ func (c *compiler) atom(t antlr.Token) *node {
 
 func fromInt(i int16) scalar { return scalar{number: float32(i)} }
 
-func fromBool(b bool) scalar { return scalar{number: float32(flag(b))} }
+func fromBool(b bool) scalar { return scalar{number: float32(boolToInt(b))} }
 
 func unquote(quoted string) string {
 	return escapes.Replace(quoted[1 : len(quoted)-1])
@@ -193,7 +194,7 @@ func (c *compiler) name(name string, at int) *node {
 	}
 	if c.host.Name != nil {
 		if operand, ok := c.host.Name(name); ok {
-			return outside(operand, at)
+			return hostNode(operand, at)
 		}
 	}
 	name = words.Clip(name)
@@ -201,7 +202,7 @@ func (c *compiler) name(name string, at int) *node {
 		words.DidYouMean(name, slices.Concat(c.text.Macros, variableNames(), slices.Sorted(maps.Keys(functions)), months)))
 }
 
-func outside(operand Operand, at int) *node {
+func hostNode(operand Operand, at int) *node {
 	if operand.Text != nil {
 		return &node{typ: String, rate: EachStep, at: at, compute: func() scalar { return scalar{text: operand.Text()} }}
 	}

@@ -103,7 +103,7 @@ func (e *Expression) result() (Value, error) {
 	return e.last, nil
 }
 
-// fail notes a problem. Work goes on to its end with zeros, so that no caller needs to check.
+// fail keeps the first problem. Evaluation continues with zeros, so that callers need not check for one.
 func (e *Expression) fail(at int, code, message, fix string) {
 	if e.fault == nil {
 		e.fault = &fault{at, code, message, fix}
@@ -127,7 +127,7 @@ type node struct {
 	at      int
 	compute func() scalar
 	value   scalar
-	period  uint64 // the period of its rate in which value holds
+	period  uint64 // value is valid while clock.periods[rate] equals this
 }
 
 func (e *Expression) eval(n *node) scalar {

@@ -18,8 +18,8 @@ type function struct {
 	domain    string
 }
 
-// chooses is the arity of the functions that may end in a default, and count their own arguments.
-const chooses = -1
+// anyArity is the arity of the functions that may end in a default, and count their own arguments.
+const anyArity = -1
 
 type inputs struct {
 	x        []float32
@@ -27,7 +27,7 @@ type inputs struct {
 }
 
 var functions = map[string]function{
-	"choose": {arity: chooses}, "choose1": {arity: chooses}, "select": {arity: chooses}, "hourval": {arity: chooses},
+	"choose": {arity: anyArity}, "choose1": {arity: anyArity}, "select": {arity: anyArity}, "hourval": {arity: anyArity},
 	"fix": {arity: 1}, "toFloat": {arity: 1}, "concat": {arity: 2, orMore: true}, "import": {arity: 2}, "importStr": {arity: 2},
 
 	"abs":  {arity: 1, keepsInts: true, compute: func(in inputs) float32 { return max(in.x[0], -in.x[0]) }},
@@ -83,7 +83,8 @@ func moistAir(f func(pressure, dryBulb, x float64) float64) function {
 }
 
 func notNegative(f function) function {
-	f.undefined, f.domain = func(x []float32) bool { return x[0] < 0 }, "The argument cannot be negative. Limit it with max(0, x)."
+	f.undefined = func(x []float32) bool { return x[0] < 0 }
+	f.domain = "The argument cannot be negative. Limit it with max(0, x)."
 	return f
 }
 

@@ -46,14 +46,15 @@ func (c *compiler) binary(t *grammar.BinaryContext, m mode) *node {
 	onInts, onFloats, compare := intOperators[op], floatOperators[op], comparisons[op]
 	var a, b *node
 	if onFloats == nil && compare == nil {
-		a, b = c.whole(t.Expression(0), m, op), c.whole(t.Expression(1), plainMode, op)
+		a, b = c.intOperand(t.Expression(0), m, op), c.intOperand(t.Expression(1), plainMode, op)
 	} else {
 		a, b = c.numeric(t.Expression(0), m, op), c.numeric(t.Expression(1), m, op)
 	}
 	if compare != nil {
 		return c.derived(at, Int, func() scalar { return fromBool(compare(c.number(a), c.number(b))) }, a, b)
 	}
-	typ, divides := commonType(a, b), op == "/" || op == "%"
+	typ := commonType(a, b)
+	divides := op == "/" || op == "%"
 	return c.derived(at, typ, func() scalar {
 		x, y := c.number(a), c.number(b)
 		switch {
@@ -93,7 +94,7 @@ func (c *compiler) prefix(t *grammar.PrefixContext, m mode) *node {
 		}
 		return c.derived(at, Float, func() scalar { return scalar{number: -c.number(x)} }, x)
 	}
-	x := c.whole(t.Expression(), plainMode, op)
+	x := c.intOperand(t.Expression(), plainMode, op)
 	switch op {
 	case "!":
 		return c.derived(at, Int, func() scalar { return fromBool(c.integer(x) == 0) }, x)

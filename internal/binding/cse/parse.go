@@ -80,7 +80,8 @@ func (g *guard) NextToken() antlr.Token {
 	case grammar.CseLexerQUESTION:
 		g.depth++
 	default:
-		if g.afterValue = isAtom(t); g.afterValue {
+		g.afterValue = isAtom(t)
+		if g.afterValue {
 			g.prefixes = 0
 		} else if !wasAfterValue {
 			g.prefixes++
@@ -89,7 +90,8 @@ func (g *guard) NextToken() antlr.Token {
 	if g.depth+g.prefixes > maxNesting {
 		stop(t, "limit", fmt.Sprintf("brackets, signs and ?: are nested more than %d deep", maxNesting), "")
 	}
-	if g.count++; g.count > maxTokens {
+	g.count++
+	if g.count > maxTokens {
 		stop(t, "limit", fmt.Sprintf("the expression has more than %d numbers, names and operators", maxTokens), "Put long tables in a recording.")
 	}
 	return t
@@ -103,7 +105,9 @@ func (g *guard) close(t antlr.Token) {
 	if pair := last.GetText() + t.GetText(); pair != "()" && pair != "[]" {
 		stop(t, "syntax", t.GetText()+" cannot close the "+last.GetText()+" before it", "")
 	}
-	g.open, g.depth, g.afterValue = g.open[:len(g.open)-1], last.depthOutside, true
+	g.open = g.open[:len(g.open)-1]
+	g.depth = last.depthOutside
+	g.afterValue = true
 }
 
 func isAtom(t antlr.Token) bool {
@@ -144,7 +148,8 @@ func (s stopAtError) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, 
 	if cause != nil && cause.GetOffendingToken() != nil {
 		at = cause.GetOffendingToken()
 	}
-	atEnd, found := at.GetTokenType() == antlr.TokenEOF, words.Clip(at.GetText())
+	atEnd := at.GetTokenType() == antlr.TokenEOF
+	found := words.Clip(at.GetText())
 	if at.GetTokenIndex() == 0 && atEnd {
 		stop(at, "syntax", "the expression is empty", "")
 	} else if at.GetTokenIndex() == 0 {

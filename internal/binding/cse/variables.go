@@ -18,21 +18,21 @@ var clockVariables = map[string]struct {
 	"$dayOfYear":  {Daily, func(c *clock) int { return c.day.ofYear() }},
 	"$dayOfMonth": {Daily, func(c *clock) int { return c.day.date }},
 	"$dayOfWeek":  {Daily, func(c *clock) int { return int(c.day.weekday) + 1 }},
-	"$DOWH":       {Daily, func(c *clock) int { return max(int(c.day.weekday)+1, 8*flag(c.day.holiday)) }},
+	"$DOWH":       {Daily, func(c *clock) int { return max(int(c.day.weekday)+1, 8*boolToInt(c.day.holiday)) }},
 
-	"$isHoliday":     {Daily, func(c *clock) int { return flag(c.day.holiday) }},
-	"$isHoliTrue":    {Daily, func(c *clock) int { return flag(c.day.trueHoliday) }},
-	"$isWeekend":     {Daily, func(c *clock) int { return flag(c.day.isWeekend()) }},
-	"$isWeekday":     {Daily, func(c *clock) int { return flag(!c.day.isWeekend()) }},
-	"$isWeHol":       {Daily, func(c *clock) int { return flag(c.day.isOff()) }},
-	"$isNonWorkDay":  {Daily, func(c *clock) int { return flag(c.day.isOff()) }},
-	"$isWorkDay":     {Daily, func(c *clock) int { return flag(!c.day.isOff()) }},
+	"$isHoliday":     {Daily, func(c *clock) int { return boolToInt(c.day.holiday) }},
+	"$isHoliTrue":    {Daily, func(c *clock) int { return boolToInt(c.day.trueHoliday) }},
+	"$isWeekend":     {Daily, func(c *clock) int { return boolToInt(c.day.isWeekend()) }},
+	"$isWeekday":     {Daily, func(c *clock) int { return boolToInt(!c.day.isWeekend()) }},
+	"$isWeHol":       {Daily, func(c *clock) int { return boolToInt(c.day.isOff()) }},
+	"$isNonWorkDay":  {Daily, func(c *clock) int { return boolToInt(c.day.isOff()) }},
+	"$isWorkDay":     {Daily, func(c *clock) int { return boolToInt(!c.day.isOff()) }},
 	"$isBegWeek":     {Daily, beginsWeek},
 	"$isBegWorkWeek": {Daily, beginsWeek},
 
 	"$hour":    {Hourly, func(c *clock) int { return c.hour }},
-	"$hourST":  {Hourly, func(c *clock) int { return (c.hour-flag(c.saving)+23)%24 + 1 }},
-	"$isDT":    {Hourly, func(c *clock) int { return flag(c.saving) }},
+	"$hourST":  {Hourly, func(c *clock) int { return (c.hour-boolToInt(c.daylightSaving)+23)%24 + 1 }},
+	"$isDT":    {Hourly, func(c *clock) int { return boolToInt(c.daylightSaving) }},
 	"$subhour": {EachStep, func(c *clock) int { return c.subhour }},
 }
 
@@ -56,9 +56,9 @@ var weatherVariables = map[string]struct {
 
 func fahrenheit(celsius float64) float64 { return float64(celsius*1.8) + 32 }
 
-func beginsWeek(c *clock) int { return flag(!c.day.isOff() && c.day.afterDayOff) }
+func beginsWeek(c *clock) int { return boolToInt(!c.day.isOff() && c.day.afterDayOff) }
 
-func flag(b bool) int {
+func boolToInt(b bool) int {
 	if b {
 		return 1
 	}
@@ -80,7 +80,7 @@ func lookUp[T any](table map[string]T, name string) (entry T, found bool) {
 
 func (c *compiler) variable(name string, at int) *node {
 	if v, ok := lookUp(clockVariables, name); ok {
-		return c.timed(name, &node{typ: Int, rate: v.rate, at: at, compute: func() scalar { return scalar{number: float32(v.read(&c.clock))} }})
+		return c.clockNode(name, &node{typ: Int, rate: v.rate, at: at, compute: func() scalar { return scalar{number: float32(v.read(&c.clock))} }})
 	}
 	v, ok := lookUp(weatherVariables, name)
 	switch {
@@ -90,11 +90,11 @@ func (c *compiler) variable(name string, at int) *node {
 		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with --weather.")
 	}
 	c.weatherUnits = append(c.weatherUnits, v.unit)
-	return c.timed(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(v.read(c.host.Weather()))} }})
+	return c.clockNode(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(v.read(c.host.Weather()))} }})
 }
 
-// timed admits a node that reads the clock.
-func (c *compiler) timed(name string, n *node) *node {
+// clockNode checks a node that reads the clock, and refuses it if the host has none.
+func (c *compiler) clockNode(name string, n *node) *node {
 	if n.rate != Once && c.host.NoClock {
 		return c.refuse(n.at, "needs-input", name+" depends on the time, and none was given", "Give one with --at, such as --at 2015-07-06T13:30.")
 	}

@@ -10,11 +10,11 @@ import (
 	"github.com/erlrun/erlrun/internal/words"
 )
 
-// EACH, arrays and names can each multiply an expression.
+// Limits on a bound expression, which EACH, arrays and names can make far larger than its text.
 const (
 	maxTerms = 1_000_000
 	maxDepth = 20_000
-	maxWork  = 40_000_000 // in looks at one point or tag
+	maxWork  = 40_000_000 // one unit is the cost of examining one point or tag
 	termWork = 20
 )
 
@@ -38,7 +38,7 @@ type variable struct {
 }
 
 func (b *binder) bind(n *node, s scope) (t *term, failed *failure) {
-	if failed = b.spend(n, termWork+len(n.word)/8); failed != nil {
+	if failed := b.addWork(n, termWork+len(n.word)/8); failed != nil {
 		return nil, failed
 	}
 	switch {
@@ -60,11 +60,12 @@ func (b *binder) bind(n *node, s scope) (t *term, failed *failure) {
 	if t.size > maxTerms || t.depth > maxDepth {
 		return nil, tooLarge(n)
 	}
-	return t, b.spend(n, 0)
+	return t, b.addWork(n, 0)
 }
 
-func (b *binder) spend(n *node, work int) *failure {
-	if b.work += work; b.work > maxWork {
+func (b *binder) addWork(n *node, work int) *failure {
+	b.work += work
+	if b.work > maxWork {
 		return tooLarge(n)
 	}
 	return nil
@@ -117,7 +118,7 @@ func (b *binder) collect(n *node, items *term, ifNone string, bind func(*term) (
 		case len(reasons) == 0:
 			reasons = append(reasons, failed)
 		}
-		if failed := b.spend(n, work); failed != nil {
+		if failed := b.addWork(n, work); failed != nil {
 			return nil, failed
 		}
 	}
@@ -133,7 +134,7 @@ func (b *binder) collect(n *node, items *term, ifNone string, bind func(*term) (
 func (b *binder) array(n *node, parts []*term) (*term, *failure) {
 	var elements []*term
 	for _, part := range parts {
-		if failed := b.spend(n, termWork*len(part.elements())/4); failed != nil {
+		if failed := b.addWork(n, termWork*len(part.elements())/4); failed != nil {
 			return nil, failed
 		}
 		elements = append(elements, part.elements()...)
@@ -145,20 +146,21 @@ func (b *binder) array(n *node, parts []*term) (*term, *failure) {
 func (b *binder) combine(n *node, s scope) (*term, *failure) {
 	args := make([]*term, len(n.args))
 	for i, arg := range n.args {
-		var failed *failure
-		if args[i], failed = b.bind(arg, s); failed != nil {
+		t, failed := b.bind(arg, s)
+		if failed != nil {
 			return nil, failed
 		}
+		args[i] = t
 	}
 	switch {
 	case n.form == arrayForm:
 		return b.array(n, args)
 	case n.form == dottedForm && args[0].kind == arrayKind:
-		return b.collect(n, args[0], "no item before the dot has "+shown(n), func(t *term) (*term, *failure) { return b.member(n, t) })
+		return b.collect(n, args[0], "no item before the dot has "+asWritten(n), func(t *term) (*term, *failure) { return b.member(n, t) })
 	case n.form == dottedForm:
 		return b.member(n, args[0])
 	case n.op.clock != nil && args[0].kind != timeKind:
-		return nil, mistake(n.at, n.op.name+" takes only NOW", "Write "+n.op.name+"(NOW).")
+		return nil, typeError(n.at, n.op.name+" takes only NOW", "Write "+n.op.name+"(NOW).")
 	case n.op.fold != nil && len(args) == 1:
 		return aggregate(n, args[0])
 	}
@@ -169,14 +171,14 @@ func aggregate(n *node, arg *term) (*term, *failure) {
 	switch {
 	case arg.kind < arrayKind && n.op != count:
 		same := *arg
-		same.unit = "" // as it would be with several matches
+		same.unit = "" // an aggregate has no unit, however many points match
 		return &same, nil
 	case len(arg.elements()) > 0:
 		return compound(n.op.gives, n.at, n.op, arg.elements()), nil
 	case n.op == sum || n.op == count || n.op.gives == booleanKind:
 		return constant(n.at, Value{kind: n.op.gives}), nil
 	}
-	return nil, mistake(n.at, "an empty array has no "+n.op.name, "")
+	return nil, typeError(n.at, "an empty array has no "+n.op.name, "")
 }
 
 // spread applies an operation to each element of its array operands, which pair up.
@@ -186,19 +188,19 @@ func (b *binder) spread(n *node, args []*term) (*term, *failure) {
 		switch {
 		case arg.kind != arrayKind:
 		case n.op.noSpread:
-			return nil, mistake(n.at, n.op.name+" takes single values, and "+arg.several(), arg.howToChoose())
+			return nil, typeError(n.at, n.op.name+" takes single values, and "+arg.describeArray(), arg.howToChoose())
 		case first == nil:
 			first = arg
 		case len(arg.args) != len(first.args):
-			return nil, mistake(n.at, fmt.Sprintf("%s cannot pair %s with %d", n.op.name, words.Count(len(first.args), "value"), len(arg.args)), useEach)
-		case !inStep(first, arg):
-			return nil, mistake(n.at, n.op.name+" would pair the values of one equipment with those of another", useEach)
+			return nil, typeError(n.at, fmt.Sprintf("%s cannot pair %s with %d", n.op.name, words.Count(len(first.args), "value"), len(arg.args)), useEach)
+		case !aligned(first, arg):
+			return nil, typeError(n.at, n.op.name+" would pair the values of one equipment with those of another", useEach)
 		}
 	}
 	if first == nil {
 		return applied(n, args), nil
 	}
-	if failed := b.spend(n, termWork*len(first.args)*len(args)); failed != nil {
+	if failed := b.addWork(n, termWork*len(first.args)*len(args)); failed != nil {
 		return nil, failed
 	}
 	results := make([]*term, len(first.args))
@@ -218,8 +220,9 @@ func (b *binder) spread(n *node, args []*term) (*term, *failure) {
 
 const useEach = "Take one equipment at a time, as in EACH(boxes, box, box.[flow] / box.maxFlow)."
 
-// inStep reports false for two arrays taken from several equipment, where each lacks one that the other has.
-func inStep(a, b *term) bool {
+// aligned reports whether two arrays can be paired by position. They cannot if a pair would
+// hold the values of two different pieces of equipment of the same model.
+func aligned(a, b *term) bool {
 	if a.at.source.Text[a.at.offset] == '{' || b.at.source.Text[b.at.offset] == '{' {
 		return true // the user wrote the order
 	}
@@ -237,13 +240,15 @@ func applied(n *node, args []*term) *term {
 	case clamp:
 		return compound(numberKind, n.at, minimum, []*term{compound(numberKind, n.at, maximum, args[:2]), args[2]})
 	case choice:
-		return compound(either(args[1].kind, args[2].kind), n.at, choice, args)
+		return compound(commonKind(args[1].kind, args[2].kind), n.at, choice, args)
 	}
 	return compound(n.op.gives, n.at, n.op, args)
 }
 
-func either(a, b kind) kind {
-	switch a, b = min(a, b), max(a, b); {
+// commonKind is the kind of an IF whose branches have the kinds a and b.
+func commonKind(a, b kind) kind {
+	a, b = min(a, b), max(a, b)
+	switch {
 	case b >= arrayKind:
 		return mixedKind // refused when compiled
 	case a == b, b == recordedKind && a != booleanKind:

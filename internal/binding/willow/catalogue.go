@@ -72,7 +72,8 @@ func PointOfColumn(header, name, unit string) *Point {
 
 // camelWords splits VAVZone1Temp into VAV, Zone1 and Temp, and gives Zone and 1 as well.
 func camelWords(word string) (parts []string) {
-	letters, start := []rune(word), 0
+	letters := []rune(word)
+	start := 0
 	for i := 1; i <= len(letters); i++ {
 		if i < len(letters) {
 			startsWord := !unicode.IsUpper(letters[i-1]) || i+1 < len(letters) && unicode.IsLower(letters[i+1])
@@ -81,7 +82,8 @@ func camelWords(word string) (parts []string) {
 			}
 		}
 		part := string(letters[start:i])
-		parts, start = append(parts, part), i
+		parts = append(parts, part)
+		start = i
 		if stem := strings.TrimRightFunc(part, unicode.IsDigit); stem != part && stem != "" {
 			parts = append(parts, stem, part[len(stem):])
 		}
@@ -101,19 +103,24 @@ func (c *Catalogue) indexed() *index {
 		x := &index{byID: make(map[string][]item, len(c.Points)), equipment: map[string]*Equipment{}, points: map[*Equipment][]*Point{},
 			feeds: map[*Equipment][]*Equipment{}, fedBy: map[*Equipment][]*Equipment{}}
 		for _, e := range c.Equipment {
-			x.equipment[e.ID], x.byID[e.ID] = e, []item{{equipment: e}}
+			x.equipment[e.ID] = e
+			x.byID[e.ID] = []item{{equipment: e}}
 		}
 		for _, e := range c.Equipment {
 			for _, id := range e.Feeds {
 				fed := x.equipment[id]
-				if feeders := x.fedBy[fed]; fed != nil && (len(feeders) == 0 || feeders[len(feeders)-1] != e) {
-					x.feeds[e], x.fedBy[fed] = append(x.feeds[e], fed), append(feeders, e)
+				feeders := x.fedBy[fed]
+				isRepeat := len(feeders) > 0 && feeders[len(feeders)-1] == e
+				if fed != nil && !isRepeat {
+					x.feeds[e] = append(x.feeds[e], fed)
+					x.fedBy[fed] = append(feeders, e)
 				}
 			}
 		}
 		for _, p := range c.Points {
 			owner := x.equipment[p.Equipment]
-			x.byID[p.ID], x.points[owner] = append(x.byID[p.ID], item{point: p}), append(x.points[owner], p)
+			x.byID[p.ID] = append(x.byID[p.ID], item{point: p})
+			x.points[owner] = append(x.points[owner], p)
 		}
 		for _, p := range c.Points {
 			if others := x.byID[p.alias]; p.alias != "" && (len(others) == 0 || others[0].id() != p.alias) {
@@ -150,7 +157,7 @@ func (c *Catalogue) equipmentCalled(name string) (*Equipment, error) {
 	case 1:
 		return found[0].equipment, nil
 	}
-	return nil, &model.Error{Code: "reference", Message: "more than one equipment is called " + words.Clip(name), Fix: "Give its id. They are " + listed(found) + "."}
+	return nil, &model.Error{Code: "reference", Message: "more than one equipment is called " + words.Clip(name), Fix: "Give its id. They are " + listItems(found) + "."}
 }
 
 func (c *Catalogue) equipmentHint(name string) string {

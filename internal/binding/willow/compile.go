@@ -84,7 +84,16 @@ func (c *compiler) operand(t *term, i int, asText bool) (code, error) {
 }
 
 func (o operands) allow(k kind) bool {
-	return o == bothOrNeitherText || (o == textsOnly) == (k == textKind) && (o != numbersOnly || k == numberKind)
+	switch o {
+	case numbersOrBooleans:
+		return k != textKind
+	case numbersOnly:
+		return k == numberKind
+	case textsOnly:
+		return k == textKind
+	default:
+		return true
+	}
 }
 
 func (t *term) wrongKind(k kind) error {
@@ -103,21 +112,24 @@ func (t *term) wrongKind(k kind) error {
 func (c *compiler) eager(t *term) (code, error) {
 	compares := t.op.takes == bothOrNeitherText
 	asText := t.op.takes == textsOnly || compares && (t.args[0].kind == textKind || t.args[1].kind == textKind)
-	args, allFixed, texts, others := make([]evaluator, len(t.args)), true, false, false
+	args := make([]evaluator, len(t.args))
+	allFixed, hasText, hasNumber := true, false, false
 	for i := range args {
 		arg, err := c.operand(t, i, asText)
 		if err != nil {
 			return code{}, err
 		}
-		args[i], allFixed = arg.eval, allFixed && arg.isFixed
-		texts, others = texts || arg.kind == textKind, others || arg.kind < textKind
+		args[i] = arg.eval
+		allFixed = allFixed && arg.isFixed
+		hasText = hasText || arg.kind == textKind
+		hasNumber = hasNumber || arg.kind < textKind
 	}
-	if compares && texts && others {
+	if compares && hasText && hasNumber {
 		return code{}, t.wrongKind(textKind)
 	}
-	eval := t.applying(args)
+	eval := t.applyEvaluator(args)
 	if t.op.fold != nil {
-		eval = t.folding(args)
+		eval = t.foldEvaluator(args)
 	}
 	if allFixed {
 		v, err := eval()
@@ -135,7 +147,7 @@ func (t *term) checked(operand evaluator) (Value, error) {
 	return v, err
 }
 
-func (t *term) applying(args []evaluator) evaluator {
+func (t *term) applyEvaluator(args []evaluator) evaluator {
 	return func() (Value, error) {
 		a, err := t.checked(args[0])
 		b := a
@@ -152,7 +164,7 @@ func (t *term) applying(args []evaluator) evaluator {
 	}
 }
 
-func (t *term) folding(args []evaluator) evaluator {
+func (t *term) foldEvaluator(args []evaluator) evaluator {
 	return func() (Value, error) {
 		result := t.op.start
 		for _, arg := range args {
@@ -205,7 +217,7 @@ func (c *compiler) branch(t *term, holds, asText bool) (code, error) {
 		return c.compile(t.args[1], asText)
 	case t.op == choice:
 		return c.compile(t.args[2], asText)
-	case holds == (t.op == or):
+	case t.op == or && holds, t.op == and && !holds:
 		return fixed(boolean(holds)), nil
 	}
 	right, err := c.operand(t, 1, false)

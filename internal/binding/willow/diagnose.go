@@ -76,7 +76,8 @@ func (p *parser) SyntaxError(r antlr.Recognizer, _ any, _, _ int, _ string, caus
 	if cause != nil && cause.GetOffendingToken() != nil {
 		t = cause.GetOffendingToken()
 	}
-	before, atEnd := p.tokens[max(t.GetTokenIndex()-1, 0)], t.GetTokenType() == antlr.TokenEOF
+	before := p.tokens[max(t.GetTokenIndex()-1, 0)]
+	atEnd := t.GetTokenType() == antlr.TokenEOF
 	switch {
 	case len(p.tokens) == 1:
 		panic(p.source.Error(0, "syntax", "the expression is empty", ""))

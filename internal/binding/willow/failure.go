@@ -9,7 +9,7 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-// failure is why something cannot be bound. Most are passed over, so the search for a fix waits until one is shown.
+// failure is why something cannot be bound. Most are never shown, so fix is a function, called only when needed.
 type failure struct {
 	at    place
 	code  string
@@ -25,12 +25,12 @@ func unbound(n *node, cause string, fix func() string) *failure {
 	return &failure{at: n.at, code: "reference", cause: cause, fix: fix, unbound: true}
 }
 
-func mistake(at place, cause, fix string) *failure {
+func typeError(at place, cause, fix string) *failure {
 	return &failure{at: at, code: "type", cause: cause, fix: func() string { return fix }}
 }
 
 func tooLarge(n *node) *failure {
-	f := mistake(n.at, "the expression is too large once its names, arrays and EACH are written out", "Match fewer points, or nest less.")
+	f := typeError(n.at, "the expression is too large once its names, arrays and EACH are written out", "Match fewer points, or nest less.")
 	f.code = "limit"
 	return f
 }
@@ -65,8 +65,8 @@ func (f *failure) error() *model.Error {
 	return f.at.error(f.code, f.cause, strings.Join(lines, "\n"))
 }
 
-// shown is a word as it was written.
-func shown(n *node) string {
+// asWritten gives a word for a message, with its brackets if it had them.
+func asWritten(n *node) string {
 	if n.bracketed {
 		return "[" + words.Clip(n.word) + "]"
 	}
@@ -77,7 +77,7 @@ func shown(n *node) string {
 func (t *term) single() error {
 	switch t.kind {
 	case arrayKind:
-		return t.at.error("reference", "one value is needed, and "+t.several(), t.howToChoose())
+		return t.at.error("reference", "one value is needed, and "+t.describeArray(), t.howToChoose())
 	case equipmentKind:
 		return t.at.error("type", words.Clip(t.equipment.ID)+" is equipment, which has no value", "Name one of its points or properties after a dot.")
 	case objectKind:
@@ -88,9 +88,9 @@ func (t *term) single() error {
 	return nil
 }
 
-func (t *term) several() string {
+func (t *term) describeArray() string {
 	if t.matches != nil {
-		return fmt.Sprintf("%s has %d matches", shown(t.matches.reference), len(t.matches.items))
+		return fmt.Sprintf("%s has %d matches", asWritten(t.matches.reference), len(t.matches.items))
 	}
 	return "there is an array of " + words.Count(len(t.args), "value")
 }
@@ -98,13 +98,12 @@ func (t *term) several() string {
 func (t *term) howToChoose() string {
 	const aggregates = "AVERAGE, SUM, MIN, MAX, COUNT, ANY or ALL."
 	if t.matches != nil {
-		return "They are " + listed(t.matches.items) + ".\nChoose one by its id or with more tags, or combine them with " + aggregates
+		return "They are " + listItems(t.matches.items) + ".\nChoose one by its id or with more tags, or combine them with " + aggregates
 	}
+	const mostListed = 12 // words.List only counts the rest
 	names := make([]string, len(t.args))
-	for i, element := range t.args {
-		if names[i] = "..."; i < 12 { // List shows no more
-			names[i] = words.Clip(element.String())
-		}
+	for i, element := range t.args[:min(len(t.args), mostListed)] {
+		names[i] = words.Clip(element.String())
 	}
 	return "It holds " + cmp.Or(words.List(names), "nothing") + ".\nCombine the values with " + aggregates
 }

@@ -19,7 +19,7 @@ const (
 	bothOrNeitherText
 )
 
-// operation is an operator or a function. Those with no apply, fold or clock are known to the binder by identity.
+// operation is an operator or a function. One with no apply, fold or clock is a special case in the binder or the compiler.
 type operation struct {
 	name       string
 	usage      string
@@ -169,7 +169,7 @@ func ifNaN(x, y float64) float64 {
 	return x
 }
 
-// log10 is exact at the powers of ten, where Go's can be a hair under, which FLOOR would show.
+// log10 is exact at the powers of ten, where Go's can be slightly low, and FLOOR would then be off by one.
 func log10(x float64) float64 {
 	y := math.Log10(x)
 	if whole := math.Round(y); math.Abs(whole) < 309 && math.Pow10(int(whole)) == x {

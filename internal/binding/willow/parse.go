@@ -104,7 +104,8 @@ func (p *parser) build(tree grammar.IExpressionContext) *node {
 	case *grammar.GroupContext:
 		return p.build(c.Expression())
 	case *grammar.DottedContext:
-		owner, n := p.build(c.Expression()), p.word(c.Word().GetStart())
+		owner := p.build(c.Expression())
+		n := p.word(c.Word().GetStart())
 		n.form, n.args = dottedForm, []*node{owner}
 		return n
 	case *grammar.PrefixContext:
@@ -161,9 +162,10 @@ func (p *parser) word(t antlr.Token) *node {
 	return n
 }
 
-// function checks a call here, so that OPTION cannot pass over a slip in a function's name.
+// function checks a call here, so that OPTION cannot hide a typo in a function's name.
 func (p *parser) function(name antlr.Token, call *node) *operation {
-	op, count := functions[strings.ToUpper(call.word)], len(call.args)
+	op := functions[strings.ToUpper(call.word)]
+	count := len(call.args)
 	switch {
 	case op == nil:
 		p.fail(name, "there is no function "+words.Clip(call.word), functionHint(call.word))

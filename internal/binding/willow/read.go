@@ -102,9 +102,11 @@ func (r *catalogueReader) next() json.Token {
 	}
 	text := r.file.Text
 	at := len(text) - len(strings.TrimLeft(text[r.decoder.InputOffset():], " \t\r\n,:"))
-	r.at, r.line = at, r.line+strings.Count(text[r.at:at], "\n")
+	r.line += strings.Count(text[r.at:at], "\n")
+	r.at = at
 	token, err := r.decoder.Token()
-	if r.tokens++; r.tokens > maxCatalogueTokens {
+	r.tokens++
+	if r.tokens > maxCatalogueTokens {
 		r.fail(at, "the catalogue holds more than "+words.Count(maxCatalogueTokens, "key")+" and values", "")
 	} else if err != nil {
 		r.fail(at, "this is not valid JSON", "")
@@ -128,7 +130,7 @@ func (r *catalogueReader) list(key string, element func()) {
 	}
 }
 
-// object passes over keys that it does not know, since exports carry many, unless one looks like a slip.
+// object passes over keys that it does not know, since exports carry many, unless one looks like a typo.
 func (r *catalogueReader) object(what string, fields map[string]func()) (start int, pos model.Position) {
 	if r.next() != json.Delim('{') {
 		r.fail(r.at, what+" must be an object in { }", "")
@@ -182,7 +184,8 @@ func (r *catalogueReader) newID() string {
 }
 
 func (r *catalogueReader) equipment() *Equipment {
-	e, start := &Equipment{}, 0
+	e := &Equipment{}
+	var start int
 	start, e.Pos = r.object("an equipment", map[string]func(){
 		"id":    func() { e.ID = r.newID() },
 		"model": func() { e.Model = r.text("model") },
@@ -190,7 +193,8 @@ func (r *catalogueReader) equipment() *Equipment {
 		"feeds": func() { r.list("feeds", func() { e.Feeds = append(e.Feeds, r.equipmentID("feeds")) }) },
 		"properties": func() {
 			p, given := r.property(0)
-			if e.properties = p.fields; given && p.fields == nil {
+			e.properties = p.fields
+			if given && p.fields == nil {
 				r.fail(r.at, `"properties" must be an object in { }`, "")
 			}
 		},
@@ -202,7 +206,8 @@ func (r *catalogueReader) equipment() *Equipment {
 }
 
 func (r *catalogueReader) point() *Point {
-	p, start := &Point{}, 0
+	p := &Point{}
+	var start int
 	start, p.Pos = r.object("a point", map[string]func(){
 		"id":        func() { p.ID = r.newID() },
 		"model":     func() { p.Model = r.text("model") },
@@ -226,7 +231,7 @@ func (r *catalogueReader) point() *Point {
 	return p
 }
 
-// property reads any value. Null is as good as not given.
+// property reads any value. A null counts as not given.
 func (r *catalogueReader) property(depth int) (p property, given bool) {
 	switch token := r.next().(type) {
 	case nil:
@@ -237,14 +242,16 @@ func (r *catalogueReader) property(depth int) (p property, given bool) {
 		p.value = Text(token)
 	case json.Number:
 		x, err := token.Float64()
-		if p.value = Number(x); err != nil {
+		p.value = Number(x)
+		if err != nil {
 			r.fail(r.at, "this number is too large", "")
 		}
 	case json.Delim:
 		if depth >= maxPropertyDepth {
 			r.fail(r.at, fmt.Sprintf("this is nested more than %d deep", maxPropertyDepth), "")
 		}
-		if p.isList = token == '['; p.isList {
+		p.isList = token == '['
+		if p.isList {
 			r.rest(func() {
 				if element, given := r.property(depth + 1); given {
 					p.list = append(p.list, element)

@@ -33,7 +33,7 @@ func (b *binder) reference(n *node, s scope) (*term, *failure) {
 	}
 	switch {
 	case s.this == item{} && !columns:
-		return nil, mistake(n.at, shown(n)+" depends on the equipment, and none is chosen",
+		return nil, typeError(n.at, asWritten(n)+" depends on the equipment, and none is chosen",
 			"Choose one with --equipment: "+words.List(b.host.Catalogue.equipmentIDs())+".")
 	case isThis && s.this == item{}:
 		return nil, unbound(n, "there is no equipment for this to mean", func() string { return "Give a points catalogue that lists the equipment." })
@@ -50,9 +50,9 @@ func (b *binder) reference(n *node, s scope) (*term, *failure) {
 	if found := b.find(search{from: from.equipment, word: n.word}); len(found) > 0 {
 		return b.matched(n, found)
 	}
-	cause := shown(n) + " matches no point"
+	cause := asWritten(n) + " matches no point"
 	if from.equipment != nil {
-		cause = shown(n) + " matches nothing in the scope of " + words.Clip(from.id())
+		cause = asWritten(n) + " matches nothing in the scope of " + words.Clip(from.id())
 	}
 	return nil, unbound(n, cause, func() string { return b.candidates(search{from: from.equipment, word: n.word}) })
 }
@@ -70,7 +70,7 @@ func (b *binder) named(n *node, s scope) *term {
 			if named.Bound != nil {
 				return named.Bound.term
 			}
-			t := &term{kind: mixedKind, at: n.at, unit: named.Unit, name: shown(n), read: named.Value}
+			t := &term{kind: mixedKind, at: n.at, unit: named.Unit, name: asWritten(n), read: named.Value}
 			if named.IsText {
 				t.kind = textKind
 			}
@@ -83,10 +83,10 @@ func (b *binder) named(n *node, s scope) *term {
 	return nil
 }
 
-// matched makes the term for a reference. Several matches stay an array even if only one is recorded:
-// that a sensor is missing is no reason to take its setpoint.
+// matched makes the term for a reference. Several matches stay an array even if only one is recorded.
+// Otherwise a reference that matches a sensor and its setpoint would read the setpoint when the sensor is missing.
 func (b *binder) matched(n *node, items []item) (*term, *failure) {
-	if failed := b.spend(n, termWork*len(items)); failed != nil {
+	if failed := b.addWork(n, termWork*len(items)); failed != nil {
 		return nil, failed
 	}
 	var terms []*term
@@ -104,7 +104,7 @@ func (b *binder) matched(n *node, items []item) (*term, *failure) {
 	}
 	switch {
 	case len(terms) == 0:
-		cause := shown(n) + " matches " + words.Clip(items[0].id())
+		cause := asWritten(n) + " matches " + words.Clip(items[0].id())
 		if len(items) > 1 {
 			cause += " and " + words.Count(len(items)-1, "other point")
 		}
@@ -126,7 +126,8 @@ func (b *binder) whyAbsent(p *Point) string {
 
 // member binds the name after a dot.
 func (b *binder) member(n *node, x *term) (*term, *failure) {
-	fields, it := x.fields, x.item()
+	fields := x.fields
+	it := x.item()
 	if it.equipment != nil {
 		fields = it.equipment.properties
 	}
@@ -139,7 +140,7 @@ func (b *binder) member(n *node, x *term) (*term, *failure) {
 	case x.kind == timeKind && functions[name] != nil && functions[name].clock != nil:
 		return compound(numberKind, n.at, functions[name], []*term{x}), nil
 	case x.kind == timeKind:
-		return nil, mistake(n.at, "NOW has no "+shown(n), "It has Hour, Minute, Day, Month and DayOfWeek.")
+		return nil, typeError(n.at, "NOW has no "+asWritten(n), "It has Hour, Minute, Day, Month and DayOfWeek.")
 	case name == "ID" && it != item{}:
 		return b.property(n, x, property{value: Text(it.id())})
 	case name == "NAME" && it != item{}:
@@ -149,7 +150,7 @@ func (b *binder) member(n *node, x *term) (*term, *failure) {
 	case it.point != nil && isModelID(n.word) && it.hasModel(n.word):
 		return x, nil
 	case it == item{} && x.kind != objectKind:
-		return nil, unbound(n, "what comes before ."+shown(n)+" is a plain value, with no properties", nil)
+		return nil, unbound(n, "what comes before ."+asWritten(n)+" is a plain value, with no properties", nil)
 	}
 	query := search{from: it.equipment, word: n.word, afterDot: true}
 	if it.equipment != nil {
@@ -157,7 +158,7 @@ func (b *binder) member(n *node, x *term) (*term, *failure) {
 			return b.matched(n, found)
 		}
 	}
-	return nil, unbound(n, words.Clip(x.String())+" has no "+shown(n), func() string {
+	return nil, unbound(n, words.Clip(x.String())+" has no "+asWritten(n), func() string {
 		keys := slices.Sorted(maps.Keys(fields))
 		if i := slices.IndexFunc(keys, func(key string) bool { return strings.EqualFold(key, n.word) }); i >= 0 {
 			return "Did you mean " + keys[i] + "? Letter case matters in a property."
@@ -182,16 +183,18 @@ func (b *binder) property(n *node, owner *term, p property) (*term, *failure) {
 	if p.isList {
 		elements := make([]*term, len(p.list))
 		for i, element := range p.list {
-			var failed *failure
-			if elements[i], failed = b.property(n, owner, element); failed != nil {
+			t, failed := b.property(n, owner, element)
+			if failed != nil {
 				return nil, failed
 			}
+			elements[i] = t
 		}
 		return b.array(n, elements)
 	}
 	t := constant(n.at, p.value)
-	if t.equipment = owner.equipment; p.fields != nil {
-		t.kind, t.fields, t.name = objectKind, p.fields, words.Clip(owner.String())+"."+shown(n)
+	t.equipment = owner.equipment
+	if p.fields != nil {
+		t.kind, t.fields, t.name = objectKind, p.fields, words.Clip(owner.String())+"."+asWritten(n)
 	}
-	return t, b.spend(n, termWork)
+	return t, b.addWork(n, termWork)
 }

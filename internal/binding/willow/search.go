@@ -103,7 +103,8 @@ func (b *binder) byTagsOrEnd(s search) []item {
 	tags := strings.Fields(s.word)
 	var found []item
 	for _, p := range b.index.points[s.from] {
-		if b.work += 1 + len(p.Tags)*len(tags)/2; b.work > maxWork {
+		b.work += 1 + len(p.Tags)*len(tags)/2
+		if b.work > maxWork {
 			return nil
 		}
 		if p.hasTags(tags) {
@@ -137,23 +138,26 @@ func (b *binder) inScope(s search) []item {
 }
 
 // rings gives an equipment, then those one step up or down its chains, then two steps, and so on.
-// A chain never turns, so two boxes on one air handler are not in each other's scope.
+// A chain goes only up or only down, so two boxes on one air handler are not in each other's scope.
 func (b *binder) rings(from *Equipment) (rings [][]item) {
 	listed, wentUp, wentDown := map[*Equipment]bool{}, map[*Equipment]bool{}, map[*Equipment]bool{}
 	step := func(front []*Equipment, links map[*Equipment][]*Equipment, went map[*Equipment]bool) (next []*Equipment) {
 		for _, e := range front {
 			if !went[e] {
-				went[e], next = true, append(next, links[e]...)
+				went[e] = true
+				next = append(next, links[e]...)
 			}
 		}
 		b.work += termWork * len(next)
 		return next
 	}
-	for up, down := []*Equipment{from}, []*Equipment{from}; from != nil && len(up)+len(down) > 0; {
+	up, down := []*Equipment{from}, []*Equipment{from}
+	for from != nil && len(up)+len(down) > 0 {
 		var ring []item
 		for _, e := range slices.Concat(down, up) {
 			if !listed[e] {
-				listed[e], ring = true, append(ring, item{equipment: e})
+				listed[e] = true
+				ring = append(ring, item{equipment: e})
 			}
 		}
 		rings = append(rings, ring)
@@ -173,7 +177,7 @@ func (b *binder) candidates(s search) string {
 		}
 	}
 	if len(elsewhere) > 0 && s.from != nil {
-		return "Outside that scope it matches " + listed(elsewhere) + ".\nUse a whole id, or name the equipment first: [equipment].[point]."
+		return "Outside that scope it matches " + listItems(elsewhere) + ".\nUse a whole id, or name the equipment first: [equipment].[point]."
 	}
 	scope := b.inScope(s)
 	if len(scope) == 0 {
@@ -188,17 +192,18 @@ func (b *binder) candidates(s search) string {
 			models = append(models, it.model())
 		}
 		slices.Sort(models)
-		if models = slices.DeleteFunc(slices.Compact(models), func(m string) bool { return m == "" }); len(models) > 0 {
+		models = slices.DeleteFunc(slices.Compact(models), func(m string) bool { return m == "" })
+		if len(models) > 0 {
 			return "The models in scope are " + words.List(models) + "."
 		}
 	}
 	if nearest := withMostTags(tags, scope); len(nearest) > 0 {
-		return "The nearest: " + listed(nearest) + "."
+		return "The nearest: " + listItems(nearest) + "."
 	}
-	return "In scope: " + listed(scope) + "."
+	return "In scope: " + listItems(scope) + "."
 }
 
-// nearestName finds an id, the end of one, or a model id, that is a slip or a letter's case away.
+// nearestName finds an id, the end of one, or a model id, that differs from word by a typo or by letter case.
 func nearestName(word string, scope []item) string {
 	var names []string
 	for _, it := range scope {
@@ -237,8 +242,8 @@ func withMostTags(tags []string, scope []item) (best []item) {
 	return best
 }
 
-// listed names items, with the tags that would tell them apart.
-func listed(items []item) string {
+// listItems names items, with the tags that would tell them apart.
+func listItems(items []item) string {
 	names := make([]string, len(items))
 	for i, it := range items {
 		names[i] = "[" + words.Clip(it.id()) + "]"

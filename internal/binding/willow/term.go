@@ -40,7 +40,8 @@ func constant(at place, v Value) *term {
 func compound(k kind, at place, op *operation, args []*term) *term {
 	t := &term{kind: k, at: at, op: op, args: args, size: 1}
 	for _, arg := range args {
-		t.size, t.depth = min(t.size+max(arg.size, 1), maxTerms+1), max(t.depth, arg.depth+1)
+		t.size = min(t.size+max(arg.size, 1), maxTerms+1)
+		t.depth = max(t.depth, arg.depth+1)
 		if t.equipment == nil {
 			t.equipment = arg.equipment
 		}

@@ -2,7 +2,7 @@ package syntax
 
 import "github.com/erlrun/erlrun/internal/numeric/libm"
 
-// Apply gives what the operator makes of two numbers. The caller judges a zero divisor and a NaN power.
+// Apply gives what the operator makes of two numbers. The caller checks for a zero divisor and a NaN power.
 func (op Op) Apply(a, b float64, guide bool) float64 {
 	switch op {
 	case Divide:

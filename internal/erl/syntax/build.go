@@ -25,7 +25,8 @@ func (p *Parser) block(block erl.IBlockContext) []*Statement {
 			body = append(body, p.ifChain(c))
 		case *erl.WhileStatementContext:
 			loop := p.statement(While, c.GetStart(), c.Expression())
-			loop.Body, loop.Next = p.block(c.Block()), p.statement(EndWhile, c.GetStop(), nil)
+			loop.Body = p.block(c.Block())
+			loop.Next = p.statement(EndWhile, c.GetStop(), nil)
 			loop.Next.Expr = loop.Expr
 			body = append(body, loop)
 		case *erl.RunStatementContext:
@@ -74,21 +75,24 @@ func (p *Parser) target(text string, end int) *Expr {
 func (p *Parser) ifChain(c *erl.IfStatementContext) *Statement {
 	first := p.statement(If, c.GetStart(), c.Expression())
 	first.Body = p.block(c.Block())
-	last, hasElse := first, false
+	last := first
+	hasElse := false
 	for i, branch := range c.AllBranch() {
 		s := p.statement(ElseIf, branch.GetStart(), branch.Expression())
 		if s.Expr == nil {
 			if hasElse {
 				p.fail(s.Field, 0, "this IF already has an ELSE", "Check for a missing ENDIF or IF above.")
 			}
-			s.Keyword, hasElse = Else, true
+			s.Keyword = Else
+			hasElse = true
 		}
 		if i == maxBranches {
 			p.result.Errors = append(p.result.Errors, s.Error(0, "limit",
 				fmt.Sprintf("this IF has more than %d ELSEIF and ELSE branches, which is EnergyPlus's limit", maxBranches), "Split it in two."))
 		}
 		s.Body = p.block(branch.Block())
-		last.Next, last = s, s
+		last.Next = s
+		last = s
 	}
 	last.Next = p.statement(EndIf, c.GetStop(), nil)
 	return first

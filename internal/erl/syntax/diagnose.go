@@ -137,7 +137,8 @@ func (p *Parser) diagnoseBlock(at *stop) {
 	p.lines = slices.Insert(p.lines, at.line, line{tokens: []token{{kind: keywords["END"+name]}}})
 }
 
-// standIn gives harmless tokens for a faulty line that keep its place in a block, and the name that it sets.
+// standIn gives valid tokens to replace those of a faulty line, so that the rest of the program can be parsed.
+// The line still opens or closes its block, and a SET still defines its variable.
 func standIn(text string, scanned []token) []token {
 	word := Upper(text[:min(len(text), 20)])
 	first := token{}
@@ -151,7 +152,8 @@ func standIn(text string, scanned []token) []token {
 		first.kind = keywords[strings.ReplaceAll(word, " ", "")]
 	case first.kind == 0 || first.kind == erl.ErlLexerOTHER_WORD:
 		word = word[:len(word)-len(strings.TrimLeftFunc(word, unicode.IsLetter))]
-		if first.kind = keywords[word]; first.kind == 0 {
+		first.kind = keywords[word]
+		if first.kind == 0 {
 			first.kind = keywords[words.Nearest(word, []string{"ELSEIF", "ENDIF", "ENDWHILE", "WHILE"})]
 		}
 		if first.kind == erl.ErlLexerSET {

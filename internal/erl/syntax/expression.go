@@ -105,7 +105,8 @@ func (b exprBuilder) energyplusExpression(c erl.IEnergyplusExpressionContext) *E
 		if i == 0 {
 			value = b.call(function, terms[1:])
 		} else {
-			if value = b.infixCall(terms, i); value == nil {
+			value = b.infixCall(terms, i)
+			if value == nil {
 				return function
 			}
 			terms, explained = slices.Concat(terms[:i-1], []*Expr{value}, terms[i+2:]), true

@@ -52,7 +52,8 @@ func NewParser(guide bool, functions builtin.Functions) *Parser {
 
 // Program parses statements, one to a field.
 func (p *Parser) Program(fields []model.Field) Result {
-	p.lines, p.result = make([]line, len(fields)), Result{}
+	p.lines = make([]line, len(fields))
+	p.result = Result{}
 	for i, field := range fields {
 		if len(p.result.Errors) >= maxErrors {
 			return p.result
@@ -96,7 +97,7 @@ type stop struct {
 	open        []antlr.Token
 }
 
-// parse gives up at the first error. Mending that line and starting again gives one message a
+// parse gives up at the first error. Mending that line and starting again gives one message for each
 // mistake, where ANTLR's own recovery gives cascades.
 func (p *Parser) parse() (tree erl.IProgramContext, stopped *stop) {
 	parser := erl.NewErlParser(antlr.NewCommonTokenStream(&tokenSource{ErlLexer: p.lexer, lines: p.lines}, antlr.TokenDefaultChannel))
@@ -144,7 +145,8 @@ type tokenSource struct {
 
 func (s *tokenSource) NextToken() antlr.Token {
 	for s.line < len(s.lines) && s.token == len(s.lines[s.line].tokens) {
-		s.line, s.token = s.line+1, 0
+		s.line++
+		s.token = 0
 	}
 	t := token{kind: antlr.TokenEOF}
 	if s.line < len(s.lines) {

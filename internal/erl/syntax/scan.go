@@ -89,7 +89,7 @@ func asASCII(text string) string {
 	return string(ascii)
 }
 
-// next gives offsets into the statement, which lacks the line break that the lexer saw first.
+// next gives the next token. The lexer's input starts with an added line break, so its offsets are one too high.
 func (s *scanner) next() token {
 	t := s.lexer.NextToken()
 	return token{kind: t.GetTokenType(), start: t.GetStart() - 1, end: t.GetStop()}
@@ -153,7 +153,9 @@ func (s *scanner) check(t *token, isFirst bool) *model.Error {
 	case erl.ErlLexerFUNCTION:
 		return s.checkFunction(t)
 	case erl.ErlLexerOPEN:
-		s.open, s.groups, s.wantsOperand = append(s.open, t.start), append(s.groups, 0), true
+		s.open = append(s.open, t.start)
+		s.groups = append(s.groups, 0)
+		s.wantsOperand = true
 	case erl.ErlLexerCLOSE:
 		return s.closeBracket(*t)
 	default:
@@ -168,7 +170,8 @@ func (s *scanner) closeBracket(t token) *model.Error {
 	}
 	depth := len(s.open) - 1
 	s.open, s.groups = s.open[:depth], s.groups[:depth+1]
-	if s.groups[depth]++; s.groups[depth] > maxGroupsSideBySide {
+	s.groups[depth]++
+	if s.groups[depth] > maxGroupsSideBySide {
 		return s.field.Error(t.start, "limit", fmt.Sprintf("more than %d bracketed groups stand side by side, which is EnergyPlus's limit", maxGroupsSideBySide),
 			"Split the expression over several SET statements.")
 	}

@@ -5,7 +5,7 @@ import (
 	"io"
 )
 
-// Background writes on another goroutine, so that the disk's time is not the caller's.
+// Background writes on another goroutine, so that the caller does not wait for the disk.
 // An error shows in a later Write, or in Close.
 type Background struct {
 	full, empty chan chunk
@@ -42,7 +42,8 @@ func (b *Background) Write(p []byte) (int, error) {
 		return 0, b.err
 	}
 	c := <-b.empty
-	if b.err = c.err; b.err != nil {
+	b.err = c.err
+	if b.err != nil {
 		return 0, b.err
 	}
 	b.full <- chunk{data: append(c.data[:0], p...)}

@@ -44,7 +44,7 @@ func OpenBytes(path string) (*File, error) {
 		}
 		f.size = info.Size()
 	}
-	f.content = bufio.NewReaderSize(counted{f}, bufferSize)
+	f.content = bufio.NewReaderSize(countingReader{f}, bufferSize)
 	if bytes.HasPrefix(f.Peek(2), []byte{0x1f, 0x8b}) {
 		unpacked, err := gzip.NewReader(f.content)
 		if err != nil {
@@ -121,9 +121,9 @@ func Explain(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-type counted struct{ f *File }
+type countingReader struct{ f *File }
 
-func (c counted) Read(p []byte) (int, error) {
+func (c countingReader) Read(p []byte) (int, error) {
 	n, err := c.f.file.Read(p)
 	c.f.read.Add(int64(n))
 	return n, err
@@ -138,7 +138,8 @@ type gzipReader struct {
 func (g *gzipReader) Read(p []byte) (int, error) {
 	const maxRatio = 250 // tables and traces pack less than 100 to one
 	n, err := g.r.Read(p)
-	if g.unpacked += int64(n); g.unpacked > maxRatio*max(g.packed.Load(), bufferSize) {
+	g.unpacked += int64(n)
+	if g.unpacked > maxRatio*max(g.packed.Load(), bufferSize) {
 		return 0, fmt.Errorf("the gzip file unpacks to more than %d times its size, which is the limit; unpack it first if it is sound", maxRatio)
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

@@ -33,12 +33,15 @@ func (r *RepeatingRows) Row() ([][]byte, error) {
 	}
 	rest, above := line, r.above
 	for i := 0; ; i++ {
-		same := commonPrefix(rest, above)
-		left := same
-		for ; left > 0 && len(r.texts[i]) < left; i++ { // the cell and its separator repeat
-			left -= len(r.texts[i]) + 1
+		// Skip the cells that, with their separators, are the same as in the row above.
+		same, skipped := commonPrefix(rest, above), 0
+		for skipped < same && skipped+len(r.texts[i]) < same {
+			skipped += len(r.texts[i]) + 1
+			i++
 		}
-		if rest, above = rest[same-left:], above[same-left:]; len(above) > 0 {
+		rest, above = rest[skipped:], above[skipped:]
+		// Cell i may differ, so step over it in both rows.
+		if len(above) > 0 {
 			above = above[min(len(r.texts[i])+1, len(above)):]
 		}
 		end := bytes.IndexByte(rest, r.Separator)
@@ -56,10 +59,12 @@ func (r *RepeatingRows) keep(i int, text []byte) {
 	if i == len(r.texts) {
 		r.texts, r.ChangedAt = append(r.texts, nil), append(r.ChangedAt, 0)
 	}
-	r.texts[i], r.ChangedAt[i] = append(r.texts[i][:0], text...), r.Number()
+	r.texts[i] = append(r.texts[i][:0], text...)
+	r.ChangedAt[i] = r.Number()
 }
 
-// commonPrefix is the length of the text that both begin with, rounded down at the end of the shorter.
+// commonPrefix is the length of the text that both begin with. It compares eight bytes at a time,
+// so it may miss up to seven at the end of the shorter one.
 func commonPrefix(a, b []byte) int {
 	n := 0
 	for ; n+8 <= len(a) && n+8 <= len(b); n += 8 {

@@ -46,15 +46,17 @@ func split(cells [][]byte, line []byte, separator byte) [][]byte {
 	start, at := 0, 0
 	for ; at+8 <= len(line); at += 8 {
 		word := binary.LittleEndian.Uint64(line[at:]) ^ ones*uint64(separator)
-		// The top bit of each byte that is now 0.
+		// Each separator is now a zero byte. found has the top bit of those bytes set, and no other bit.
 		for found := ^(word&lowBits + lowBits | word | lowBits); found != 0; found &= found - 1 {
 			end := at + bits.TrailingZeros64(found)/8
-			cells, start = append(cells, line[start:end]), end+1
+			cells = append(cells, line[start:end])
+			start = end + 1
 		}
 	}
 	for ; at < len(line); at++ {
 		if line[at] == separator {
-			cells, start = append(cells, line[start:at]), at+1
+			cells = append(cells, line[start:at])
+			start = at + 1
 		}
 	}
 	return append(cells, line[start:])
@@ -63,14 +65,15 @@ func split(cells [][]byte, line []byte, separator byte) [][]byte {
 func (r *Rows) quotedRow(line []byte) ([][]byte, error) {
 	r.unquoted, r.ends = r.unquoted[:0], r.ends[:0]
 	first := r.Number()
-	for inQuotes := r.unquote(line, false); inQuotes; inQuotes = r.unquote(line, true) {
-		var err error
-		if line, err = r.Next(); errors.Is(err, io.EOF) || len(r.unquoted) > MaxLine {
+	for inQuotes := r.unquote(line, false); inQuotes; {
+		next, err := r.Next()
+		if errors.Is(err, io.EOF) || len(r.unquoted) > MaxLine {
 			return nil, fmt.Errorf("%s:%d: a quotation mark opens a cell and nothing closes it; the file may be cut short", r.name, first)
 		} else if err != nil {
 			return nil, err
 		}
 		r.unquoted = append(r.unquoted, '\n')
+		inQuotes = r.unquote(next, true)
 	}
 	start := 0
 	for _, end := range append(r.ends, len(r.unquoted)) {

@@ -27,7 +27,8 @@ func Unpacked(path string) (plain string, remove func(), err error) {
 	}
 	remove = func() { _ = os.Remove(copied.Name()) } // at worst it stays in the temporary folder
 	n, err := io.Copy(copied, io.LimitReader(f, maxUnpacked+1))
-	if err = errors.Join(err, copied.Close()); err == nil && n > maxUnpacked {
+	err = errors.Join(err, copied.Close())
+	if err == nil && n > maxUnpacked {
 		err = fmt.Errorf("it holds more than the limit of %d GB", maxUnpacked>>30)
 	}
 	if err != nil {

@@ -74,14 +74,16 @@ func Parse(name, text string) (*Value, error) {
 	}
 	root := &Value{Key: model.Field{Pos: model.Position{File: name}}}
 	b.parser.Reset([]byte(text))
-	for table := root; b.parser.NextExpression(); {
+	table := root
+	for b.parser.NextExpression() {
 		switch node := b.parser.Expression(); node.Kind {
 		case unstable.Table:
 			table = b.descend(root, node)
 		case unstable.ArrayTable:
 			list := b.descend(root, node)
 			table = &Value{Key: b.lastKey}
-			list.Kind, list.Items = List, append(list.Items, table)
+			list.Kind = List
+			list.Items = append(list.Items, table)
 		default:
 			b.assign(table, node)
 		}
@@ -135,7 +137,8 @@ func (b *builder) descend(at *Value, node *unstable.Node) *Value {
 				at.byKey = map[string]*Value{}
 			}
 			child := &Value{Key: b.lastKey}
-			at.byKey[b.lastKey.Text], at.Items = child, append(at.Items, child)
+			at.byKey[b.lastKey.Text] = child
+			at.Items = append(at.Items, child)
 		}
 		at = at.byKey[b.lastKey.Text]
 	}
@@ -164,13 +167,15 @@ func (b *builder) fill(v *Value, node *unstable.Node) {
 			v.Items = append(v.Items, item)
 		}
 	case unstable.Bool:
-		if v.Kind = Bool; v.Field.Text == "true" {
+		v.Kind = Bool
+		if v.Field.Text == "true" {
 			v.Number = 1
 		}
 	case unstable.Integer, unstable.Float:
 		v.Kind = Number
 		var err error
-		if v.Number, err = strconv.ParseFloat(strings.ReplaceAll(v.Field.Text, "_", ""), 64); err != nil {
+		v.Number, err = strconv.ParseFloat(strings.ReplaceAll(v.Field.Text, "_", ""), 64)
+		if err != nil {
 			v.Kind = Text // such as 0xff, which whoever wants a number will refuse
 		}
 	default:

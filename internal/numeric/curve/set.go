@@ -62,8 +62,8 @@ func (s *Set) Curve(index int) (*Curve, error) {
 	return c, nil
 }
 
-// reachable is how many arguments reach a curve. EnergyPlus drops the fourth and fifth when it parses @CurveValue.
-const reachable = 3
+// maxInputs is how many arguments reach a curve. EnergyPlus drops the fourth and fifth when it parses @CurveValue.
+const maxInputs = 3
 
 // Curve is a formula or a table. It never changes, so goroutines may share it.
 type Curve struct {
@@ -87,11 +87,11 @@ func (c *Curve) Halts(given int) bool { return c.table != nil && given <= 1 && l
 // Spare arguments are ignored. With only one, a formula's other variables are 0, whatever their limits. With more than one but
 // too few, the value is 0, as it therefore is for any curve of four dimensions or more. It is 0 too where Halts is true.
 func (c *Curve) Value(args [5]float64, given int) float64 {
-	given = min(max(given, 1), reachable, len(c.inputs))
+	given = min(max(given, 1), maxInputs, len(c.inputs))
 	if given < len(c.inputs) && (given > 1 || c.table != nil) {
 		return 0
 	}
-	var at [reachable]float64
+	var at [maxInputs]float64
 	for i := range given {
 		at[i] = c.inputs[i].clamp(args[i])
 	}

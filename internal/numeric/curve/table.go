@@ -30,16 +30,20 @@ func (r *reader) lookup(o model.Object, m *model.Model) *Curve {
 	for i := 1; i < len(list.Fields); i++ {
 		if name := list.Fields[i]; name.Text != "" {
 			a := r.axis(r.find(m, "Table:IndependentVariable", name))
-			t.axes, c.inputs, size = append(t.axes, a), append(c.inputs, a.limits), size*float64(len(a.points))
+			t.axes = append(t.axes, a)
+			c.inputs = append(c.inputs, a.limits)
+			size *= float64(len(a.points))
 		}
 	}
 	if len(t.axes) == 0 {
 		r.Fail(list.Field(0), "this list names no independent variable", "")
 	}
 
-	method, divisor := r.choice(o.Field(methodField), "None", "DivisorOnly", "AutomaticWithDivisor"), 1.0
+	method := r.choice(o.Field(methodField), "None", "DivisorOnly", "AutomaticWithDivisor")
+	divisor := 1.0
 	if method != "None" {
-		if divisor = r.Number(o.Field(divisorField), 1); divisor == 0 {
+		divisor = r.Number(o.Field(divisorField), 1)
+		if divisor == 0 {
 			r.Fail(o.Field(divisorField), "the normalization divisor cannot be 0", "")
 		}
 	}
@@ -69,10 +73,10 @@ func (r *reader) lookup(o model.Object, m *model.Model) *Curve {
 
 // normalize scales the table by its value at the reference point, if it has one. It gives the divisor for the output limits.
 func (r *reader) normalize(o model.Object, t *table, divisor float64) float64 {
-	if len(t.axes) > reachable || !slices.ContainsFunc(t.axes, func(a axis) bool { return a.reference.Text != "" }) {
+	if len(t.axes) > maxInputs || !slices.ContainsFunc(t.axes, func(a axis) bool { return a.reference.Text != "" }) {
 		return divisor
 	}
-	var at [reachable]float64
+	var at [maxInputs]float64
 	for i, a := range t.axes {
 		at[i] = r.Number(a.reference, 0)
 		if a.reference.Text == "" {
@@ -116,8 +120,8 @@ type stencil struct {
 	weights      [4]float64
 }
 
-func (t *table) value(at [reachable]float64) float64 {
-	var stencils [reachable]stencil
+func (t *table) value(at [maxInputs]float64) float64 {
+	var stencils [maxInputs]stencil
 	for i := range t.axes {
 		stencils[i] = t.axes[i].stencil(at[i])
 	}
@@ -125,7 +129,7 @@ func (t *table) value(at [reachable]float64) float64 {
 }
 
 // accumulate adds to total each weighted value around the point, in the order in which they are stored.
-func (t *table) accumulate(stencils *[reachable]stencil, depth, index int, weight, total float64) float64 {
+func (t *table) accumulate(stencils *[maxInputs]stencil, depth, index int, weight, total float64) float64 {
 	if depth == len(t.axes) {
 		return sum(total, t.values[index]*weight)
 	}

@@ -2,7 +2,7 @@ package libm
 
 import "math"
 
-// The tables divide a doubling into this many steps, which leaves a short series for the rest.
+// The tables have this many entries for each factor of two, so that a short series is enough between entries.
 const steps = 256
 
 var (

@@ -5,14 +5,14 @@ import (
 	"math/bits"
 )
 
-// Angles are split into a whole number of notches, looked up in a table, and a small rest.
+// Angles are split into a whole number of equal sectors of the circle, looked up in a table, and a small remainder.
 const (
-	notchBits = 10
-	turn      = 1 << notchBits
-	quarter   = turn / 4
+	sectorBits = 10
+	turn       = 1 << sectorBits
+	quarter    = turn / 4
 )
 
-var notch = wide{0x1.921fb54442d18p+1, 0x1.1a62633145c07p-53}.scale(2.0 / turn)
+var sector = wide{0x1.921fb54442d18p+1, 0x1.1a62633145c07p-53}.scale(2.0 / turn)
 
 // turnsPerRadian is 1/(2π) in binary: a word before the point, and enough after it for the largest float64.
 var turnsPerRadian = [...]uint64{
@@ -22,10 +22,10 @@ var turnsPerRadian = [...]uint64{
 	0xd3d18fd9a797fa8b, 0x5d49eeb1faf97c5e, 0xcf41ce7de294a4ba, 0x9afed7ec47e35742, 0x1580cc11bf1edaea,
 }
 
-// sines[k] is the sine of k notches.
+// sines[k] is the sine of k sectors.
 var sines = func() (table [turn]wide) {
 	for k := range quarter + 1 {
-		x := notch.scale(float64(k))
+		x := sector.scale(float64(k))
 		square := x.mul(x)
 		s := series(x, func(term wide, n float64) wide { return term.mul(square).div(-(n + n) * (n + n + 1)) })
 		table[k], table[turn/2-k] = s, s
@@ -81,12 +81,12 @@ func Acos(x float64) float64 {
 // otherLeg is √(1 - x²).
 func otherLeg(x float64) wide { return sum(1, x).mul(sum(1, -x)).sqrt() }
 
-func sinCos(notches int) (sin, cos wide) {
-	return sines[notches&(turn-1)], sines[(notches+quarter)&(turn-1)]
+func sinCos(sectors int) (sin, cos wide) {
+	return sines[sectors&(turn-1)], sines[(sectors+quarter)&(turn-1)]
 }
 
-// sine is the sine of x radians, not negative, plus some notches.
-func sine(x float64, notches int) float64 {
+// sine is the sine of x radians, not negative, plus some sectors.
+func sine(x float64, sectors int) float64 {
 	switch {
 	case math.IsNaN(x):
 		return x
@@ -94,16 +94,16 @@ func sine(x float64, notches int) float64 {
 		return Invalid()
 	}
 	k, r := reduce(x)
-	sin, cos := sinCos(k + notches)
+	sin, cos := sinCos(k + sectors)
 	square := r.mul(r)
 	sinR := r.plus(square.hi * r.hi * cubic(square.hi, -1.0/6, 1.0/120, -1.0/5040, 1.0/362880))
 	cosRLessOne := square.scale(-0.5).plus(square.hi * square.hi * math.FMA(square.hi, -1.0/720, 1.0/24))
 	return sin.add(cos.mul(sinR)).add(sin.mul(cosRLessOne)).hi
 }
 
-// reduce splits x into notches and a rest in radians, dropping whole turns however many there are (Payne and Hanek's method).
-func reduce(x float64) (notches int, rest wide) {
-	if x < notch.hi/2 {
+// reduce splits x into sectors and a rest in radians, dropping whole turns however many there are (Payne and Hanek's method).
+func reduce(x float64) (sectors int, rest wide) {
+	if x < sector.hi/2 {
 		return 0, wide{hi: x}
 	}
 	// x is mantissa * 2^exponent, so the bits of 1/(2π) down to 2^-exponent give only whole turns.
@@ -115,20 +115,20 @@ func reduce(x float64) (notches int, rest wide) {
 	low, carry := bits.Add64(low, third, 0)
 	high += mantissa*window(0) + carry
 
-	// high and low are a fraction of a turn. Without its top bits, and read with a sign, it is the way from the nearest notch.
-	notches = int((high + 1<<(63-notchBits)) >> (64 - notchBits))
-	first := float64(int64(high<<notchBits) >> (notchBits + 1))
+	// high and low are a fraction of a turn. Without its top bits, and read with a sign, it is the distance from the nearest sector.
+	sectors = int((high + 1<<(63-sectorBits)) >> (64 - sectorBits))
+	first := float64(int64(high<<sectorBits) >> (sectorBits + 1))
 	second := float64(high&1<<52 | low>>12)
 	rest = sum(float64(first*0x1p-53), float64(second*0x1p-106)).plus(float64(low&(1<<12-1)) * 0x1p-118)
-	return notches, rest.mul(notch)
+	return sectors, rest.mul(sector)
 }
 
 // angle gives the angle that has this sine and cosine.
 func angle(sin, cos wide) float64 {
-	k := nearest(math.Atan2(sin.hi, cos.hi) / notch.hi)
+	k := nearest(math.Atan2(sin.hi, cos.hi) / sector.hi)
 	sinK, cosK := sinCos(k)
 	sinRest := sin.mul(cosK).add(cos.mul(sinK).neg())
 	square := float64(sinRest.hi * sinRest.hi)
 	rest := sinRest.plus(square * sinRest.hi * cubic(square, 1.0/6, 3.0/40, 5.0/112, 35.0/1152))
-	return notch.scale(float64(k)).add(rest).hi
+	return sector.scale(float64(k)).add(rest).hi
 }

@@ -21,7 +21,8 @@ func AppendTraced(b []byte, x float64) []byte {
 	}
 	millionths := int64(float64(x*1e6) + 0.0001)
 	if millionths < 0 {
-		b, millionths = append(b, '-'), -millionths
+		b = append(b, '-')
+		millionths = -millionths
 	}
 	whole, part := uint32(millionths/1e6), uint32(millionths%1e6)
 	if whole < 10 {

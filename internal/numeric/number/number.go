@@ -52,7 +52,8 @@ func parsePlain(text []byte) (float64, bool) {
 	for i, c := range text {
 		switch {
 		case c-'0' <= 9:
-			digits, count = digits*10+int64(c-'0'), count+1
+			digits = digits*10 + int64(c-'0')
+			count++
 		case c == '.' && point < 0:
 			point = count
 		case c == '-' && i == 0:

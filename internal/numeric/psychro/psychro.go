@@ -12,23 +12,25 @@ import (
 )
 
 const (
-	kelvin         = 273.15
-	driest         = 1e-5    // the least humidity ratio
-	molarRatio     = 0.62198 // water to dry air
-	vapourConstant = 461.52  // J/kg·K
-	cpDryAir       = 1004.84
-	cpVapour       = 1858.95
-	cpWater        = 4180.0
-	latentHeat     = 2500940.0 // at 0 °C
+	kelvin           = 273.15
+	minHumidityRatio = 1e-5
+	molarRatio       = 0.62198 // water to dry air
+	vapourConstant   = 461.52  // J/kg·K
+	cpDryAir         = 1004.84
+	cpVapour         = 1858.95
+	cpWater          = 4180.0
+	latentHeat       = 2500940.0 // at 0 °C
 )
 
 // RhoAirFnPbTdbW is the density of moist air in kg/m³.
 func RhoAirFnPbTdbW(pb, tdb, w float64) float64 {
-	return pb / (287 * (tdb + kelvin) * libm.Polynomial(libm.Max(w, driest), 1, 1.6077687))
+	return pb / (287 * (tdb + kelvin) * libm.Polynomial(libm.Max(w, minHumidityRatio), 1, 1.6077687))
 }
 
 // CpAirFnW is the specific heat of moist air in J/kg·K.
-func CpAirFnW(w float64) float64 { return libm.Polynomial(libm.Max(w, driest), cpDryAir, cpVapour) }
+func CpAirFnW(w float64) float64 {
+	return libm.Polynomial(libm.Max(w, minHumidityRatio), cpDryAir, cpVapour)
+}
 
 // HfgAirFnWTdb is the heat of vaporization in J/kg.
 func HfgAirFnWTdb(w, tdb float64) float64 {
@@ -41,7 +43,7 @@ func HgAirFnWTdb(_, tdb float64) float64 { return libm.Polynomial(tdb, latentHea
 
 // HFnTdbW is the enthalpy of moist air.
 func HFnTdbW(tdb, w float64) float64 {
-	return float64(cpDryAir*tdb) + float64(libm.Max(w, driest)*HgAirFnWTdb(w, tdb))
+	return float64(cpDryAir*tdb) + float64(libm.Max(w, minHumidityRatio)*HgAirFnWTdb(w, tdb))
 }
 
 // HFnTdbRhPb is the enthalpy of moist air.
@@ -49,7 +51,7 @@ func HFnTdbRhPb(tdb, rh, pb float64) float64 { return HFnTdbW(tdb, WFnTdbRhPb(td
 
 // TdbFnHW is the dry-bulb temperature.
 func TdbFnHW(h, w float64) float64 {
-	return (h - float64(latentHeat*libm.Max(w, driest))) / CpAirFnW(w)
+	return (h - float64(latentHeat*libm.Max(w, minHumidityRatio))) / CpAirFnW(w)
 }
 
 // RhovFnTdbRh is the vapour density.
@@ -64,7 +66,7 @@ func RhovFnTdbRhLBnd0C(tdb, rh float64) float64 {
 
 // RhovFnTdbWPb is the vapour density.
 func RhovFnTdbWPb(tdb, w, pb float64) float64 {
-	w = libm.Max(w, driest)
+	w = libm.Max(w, minHumidityRatio)
 	return w * pb / (vapourConstant * (tdb + kelvin) * (w + molarRatio))
 }
 
@@ -87,13 +89,13 @@ func RhFnTdbRhovLBnd0C(tdb, rhov float64) float64 {
 // RhFnTdbWPb is the relative humidity.
 func RhFnTdbWPb(tdb, w, pb float64) float64 {
 	psat := PsatFnTemp(tdb)
-	saturation := libm.Max(w, driest) / humidityRatio(psat, pb)
+	saturation := libm.Max(w, minHumidityRatio) / humidityRatio(psat, pb)
 	return possibleRh(saturation / (1 - float64((1-saturation)*(psat/pb))))
 }
 
 // VFnTdbWPb is the specific volume in m³/kg.
 func VFnTdbWPb(tdb, w, pb float64) float64 {
-	v := 159.473 * libm.Polynomial(libm.Max(w, driest), 1, 1.6078) * libm.Polynomial(tdb, 492, 1.8) / pb
+	v := 159.473 * libm.Polynomial(libm.Max(w, minHumidityRatio), 1, 1.6078) * libm.Polynomial(tdb, 492, 1.8) / pb
 	if v < 0 {
 		return 0.83
 	}
@@ -118,7 +120,7 @@ func WFnTdpPb(tdp, pb float64) float64 {
 func WFnTdbH(tdb, h float64) float64 {
 	w := (h - float64(cpDryAir*tdb)) / HgAirFnWTdb(0, tdb)
 	if w < 0 {
-		return driest
+		return minHumidityRatio
 	}
 	return w
 }
@@ -137,7 +139,7 @@ func WFnTdbTwbPb(tdb, twb, pb float64) float64 {
 // WFnTdbRhPb is the humidity ratio.
 func WFnTdbRhPb(tdb, rh, pb float64) float64 {
 	p := float64(rh * PsatFnTemp(tdb))
-	return libm.Max(p*molarRatio/libm.Max(pb-p, 1000), driest)
+	return libm.Max(p*molarRatio/libm.Max(pb-p, 1000), minHumidityRatio)
 }
 
 // CpCW is the specific heat of chilled water in J/kg·K, at any temperature.

@@ -28,7 +28,7 @@ func PsatFnTemp(t float64) float64 {
 
 // TdpFnWPb is the dew point.
 func TdpFnWPb(w, pb float64) float64 {
-	w = libm.Max(w, driest)
+	w = libm.Max(w, minHumidityRatio)
 	return boilingPoint(pb * w / (molarRatio + w))
 }
 
@@ -44,7 +44,7 @@ func TwbFnTdbWPb(tdb, w, pb float64) float64 {
 		return emptyCache
 	}
 	if w < 0 {
-		w = driest
+		w = minHumidityRatio
 	}
 	boiling := boilingPoint(pb)
 	search := secant{x: tdb}
@@ -115,7 +115,8 @@ func TsatFnHPb(h, pb float64) float64 {
 		if i > 0 {
 			next = t - float64(excess/(excess-lastExcess)*(t-lastT))
 		}
-		t, lastT, lastExcess = next, t, excess
+		lastT, lastExcess = t, excess
+		t = next
 	}
 	return estimate
 }

@@ -61,12 +61,12 @@ const (
 	joulesPerKgInBtuPerLb = 2326
 )
 
-type spelt struct {
+type unitSpellings struct {
 	Unit
 	spellings string // besides its name, as fold gives them
 }
 
-var bySpelling = index([]spelt{
+var bySpelling = index([]unitSpellings{
 	{Unit{"°C", temperature, 0, 1, 1}, "c celsius degcelsius centigrade degcentigrade oc"},
 	{Unit{"°F", temperature, 32, 5, 9}, "f fahrenheit degfahrenheit"},
 	{Unit{"K", temperature, 273.15, 1, 1}, "kelvin degk degkelvin"},
@@ -171,7 +171,7 @@ var bySpelling = index([]spelt{
 	{Unit{"rpm", rotation, 0, 1, 1}, "rev/min revolutions/min"},
 })
 
-func index(table []spelt) map[string]Unit {
+func index(table []unitSpellings) map[string]Unit {
 	units := map[string]Unit{}
 	for _, entry := range table {
 		for _, spelling := range append(strings.Fields(entry.spellings), fold(entry.name)) {
@@ -220,7 +220,8 @@ func fold(spelling string) string {
 			if short, ok := abbreviations[strings.TrimSuffix(word, "s")]; ok {
 				word = short
 			}
-			folded, exponent = folded+word+exponent, ""
+			folded += word + exponent
+			exponent = ""
 		}
 	}
 	return folded

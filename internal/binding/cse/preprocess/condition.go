@@ -18,7 +18,7 @@ type sections []section
 
 func (s sections) active() bool { return len(s) == 0 || s[len(s)-1].active }
 
-// branch obeys #if, #endif and those between.
+// branch handles #if, #ifdef, #ifndef, #elif, #else and #endif.
 func (p *preprocessor) branch(open sections, directive token, rest []token) (sections, error) {
 	name := directive.key()
 	if strings.HasPrefix(name, "if") {
@@ -34,7 +34,8 @@ func (p *preprocessor) branch(open sections, directive token, rest []token) (sec
 	if s.hadElse {
 		return nil, directive.error("syntax", "this #"+name+" comes after the #else", "")
 	}
-	s.hadElse, s.active = name == "else", false
+	s.hadElse = name == "else"
+	s.active = false
 	if s.hadElse && len(trim(rest)) > 0 {
 		return nil, directive.error("syntax", "nothing may follow #else on its line", "For a further condition, write #elif.")
 	}
@@ -61,7 +62,8 @@ func (p *preprocessor) holds(directive token, condition []token) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if condition, err = p.expand(condition, 0); err != nil {
+	condition, err = p.expand(condition, 0)
+	if err != nil {
 		return false, err
 	}
 	for _, t := range condition {
@@ -73,7 +75,7 @@ func (p *preprocessor) holds(directive token, condition []token) (bool, error) {
 			return false, t.error("unknown-name", t.text+" is not a macro that has a value here", fix)
 		}
 	}
-	if err := p.spend(directive.place, conditionCost*(len(condition)+5)); err != nil {
+	if err := p.addWork(directive.place, conditionCost*(len(condition)+5)); err != nil {
 		return false, err
 	}
 	return p.isTrue(newText(condition, directive.place))
@@ -84,17 +86,20 @@ func (p *preprocessor) replaceDefined(tokens []token) ([]token, error) {
 	var out []token
 	for len(tokens) > 0 {
 		t := tokens[0]
-		if tokens = tokens[1:]; t.key() == "defined" {
+		tokens = tokens[1:]
+		if t.key() == "defined" {
 			var name token
 			closing := token{text: ")"}
-			if name, tokens = first(tokens); name.text == "(" {
+			name, tokens = first(tokens)
+			if name.text == "(" {
 				name, tokens = first(tokens)
 				closing, tokens = first(tokens)
 			}
 			if name.kind != word || closing.text != ")" {
 				return nil, t.error("syntax", "defined needs the name of a macro", "Write defined(NAME).")
 			}
-			if t.text, t.kind = "0", number; p.macroNamed(name) != nil {
+			t.text, t.kind = "0", number
+			if p.macroNamed(name) != nil {
 				t.text = "1"
 			}
 		}

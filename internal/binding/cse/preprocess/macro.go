@@ -36,7 +36,8 @@ func (p *preprocessor) define(name token, rest []token, mayReplace bool) error {
 			}
 			m.parameters[parameter] = len(m.parameters)
 		}
-		m.definition, rest = strings.ReplaceAll(list, " ", "")+"\n", rest[end+1:]
+		m.definition = strings.ReplaceAll(list, " ", "") + "\n"
+		rest = rest[end+1:]
 	}
 	m.body = slices.CompactFunc(slices.Clone(trim(rest)), func(a, b token) bool { return a.isSpace() && b.isSpace() })
 	m.definition += join(m.body)
@@ -85,7 +86,8 @@ func (p *preprocessor) expand(tokens []token, depth int) ([]token, error) {
 	}
 	var out []token
 	var input pending
-	for input.push(tokens); len(input) > 0; {
+	input.push(tokens)
+	for len(input) > 0 {
 		t := input.pop()
 		m := p.macroNamed(t)
 		if m == nil || m.parameters != nil && !input.popBracket() {
@@ -106,7 +108,7 @@ func (p *preprocessor) expand(tokens []token, depth int) ([]token, error) {
 			if i, isParameter := m.parameters[part.key()]; isParameter {
 				replacement = arguments[i]
 			}
-			if err := p.spend(t.place, len(part.text)+size(replacement)); err != nil {
+			if err := p.addWork(t.place, len(part.text)+size(replacement)); err != nil {
 				return nil, err
 			}
 			input.push(replacement)
@@ -151,7 +153,7 @@ func (p *preprocessor) arguments(use *call, input *pending, depth int) ([][]toke
 			return nil, use.at.error("syntax", "the bracket after macro "+m.name+" is never closed", "")
 		}
 		t := input.pop()
-		if err := p.spend(use.at, len(t.text)); err != nil {
+		if err := p.addWork(use.at, len(t.text)); err != nil {
 			return nil, err
 		}
 		switch {
@@ -168,8 +170,10 @@ func (p *preprocessor) arguments(use *call, input *pending, depth int) ([][]toke
 		if err != nil {
 			return nil, err
 		}
-		if open > 0 || len(expanded)+len(arguments)+len(m.parameters) > 0 {
-			arguments, argument = append(arguments, expanded), nil
+		isEmptyCall := open == 0 && len(expanded)+len(arguments)+len(m.parameters) == 0
+		if !isEmptyCall {
+			arguments = append(arguments, expanded)
+			argument = nil
 		}
 	}
 	if len(arguments) != len(m.parameters) {

@@ -18,7 +18,7 @@ const (
 	maxIncludeDepth = 20
 	maxMacroDepth   = 100
 
-	// maxWork bounds the time taken. It counts the bytes that macros copy, and these for what is slower.
+	// maxWork bounds the time taken. It counts the bytes that macros copy, plus the fixed costs below for slower steps.
 	maxWork       = 1 << 20
 	includeCost   = 1000
 	conditionCost = 10 // for each token
@@ -45,15 +45,17 @@ func Run(source model.Field, folder string, isTrue func(*Text) (bool, error)) (*
 	return text, nil
 }
 
-func (p *preprocessor) spend(at place, work int) error {
-	if p.work += work; p.work > maxWork {
+func (p *preprocessor) addWork(at place, work int) error {
+	p.work += work
+	if p.work > maxWork {
 		return at.error("limit", "the macros, conditions and includes here come to too much text", "Look for a macro or file that repeats another many times.")
 	}
 	return nil
 }
 
 func (p *preprocessor) file(f *file) error {
-	if p.read += len(f.Text); p.read > maxText {
+	p.read += len(f.Text)
+	if p.read > maxText {
 		return place{file: f}.error("limit", fmt.Sprintf("the expression and its includes are longer than %d MB", maxText>>20), "")
 	}
 	f.Text = lineEnds.Replace(f.Text)
@@ -72,7 +74,8 @@ func (p *preprocessor) file(f *file) error {
 		if line == nil {
 			break
 		}
-		if open, err = p.directive(open, line); err != nil {
+		open, err = p.directive(open, line)
+		if err != nil {
 			return err
 		}
 		tokens = rest
@@ -135,7 +138,8 @@ func (p *preprocessor) directive(open sections, line []token) (sections, error) 
 }
 
 func onlyName(directive token, rest []token) (token, error) {
-	if rest = trim(rest); len(rest) != 1 || rest[0].kind != word {
+	rest = trim(rest)
+	if len(rest) != 1 || rest[0].kind != word {
 		return token{}, directive.error("syntax", "#"+directive.key()+" takes one name", "")
 	}
 	return rest[0], nil
@@ -150,7 +154,7 @@ func (p *preprocessor) include(directive token, rest []token) error {
 	if at.file.depth == maxIncludeDepth {
 		return at.error("limit", fmt.Sprintf("includes are nested more than %d deep", maxIncludeDepth), "Look for a file that includes itself.")
 	}
-	if err := p.spend(at, includeCost); err != nil {
+	if err := p.addWork(at, includeCost); err != nil {
 		return err
 	}
 	path, text, err := load(at.file.folder, name[1:len(name)-1])

@@ -35,7 +35,8 @@ func scan(f *file) ([]token, error) {
 	tokens := make([]token, 0, len(text)/2)
 	for at, removed := 0, 0; at < len(text); {
 		for len(joins) > 0 && joins[0][0] <= at+removed {
-			removed, joins = removed+joins[0][1]-joins[0][0], joins[1:]
+			removed += joins[0][1] - joins[0][0]
+			joins = joins[1:]
 		}
 		kind, size := next(text[at:])
 		t := token{text[at : at+size], kind, place{file: f, offset: at + removed}}
@@ -45,7 +46,8 @@ func scan(f *file) ([]token, error) {
 		if kind == blank {
 			t.text = " "
 		}
-		tokens, at = append(tokens, t), at+size
+		tokens = append(tokens, t)
+		at += size
 	}
 	return tokens, nil
 }
