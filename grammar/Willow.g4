@@ -47,7 +47,7 @@ CLOSE       : ')' ;
 OPEN_ARRAY  : '{' ;
 CLOSE_ARRAY : '}' ;
 
-NUMBER : DIGITS ('.' DIGITS)? ;
+NUMBER : DIGITS ('.' DIGITS?)? ;
 STRING : '"' ~'"'* '"' | '\'' ~'\''* '\'' ;
 WORD   : LETTER (LETTER | [0-9])* ;
 

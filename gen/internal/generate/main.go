@@ -29,7 +29,8 @@ func generateAll(grammars []string) error {
 		return err
 	}
 	if len(grammars) == 0 {
-		if grammars, err = filepath.Glob("../grammar/*.g4"); err != nil {
+		grammars, err = filepath.Glob("../grammar/*.g4")
+		if err != nil {
 			return err
 		}
 	}

@@ -98,7 +98,8 @@ func TestLanguage(t *testing.T) {
 	cases := map[string]string{
 		"-5^2": "25", "--5": "5", "!!3": "true", "NOT false and not 0": "true", "-true": "-1", "true * 3 / true": "3",
 		"2^true": "ERROR true or false", "POW(2, true)": "2", "5 €": "5", "5 not": "5", "1 and 0": "false", "2 android": "2",
-		"2e3": "ERROR exponent", "2E-3": "ERROR exponent", "5.": "ERROR follow this dot", "": "ERROR empty", "[ ]": "ERROR empty",
+		"2e3": "ERROR exponent", "2E-3": "ERROR exponent", "5.e3": "ERROR exponent", "(5).": "ERROR follow this dot",
+		"5.": "5", "5. + 1.": "6", "MAX(2.,3.)": "3", "30.%": "30", "FAHRENHEIT(100. degC)": "212", "": "ERROR empty", "[ ]": "ERROR empty",
 		"1 +": "ERROR missing after +", "(1}": "ERROR does not pair", "1)": "ERROR closes nothing", `"a`: "ERROR never closed",
 		"[a": "ERROR never closed", "fan speed": "ERROR in brackets", "1,5": "ERROR decimals", "1 <> 2": "ERROR !=", "1 # 2": "ERROR no meaning",
 		`"B" < "a"`: "true", `"a" + "b"`: "ERROR needs a number", `"a" = true`: "ERROR cannot compare", "false < true": "true", "2 > true": "false",
