@@ -64,7 +64,7 @@ func (o Options) functions() (builtin.Functions, error) {
 		case f.Call == nil || f.Operands < 0 || f.Operands > builtin.MaxOperands:
 			return nil, fmt.Errorf("the function %s needs a Call, and from 0 to %d operands", f.Name, builtin.MaxOperands)
 		}
-		all = append(all, &builtin.Function{Name: f.Name, Kind: builtin.Host, Needs: f.Operands, Reads: f.Operands, Rank: len(all), Call: f.Call})
+		all = append(all, &builtin.Function{Name: f.Name, Kind: builtin.Host, Needs: f.Operands, Reads: f.Operands, Call: f.Call})
 	}
 	return all, nil
 }

@@ -43,8 +43,6 @@ type Function struct {
 	Kind  Kind
 	Needs int // operands that must be written
 	Reads int // operands that are evaluated, if written
-	// Rank is EnergyPlus's order of resolving functions, which decides a line that holds several.
-	Rank int
 
 	Compute  func(a, b, c float64) float64
 	Reduce   func(newestFirst []float64, stepHours float64) float64 // for Trend
@@ -64,7 +62,7 @@ var WeatherQuantities = [...]string{
 // Functions is a set of functions: the built-in ones, and any that a host adds.
 type Functions []*Function
 
-// Standard gives the functions of EnergyPlus, in rank order.
+// Standard gives the functions of EnergyPlus.
 func Standard() Functions {
 	const degree = math.Pi / 180
 	all := Functions{
@@ -97,9 +95,6 @@ func Standard() Functions {
 	}
 	for i, quantity := range WeatherQuantities {
 		all = append(all, &Function{Name: "@Tomorrow" + quantity, Kind: Tomorrow, Needs: 2, Reads: 2, Quantity: i})
-	}
-	for i, f := range all {
-		f.Rank = i
 	}
 	return all
 }

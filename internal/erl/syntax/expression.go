@@ -63,7 +63,8 @@ func (b exprBuilder) guideTerm(c erl.IGuideTermContext) *Expr {
 	case c.GetSign() == nil:
 		return bracketed(b.guideExpression(c.GuideExpression()), c)
 	}
-	operand, at := b.guideTerm(c.GuideTerm(0)), c.GetSign().GetStart()
+	operand := b.guideTerm(c.GuideTerm(0))
+	at := c.GetSign().GetStart()
 	if c.GetSign().GetTokenType() == erl.ErlLexerPLUS {
 		return operand
 	}
@@ -91,42 +92,36 @@ func (b exprBuilder) energyplusTerm(c erl.IEnergyplusTermContext) *Expr {
 	return e
 }
 
-// energyplusExpression finds the value of terms that stand side by side, as EnergyPlus does.
+// energyplusExpression builds a row of terms that have no operator between them, such as a function and its operands.
 func (b exprBuilder) energyplusExpression(c erl.IEnergyplusExpressionContext) *Expr {
-	warnings := len(b.result.Warnings)
-	var terms []*Expr
-	for _, term := range c.AllEnergyplusTerm() {
-		terms = append(terms, b.energyplusTerm(term))
-	}
-	explained := slices.ContainsFunc(b.result.Warnings[warnings:], func(w *model.Error) bool { return w.Code == "misplaced-function" })
-	value := groupedLast(terms)
-	for i := nextFunction(terms, -1); i >= 0; {
-		function := terms[i]
-		if i == 0 {
-			value = b.call(function, terms[1:])
-		} else {
-			value = b.infixCall(terms, i)
-			if value == nil {
-				return function
-			}
-			terms, explained = slices.Concat(terms[:i-1], []*Expr{value}, terms[i+2:]), true
+	earlierWarnings := len(b.result.Warnings)
+	var terms, functions []*Expr
+	for _, tree := range c.AllEnergyplusTerm() {
+		term := b.energyplusTerm(tree)
+		terms = append(terms, term)
+		if term.Kind == NonNumber && !term.Bracketed {
+			functions = append(functions, term)
 		}
-		rank := function.Function.Rank
-		if i == 0 {
-			rank++ // EnergyPlus looks no further for a function that opens the expression
-		}
-		i = nextFunction(terms, rank)
 	}
-	if first := terms[0]; (first.Kind == Number || first.Kind == Name) && !first.Bracketed {
-		value = first
+	switch {
+	case len(functions) == 0:
+		// A function that touches an operator leaves its operands side by side, and already has its warning.
+		warned := slices.ContainsFunc(b.result.Warnings[earlierWarnings:], func(w *model.Error) bool { return w.Code == "misplaced-function" })
+		return b.keepOne(terms, groupedLast(terms), warned)
+	case len(functions) > 1:
+		// EnergyPlus hangs on such a line, or hands the functions the wrong operands.
+		first, second := functions[0].Function.Name, functions[1].Function.Name
+		b.fail(b.field, functions[1].Start, fmt.Sprintf("%s follows %s with no brackets, and EnergyPlus cannot nest functions that way", second, first),
+			fmt.Sprintf("Put the inner function and its operands in brackets, as in %s (%s ...).", first, second))
+		return functions[0]
+	case functions[0] == terms[0]:
+		return b.call(terms[0], terms[1:])
 	}
-	if terms[0].Kind != NonNumber && len(terms) > 1 {
-		b.ignoreAllBut(value, terms, explained)
-	}
-	return value
+	return b.infixCall(terms, slices.Index(terms, functions[0]))
 }
 
-// groupedLast gives the term with the loosest operator, or with none the last bracket; the rightmost on a tie.
+// groupedLast gives the term that EnergyPlus groups last: the one with the loosest operator, or else
+// a bracketed one. On a tie it is the rightmost.
 func groupedLast(terms []*Expr) *Expr {
 	order := func(e *Expr) int {
 		switch {
@@ -146,17 +141,6 @@ func groupedLast(terms []*Expr) *Expr {
 	return last
 }
 
-// nextFunction finds the leftmost function name of the lowest rank from the given one, or -1.
-func nextFunction(terms []*Expr, fromRank int) int {
-	found := -1
-	for i, term := range terms {
-		if term.Kind == NonNumber && !term.Bracketed && term.Function.Rank >= fromRank && (found < 0 || term.Function.Rank < terms[found].Function.Rank) {
-			found = i
-		}
-	}
-	return found
-}
-
 func (b exprBuilder) call(name *Expr, operands []*Expr) *Expr {
 	f := name.Function
 	e := &Expr{Kind: Call, Function: f, Args: operands[:min(len(operands), f.Reads)], Start: name.Start, At: name.Start, End: name.End}
@@ -171,12 +155,13 @@ func (b exprBuilder) call(name *Expr, operands []*Expr) *Expr {
 			fix = "A minus between two operands subtracts them. Put a negative operand in brackets, as in (0 - 4)."
 		}
 		b.fail(b.field, name.Start, fmt.Sprintf("%s needs %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), fix)
-	case len(extra) == 0 || f.Kind == builtin.Curve && (!slices.ContainsFunc(extra, isNotNull) || b.guide):
+	case len(extra) == 0: // the count is right
+	case f.Kind == builtin.Curve && (b.guide || !slices.ContainsFunc(extra, isNotNull)): // a curve's unused inputs
 	case f.Kind == builtin.Curve:
 		b.ignore(extra, "EnergyPlus passes a curve no more than three inputs, so it ignores "+b.text(extra[0]), "Write the curve's formula out in Erl.")
 	case b.guide || f.Reads > 2:
 		b.fail(b.field, extra[0].Start, fmt.Sprintf("%s takes %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), "Remove the rest, or check for a missing operator.")
-	case !slices.ContainsFunc(operands, func(e *Expr) bool { return e.Kind == NonNumber }):
+	default:
 		b.ignore(extra, fmt.Sprintf("%s takes %s, so EnergyPlus ignores %s", f.Name, words.Count(f.Needs, "operand"), b.text(extra[0])),
 			"Remove it, add the missing operator, or nest two calls with brackets.")
 	}
@@ -187,22 +172,29 @@ func isNotNull(e *Expr) bool { return !strings.EqualFold(e.Name, "Null") }
 
 // infixCall handles a function name after the start, which EnergyPlus treats as an operator between its neighbours.
 func (b exprBuilder) infixCall(terms []*Expr, i int) *Expr {
-	name, fix := terms[i], "Put the function and its operands in brackets."
+	const fix = "Put the function and its operands in brackets."
+	name := terms[i]
 	if name.Function.Reads != 2 || i == len(terms)-1 {
 		b.fail(b.field, name.Start, name.Function.Name+" must open the expression or a bracket", fix)
-		return nil
+		return name
 	}
 	left, right := terms[i-1], terms[i+1]
 	b.warn(b.field, name.Start, "misplaced-function", fmt.Sprintf("%s does not open the expression or a bracket, so EnergyPlus applies it to its neighbours, %s and %s",
 		name.Function.Name, b.text(left), b.text(right)), fix)
-	return &Expr{Kind: Call, Function: name.Function, Args: []*Expr{left, right}, Start: left.Start, At: name.Start, End: right.End}
+	call := &Expr{Kind: Call, Function: name.Function, Args: []*Expr{left, right}, Start: left.Start, At: name.Start, End: right.End}
+	return b.keepOne(slices.Replace(terms, i-1, i+2, call), call, true)
 }
 
-func (b exprBuilder) ignoreAllBut(value *Expr, terms []*Expr, explained bool) {
+// keepOne gives the one term that EnergyPlus evaluates: the first if it is a bare name or number, and otherwise
+// the one that it grouped last. It notes the others as ignored, with a warning unless the line has had one.
+func (b exprBuilder) keepOne(terms []*Expr, value *Expr, warned bool) *Expr {
+	if first := terms[0]; (first.Kind == Number || first.Kind == Name) && !first.Bracketed {
+		value = first
+	}
 	ignored := slices.DeleteFunc(slices.Clone(terms), func(e *Expr) bool { return e == value })
 	b.result.Ignored = append(b.result.Ignored, ignored...)
-	if explained {
-		return
+	if warned || len(ignored) == 0 {
+		return value
 	}
 	fix := "Add the missing operator, such as && or *."
 	for _, term := range terms {
@@ -213,6 +205,7 @@ func (b exprBuilder) ignoreAllBut(value *Expr, terms []*Expr, explained bool) {
 	}
 	b.warn(b.field, terms[1].Start, "ignored-operand",
 		fmt.Sprintf("an operator is missing here, so EnergyPlus uses only %s and ignores %s", b.text(value), b.text(ignored[0])), fix)
+	return value
 }
 
 func (b exprBuilder) ignore(operands []*Expr, message, fix string) {
