@@ -80,7 +80,7 @@ func TestShorten(t *testing.T) {
 		model := read(t, fixture.Write(t, "in.idf", building+"RunPeriod,Year,"+c.runPeriod+";"))
 		err = model.Shorten(period.Period{From: from, To: to})
 		if c.refusal != "" {
-			assert.ErrorContains(t, err, c.refusal)
+			require.ErrorContains(t, err, c.refusal)
 			continue
 		}
 		require.NoError(t, err)
