@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // Limits, far above any real model, that bound the memory a file can claim.
@@ -76,7 +77,7 @@ func read(name, text string) ([]Object, Errors, error) {
 		return readEpJSON(name, text)
 	}
 	if strings.HasPrefix(text, "LOCATION,") && strings.Contains(text, "\nDATA PERIODS,") {
-		return nil, nil, fmt.Errorf("%s: this is not a model but a weather file, which goes after --weather", name)
+		return nil, nil, fmt.Errorf("%s: this is not a model but a weather file, which goes after "+option.Weather, name)
 	}
 	objects, problems, err := readIDF(name, text)
 	if !slices.ContainsFunc(objects, isOSM) {
@@ -95,5 +96,5 @@ func mentionsEMS(text string) bool {
 
 func notAModel(file string) error {
 	return fmt.Errorf("%s: this is not a model: it holds no EnergyPlus object. "+
-		"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl. A recording goes after --data", file)
+		"A model is an IDF, epJSON or OSM file, or bare statements in a file named *.erl. A recording goes after "+option.Data, file)
 }

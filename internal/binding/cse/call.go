@@ -8,6 +8,7 @@ import (
 
 	grammar "github.com/erlrun/erlrun/gen/cse"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // call is a use of a function, in the mode around it.
@@ -138,7 +139,7 @@ func (c *compiler) concat(f call) *node {
 
 func (c *compiler) imported(f call, asText bool) *node {
 	if c.host.Import == nil {
-		return c.refuse(f.at, "needs-input", f.name+" needs a recording, and none was given", "Use it in a binding file, with --data.")
+		return c.refuse(f.at, "needs-input", f.name+" needs a recording, and none was given", "Use it in a binding file, with "+option.Data+".")
 	}
 	var file *node
 	if name := f.arguments[0].GetStart(); name == f.arguments[0].GetStop() && name.GetTokenType() == grammar.CseLexerNAME {

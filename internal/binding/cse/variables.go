@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 var clockVariables = map[string]struct {
@@ -87,7 +88,7 @@ func (c *compiler) variable(name string, at int) *node {
 	case !ok:
 		return c.refuse(at, "unknown-name", "there is no variable "+name, words.DidYouMean(name, variableNames()))
 	case c.host.Weather == nil:
-		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with --weather.")
+		return c.refuse(at, "needs-input", name+" comes from a weather file, and none was given", "Use it in a binding file, with "+option.Weather+".")
 	}
 	c.weatherUnits = append(c.weatherUnits, v.unit)
 	return c.clockNode(name, &node{typ: Float, rate: Hourly, at: at, compute: func() scalar { return scalar{number: float32(v.read(c.host.Weather()))} }})
@@ -96,7 +97,7 @@ func (c *compiler) variable(name string, at int) *node {
 // clockNode checks a node that reads the clock, and refuses it if the host has none.
 func (c *compiler) clockNode(name string, n *node) *node {
 	if n.rate != Once && c.host.NoClock {
-		return c.refuse(n.at, "needs-input", name+" depends on the time, and none was given", "Give one with --at, such as --at 2015-07-06T13:30.")
+		return c.refuse(n.at, "needs-input", name+" depends on the time, and none was given", "Give one with "+option.At+", such as "+option.With(option.At, "2015-07-06T13:30")+".")
 	}
 	return c.folded(n)
 }

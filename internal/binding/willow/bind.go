@@ -47,7 +47,7 @@ func (b *binder) bind(n *node, s scope) (t *term, failed *failure) {
 		t.unit = n.unit
 	case n.form == wordForm:
 		t, failed = b.reference(n, s)
-	case n.op == option || n.op == exists:
+	case n.op == optionOf || n.op == exists:
 		t, failed = b.firstThatBinds(n, s)
 	case n.op == each:
 		t, failed = b.each(n, s)

@@ -3,6 +3,7 @@ package willow
 import (
 	"errors"
 
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -51,7 +52,7 @@ func (c *compiler) compile(t *term, asText bool) (code, error) {
 	case t.op.clock == nil:
 		return c.eager(t)
 	case c.host.Now == nil:
-		return code{}, t.args[0].at.error("reference", "NOW has no value, because no time is given", "Give one with --at, such as --at 2015-07-06T13:30.")
+		return code{}, t.args[0].at.error("reference", "NOW has no value, because no time is given", "Give one with "+option.At+", such as "+option.With(option.At, "2015-07-06T13:30")+".")
 	}
 	now, part := c.host.Now, t.op.clock
 	return reader(numberKind, func() Value { return Number(float64(part(now()))) }), nil

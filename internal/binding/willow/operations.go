@@ -44,11 +44,11 @@ var (
 	and = &operation{name: "&", isOperator: true, noSpread: true, gives: booleanKind}
 	or  = &operation{name: "|", isOperator: true, noSpread: true, gives: booleanKind}
 
-	choice = &operation{name: "IF", arguments: 3, usage: "Write IF(condition, value if true, value if false)."}
-	option = &operation{name: "OPTION", arguments: 1, orMore: true, inCapitals: true}
-	exists = &operation{name: "EXISTS", arguments: 1, inCapitals: true}
-	each   = &operation{name: "EACH", arguments: 3, usage: "Write EACH(items, name, expression)."}
-	clamp  = &operation{name: "CLAMP", arguments: 3, usage: "Write CLAMP(x, lowest, highest)."}
+	choice   = &operation{name: "IF", arguments: 3, usage: "Write IF(condition, value if true, value if false)."}
+	optionOf = &operation{name: "OPTION", arguments: 1, orMore: true, inCapitals: true}
+	exists   = &operation{name: "EXISTS", arguments: 1, inCapitals: true}
+	each     = &operation{name: "EACH", arguments: 3, usage: "Write EACH(items, name, expression)."}
+	clamp    = &operation{name: "CLAMP", arguments: 3, usage: "Write CLAMP(x, lowest, highest)."}
 
 	celsius = &operation{name: "CELSIUS", arguments: 1, inCapitals: true,
 		apply: func(a, _ Value) Value { return Number((a.number - 32) * 5 / 9) }}
@@ -82,7 +82,7 @@ var operators = map[int]*operation{
 }
 
 var functions = byName(
-	choice, option, exists, each, clamp, celsius, fahrenheit, sum, average, minimum, maximum, count, anyTrue, allTrue,
+	choice, optionOf, exists, each, clamp, celsius, fahrenheit, sum, average, minimum, maximum, count, anyTrue, allTrue,
 	unary("ABS", math.Abs), unary("SQRT", math.Sqrt), unary("CBRT", math.Cbrt), unary("SIGN", sign),
 	unary("CEILING", math.Ceil), unary("FLOOR", math.Floor), unary("ROUND", math.RoundToEven), unary("TRUNCATE", math.Trunc),
 	unary("EXP", libm.Exp), unary("LOG", libm.Log), unary("LOG2", math.Log2), unary("LOG10", log10),

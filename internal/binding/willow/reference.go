@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // shortestID keeps a short word from being taken for an id outside the scope.
@@ -34,7 +35,7 @@ func (b *binder) reference(n *node, s scope) (*term, *failure) {
 	switch {
 	case s.this == item{} && !columns:
 		return nil, typeError(n.at, asWritten(n)+" depends on the equipment, and none is chosen",
-			"Choose one with --equipment: "+words.List(b.host.Catalogue.equipmentIDs())+".")
+			"Choose one with "+option.Equipment+": "+words.List(b.host.Catalogue.equipmentIDs())+".")
 	case isThis && s.this == item{}:
 		return nil, unbound(n, "there is no equipment for this to mean", func() string { return "Give a points catalogue that lists the equipment." })
 	case isThis:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/erlrun/erlrun/gen/erl"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -20,7 +21,7 @@ const (
 	maxStatementLength  = 100_000 // ours: far more than 500 tokens need
 )
 
-const guideAllowsIt = " Only --dialect guide accepts this."
+var guideAllowsIt = " Only " + option.With(option.Dialect, "guide") + " accepts this."
 
 // scanner runs the lexer over one statement, and applies the rules that depend on a token's neighbours.
 type scanner struct {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
@@ -190,7 +191,7 @@ func (o *Outputs) Notes() []string {
 		notes = append(notes, fmt.Sprintf("A series has no value in %s, first near %s. Its last value holds, or 0 if it has had none.", words.Count(o.gaps, "timestep"), o.firstGap))
 	}
 	if len(o.environments) > 1 {
-		notes = append(notes, fmt.Sprintf("The output has %s, such as design days, and each begins anew: %s. --from and --to choose among them.",
+		notes = append(notes, fmt.Sprintf("The output has %s, such as design days, and each begins anew: %s. "+option.From+" and "+option.To+" choose among them.",
 			words.Count(len(o.environments), "environment"), words.List(o.environments)))
 	}
 	if o.assumedYear {

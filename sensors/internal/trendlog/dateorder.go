@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // DateOrder says how to read a date such as 05/07/2022.
@@ -118,7 +120,7 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 				openAt = e
 			}
 		} else if guessed {
-			t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, which fits them best; --date-order sets the order.",
+			t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, which fits them best; "+option.DateOrder+" sets the order.",
 				quote(e.example), e.at, t.order))
 		}
 		for order, days := range e.days {
@@ -131,12 +133,12 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 	}
 	order, _ := together.choose()
 	if order == Detect {
-		return fmt.Errorf("%s: %s could be day first or month first, and no other date settles it; add --date-order dmy or --date-order mdy",
+		return fmt.Errorf("%s: %s could be day first or month first, and no other date settles it; add "+option.With(option.DateOrder, "dmy")+" or "+option.With(option.DateOrder, "mdy"),
 			openAt.at, quote(openAt.example))
 	}
 	for _, t := range open {
 		t.order = order
-		t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, to suit the other files; --date-order sets the order.",
+		t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, to suit the other files; "+option.DateOrder+" sets the order.",
 			quote(openAt.example), openAt.at, order))
 	}
 	return nil

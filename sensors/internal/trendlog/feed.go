@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // maxHeld bounds the memory taken by tables that must be sorted.
@@ -88,7 +90,7 @@ func (p *point) decimalMark(given byte) (byte, error) {
 	case votes < 0, p.votes.doubtful == "", !hasComma && t.separator != ';':
 		return '.', nil
 	}
-	return 0, fmt.Errorf("%s: the mark in %s could be the decimal mark or part thousands, and no other number settles it; add --decimal-mark point or --decimal-mark comma",
+	return 0, fmt.Errorf("%s: the mark in %s could be the decimal mark or part thousands, and no other number settles it; add "+option.With(option.DecimalMark, "point")+" or "+option.With(option.DecimalMark, "comma"),
 		place{t.source.name, p.votes.line}, quote(p.votes.doubtful))
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // maxIdleLines limits a run of lines with no stamp. It allows for a spreadsheet that saves a million blank rows.
@@ -166,7 +167,7 @@ func (r *rowReader) readDate() error {
 		if !ok {
 			how := ""
 			if r.stamp.needsOrder() && r.order != Detect {
-				how = " when read " + r.order.String() + " (--date-order sets the order)"
+				how = " when read " + r.order.String() + " (" + option.DateOrder + " sets the order)"
 			}
 			return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(string(r.cell(r.timeColumn))), how)
 		}
