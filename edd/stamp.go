@@ -53,11 +53,7 @@ func interval(c *interp.Clock, beforeWeather bool) (start, end float64) {
 	if isShortened := c.SystemTimeStep < c.ZoneTimeStep && c.SystemTimeStep > 0; !isShortened {
 		return c.CurrentTime - c.ZoneTimeStep, c.CurrentTime
 	}
-	steps := c.TimeStepNum
-	if beforeWeather {
-		steps--
-	}
-	zoneEnd := cmp.Or(float64(c.Hour)+float64(float64(steps)*c.ZoneTimeStep), 24)
+	zoneEnd := zoneStepEnd(c, beforeWeather)
 	zoneStart := zoneEnd - c.ZoneTimeStep
 	done := min(math.Round((c.CurrentTime-zoneStart)/c.SystemTimeStep)-1, 3600)
 	if done <= 0 {
@@ -71,6 +67,21 @@ func interval(c *interp.Clock, beforeWeather bool) (start, end float64) {
 		elapsed += c.SystemTimeStep
 	}
 	return zoneStart + elapsed, zoneStart + elapsed + c.SystemTimeStep
+}
+
+// zoneStepEnd gives the hour at which the zone timestep ends, which CurrentTime does not show in a shortened system timestep.
+func zoneStepEnd(c *interp.Clock, beforeWeather bool) float64 {
+	const designDayStart = 25 // what EnergyPlus's clock reads once it has worked out a design day
+	steps := c.TimeStepNum
+	switch {
+	case c.Hour >= 24: // between environments, the hour and the timestep have both run past their last
+		return 24
+	case beforeWeather && c.CurrentTime >= designDayStart:
+		return designDayStart
+	case beforeWeather:
+		steps--
+	}
+	return cmp.Or(float64(c.Hour)+float64(float64(steps)*c.ZoneTimeStep), 24)
 }
 
 func appendPair(b []byte, first int, separator byte, second int) []byte {
