@@ -108,6 +108,13 @@ func (s *Set) Names() []string { return slices.Clone(s.names) }
 // Files lists the files that Find has read.
 func (s *Set) Files() []string { return slices.Clone(s.files) }
 
+// Day gives each timestep's value in the day schedule that a field names. The error is a *model.Error.
+func (s *Set) Day(name model.Field) ([]float64, error) {
+	r := &reader{Set: s, readDays: map[string]day{}}
+	values := r.day(name)
+	return values, r.Err()
+}
+
 // Find gives the schedule of that name, or nil if there is none. The error is a *model.Error.
 func (s *Set) Find(name string) (*Schedule, error) {
 	key := strings.ToUpper(name)

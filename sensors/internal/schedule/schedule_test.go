@@ -64,6 +64,15 @@ func TestFile(t *testing.T) {
 	require.ErrorContains(t, err, "has 8,759 values, and a year needs 8,760")
 }
 
+func TestThroughDateThatGoesBackCoversNoDay(t *testing.T) {
+	const wraps = "Schedule:Compact,S,,Through: 12/31,For: AllDays,Until: 24:00,15,Through: 01/01,For: AllDays,Until: 24:00,16"
+	s, err := load(t, "m.idf", wraps+";").Find("S")
+	require.NoError(t, err)
+	assert.InDelta(t, 15, s.Value(at(time.January, 1, 5, false)), 0)
+	_, err = load(t, "m.idf", wraps+",Through: 3/1,For: AllDays,Until: 24:00,17;").Find("S")
+	require.ErrorContains(t, err, "already covers 2 January")
+}
+
 func TestRefusals(t *testing.T) {
 	const compact = "Schedule:Compact,S,,Through: 12/31,For: AllDays,"
 	for text, want := range map[string]string{

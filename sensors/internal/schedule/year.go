@@ -167,9 +167,6 @@ func (r *reader) compact(o model.Object, s *Schedule) {
 			r.Fail(through, `a field such as "Through: 12/31", "For: Weekdays" or "Until: 17:00" is needed here, in that order`, "")
 			return
 		}
-		if place(date) < first {
-			r.Fail(through, "this date must be later than the one before, "+dateName(first-1), "")
-		}
 		w := new(week)
 		i++
 		for is(i, "FOR") {
@@ -191,8 +188,14 @@ func (r *reader) compact(o model.Object, s *Schedule) {
 				r.assign(w, list, r.intervals(o, start, i, how))
 			}
 		}
-		for r.complete(w); first <= place(date); first++ {
+		r.complete(w)
+		// As in EnergyPlus, a date that is no later than the one before covers no day, and the next goes on from it.
+		for ; first <= place(date); first++ {
+			if s.weeks[first] != nil {
+				r.Fail(through, "an earlier part of this schedule already covers "+dateName(first), "Put the Through dates in order.")
+			}
 			s.weeks[first] = w
 		}
+		first = place(date) + 1
 	}
 }
