@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -52,11 +51,7 @@ func (r *reader) values(o model.Object) (values []float64, external bool) {
 		if r.Err() != nil {
 			return nil, true
 		}
-		path := filepath.FromSlash(strings.ReplaceAll(file.Text, `\`, "/"))
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(filepath.Dir(o.Pos.File), path)
-		}
-		values, err := readColumn(path, column, row)
+		values, err := readColumn(textfile.Locate(file.Text, o.Pos.File), column, row)
 		if err != nil {
 			r.Fail(file, err.Error(), "")
 		}

@@ -6,10 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/numeric/number"
@@ -27,7 +24,7 @@ type column struct {
 func (r *reader) file(o model.Object, s *Schedule) {
 	name := o.Field(2)
 	c := column{
-		path: locate(name), number: r.Int(o.Field(3), "the column number", 1, 1<<20), skip: r.IntOr(o.Field(4), 0, "the rows to skip", 0, 1<<20),
+		path: textfile.Locate(name.Text, name.Pos.File), number: r.Int(o.Field(3), "the column number", 1, 1<<20), skip: r.IntOr(o.Field(4), 0, "the rows to skip", 0, 1<<20),
 		separator: ",\t ;"[r.Choice(o.Field(6), 0, "Comma", "Tab", "Space", "Semicolon")],
 	}
 	how, perDay := stepped, minutesPerDay/r.minutesPerItem(o.Field(8))
@@ -56,21 +53,6 @@ func (r *reader) file(o model.Object, s *Schedule) {
 			values = values[perDay:]
 		}
 	}
-}
-
-// locate looks from the model's folder, then from the current one, and then for a file that has moved with the model.
-func locate(name model.Field) string {
-	path, folder := filepath.FromSlash(strings.ReplaceAll(name.Text, `\`, "/")), filepath.Dir(name.Pos.File)
-	places := []string{filepath.Join(folder, path), path, filepath.Join(folder, filepath.Base(path))}
-	if filepath.IsAbs(path) {
-		places = places[1:]
-	}
-	for _, place := range places {
-		if _, err := os.Stat(place); err == nil {
-			return place
-		}
-	}
-	return places[0]
 }
 
 func (c column) read(limit int) ([]float64, error) {
