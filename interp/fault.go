@@ -128,5 +128,8 @@ func (m *Machine) describeUnset(name *syntax.Expr, routine int) (code, message, 
 	default:
 		fix = "No program sets it. SET it first, or declare it as a sensor."
 	}
+	if v.Set && m.program.unset == UnsetRehearse && !m.knowsSetUp() {
+		fix += "\nIf EnergyPlus runs this model, its set-up passes have set the variable. Then replay with " + option.With(option.Unset, "zero") + "."
+	}
 	return "unset", name.Name + " is read before it has been set", fix
 }

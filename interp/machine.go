@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
@@ -16,6 +17,7 @@ type Machine struct {
 	memory
 
 	forecast Forecast
+	setUp    *SetUp // nil unless a live EnergyPlus told it
 	onWarn   func(*RunError)
 	warned   []bool // by statement
 
@@ -184,6 +186,20 @@ func (m *Machine) Call(point CallingPoint) (err error) {
 	return nil
 }
 
+// CallManager runs the programs of one ProgramCallingManager, as a user-defined component does. It ignores letter case.
+func (m *Machine) CallManager(name string) error {
+	for _, manager := range m.program.unit.Managers {
+		if strings.EqualFold(manager.Name.Text, name) {
+			if err := m.beginIfNew(); err != nil {
+				return err
+			}
+			m.budget = m.program.budget
+			return m.runRoutines(CallingPoint(manager.Point), manager.Routines)
+		}
+	}
+	return fmt.Errorf("there is no calling manager %s", name)
+}
+
 func (m *Machine) beginIfNew() error {
 	if m.phase >= begun {
 		return nil
@@ -192,6 +208,10 @@ func (m *Machine) beginIfNew() error {
 }
 
 func (m *Machine) runPoint(point CallingPoint) error {
+	return m.runRoutines(point, m.program.unit.Calls[point])
+}
+
+func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	p := m.program
 	if p.setsClock {
 		m.clock.load(m.registers)
@@ -206,7 +226,7 @@ func (m *Machine) runPoint(point CallingPoint) error {
 		m.override[i] = m.registers[c.actuator]
 	}
 	m.event.Point = point
-	for _, routine := range p.unit.Calls[point] {
+	for _, routine := range routines {
 		m.calls, m.event.Calls = m.calls[:0], m.event.Calls[:0]
 		if err := m.run(routine); err != nil && (m.mode != rehearsing || m.budget < 0) {
 			return err

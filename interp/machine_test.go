@@ -171,3 +171,36 @@ func TestEmbeddingPullsInNoHeavyLibrary(t *testing.T) {
 	assert.Contains(t, string(packages), "antlr4-go")
 	assert.NotRegexp(t, "sqlite|excelize|cobra|pflag|zap|purego", string(packages))
 }
+
+func TestRehearsalVisitsWhatTheSetUpDoes(t *testing.T) {
+	const sizing = "SimulationControl, Yes;"
+	const designDay = "SizingPeriod:DesignDay, Summer, 7, 21, SummerDesignDay;"
+	for _, c := range []struct {
+		condition, objects string
+		setUp              func(x interp.Var) *interp.SetUp
+		isSaved            bool
+	}{
+		{condition: "Hour > 11", isSaved: true},
+		{condition: "Month == 7"},
+		{condition: "Month == 7", objects: designDay, isSaved: true},
+		{condition: "Hour == 12", objects: designDay},
+		{condition: "Hour == 12", objects: designDay + sizing, isSaved: true},
+		{condition: "Hour == 12", isSaved: true, setUp: func(x interp.Var) *interp.SetUp { return &interp.SetUp{Set: []interp.Var{x}} }},
+		{condition: "Hour > 11", setUp: func(interp.Var) *interp.SetUp { return &interp.SetUp{IsComplete: true} }},
+	} {
+		m, err := model.Parse("m.idf", c.objects+`EnergyManagementSystem:ProgramCallingManager, M, BeginTimestepBeforePredictor, P;
+			EnergyManagementSystem:Program, P, IF `+c.condition+`, SET x = 5, ENDIF, SET y = x;`)
+		require.NoError(t, err)
+		program, err := interp.Compile(m, interp.Options{})
+		require.NoError(t, err)
+		machine := program.NewMachine()
+		clock := interp.ClockAt(time.Date(2017, 1, 15, 0, 0, 0, 0, time.UTC), time.Hour)
+		if c.setUp != nil {
+			x, err := program.Lookup("x")
+			require.NoError(t, err)
+			machine.SetClock(clock)
+			require.NoError(t, machine.StartAfter(c.setUp(x)))
+		}
+		assert.Equal(t, c.isSaved, machine.Step(clock) == nil, "%s with %q", c.condition, c.objects)
+	}
+}

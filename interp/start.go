@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math"
-	"slices"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 )
@@ -23,6 +22,19 @@ func (m *Machine) Start() error {
 		}
 	}
 	return nil
+}
+
+// SetUp is what a real EnergyPlus's set-up passes did.
+type SetUp struct {
+	Set []Var // the variables that they set
+	// IsComplete says that they ran these very programs, so that a rehearsal has nothing to add.
+	IsComplete bool
+}
+
+// StartAfter is Start for a host that knows what the rehearsal can only guess. With nil it is Start.
+func (m *Machine) StartAfter(setUp *SetUp) error {
+	m.setUp = setUp
+	return m.Start()
 }
 
 func (m *Machine) callWhileSettingUp(point CallingPoint) error {
@@ -48,61 +60,4 @@ func (m *Machine) prepare() error {
 		return nil
 	}
 	return m.rehearse()
-}
-
-// rehearse imitates EnergyPlus's set-up passes, which real models lean on: a variable that they
-// happen to set reads as 0 later, where it would otherwise be fatal.
-func (m *Machine) rehearse() error {
-	before, tracer := m.clone(), m.tracer
-	m.SetTracer(nil)
-	m.mode = rehearsing
-	defer func() {
-		m.mode = running
-		m.SetTracer(tracer)
-	}()
-
-	for _, v := range m.program.variables {
-		if v.Kind == Sensor && (!v.Bare || math.Float64bits(m.given[v.Var]) != boxUnset) {
-			m.given[v.Var] = 0
-		}
-	}
-	if err := m.rehearseFirstStep(); err != nil {
-		return err
-	}
-	copy(m.given, before.given)
-	if err := m.rehearseFirstStep(); err != nil {
-		return err
-	}
-
-	rehearsed := slices.Clone(m.registers)
-	m.copyFrom(&before)
-	for _, v := range m.program.variables {
-		if math.Float64bits(m.registers[v.Var]) != boxUnset || v.Kind.isInput() {
-			continue
-		}
-		if value := (Value{rehearsed[v.Var]}); value.IsNull() {
-			m.registers[v.Var] = box(boxRehearsedNull)
-		} else if _, isSet := value.Float(); isSet {
-			m.registers[v.Var] = box(boxRehearsedZero)
-		}
-	}
-	return nil
-}
-
-// rehearseFirstStep fails only by using up the budget, which the real run would do too.
-func (m *Machine) rehearseFirstStep() error {
-	m.restoreGiven()
-	for point := range EndOfZoneTimestepAfterZoneReporting + 1 {
-		switch point {
-		case BeginNewEnvironment:
-			m.clear()
-		case AfterNewEnvironmentWarmUpIsComplete:
-			continue
-		}
-		m.budget = m.program.budget
-		if err := m.runPoint(point); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -27,9 +27,10 @@ type Unit struct {
 	Statements []Statement
 	Managers   []Manager
 	// Calls lists the routines that each calling point runs, in order.
-	Calls   [len(builtin.Points)][]int
-	Trends  []Trend
-	Outputs []Output
+	Calls     [len(builtin.Points)][]int
+	Trends    []Trend
+	Outputs   []Output
+	SetUpDays []SetUpDay
 
 	Errors, Warnings model.Errors
 
@@ -121,6 +122,7 @@ type Output struct {
 // Analyse resolves a model in the guide's dialect, or else in EnergyPlus's.
 func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u := &Unit{Guide: guide, Functions: functions, globals: map[string]int{}, routines: map[string]int{}}
+	u.SetUpDays = setUpDays(m)
 	u.checkTypes(m)
 	u.declareVariables(m)
 	u.declareIndexes(m)
