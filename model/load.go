@@ -36,6 +36,7 @@ func Load(paths ...string) (*Model, error) {
 		}
 		problems = append(problems, found...)
 		merged.Objects = append(merged.Objects, m.Objects...)
+		merged.Warnings = append(merged.Warnings, m.Warnings...)
 	}
 	if len(problems) > 0 {
 		return merged, problems
@@ -59,10 +60,20 @@ func Parse(name, text string) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(problems) > 0 {
-		return &Model{Objects: objects}, problems
+	m := &Model{Objects: objects}
+	if slices.ContainsFunc(objects, isOSM) {
+		var untranslated Errors
+		m, untranslated = translateOSM(objects)
+		if len(problems) > 0 { // a syntax error loses objects, so every handle to them would be reported too
+			m.Warnings = nil
+		} else {
+			problems = untranslated
+		}
 	}
-	return &Model{Objects: objects}, nil
+	if len(problems) > 0 {
+		return m, problems
+	}
+	return m, nil
 }
 
 func read(name, text string) ([]Object, Errors, error) {
@@ -79,15 +90,7 @@ func read(name, text string) ([]Object, Errors, error) {
 	if strings.HasPrefix(text, "LOCATION,") && strings.Contains(text, "\nDATA PERIODS,") {
 		return nil, nil, fmt.Errorf("%s: this is not a model but a weather file, which goes after "+option.Weather, name)
 	}
-	objects, problems, err := readIDF(name, text)
-	if !slices.ContainsFunc(objects, isOSM) {
-		return objects, problems, err
-	}
-	objects, untranslated := translateOSM(objects)
-	if len(problems) == 0 { // a syntax error loses objects, so every handle to them would be reported too
-		problems = untranslated
-	}
-	return objects, problems, nil
+	return readIDF(name, text)
 }
 
 func mentionsEMS(text string) bool {

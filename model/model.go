@@ -12,6 +12,8 @@ import (
 // and by name within each type in an epJSON or OSM file.
 type Model struct {
 	Objects []Object
+	// Warnings tell where Objects differ from what the files seem to say, as when OpenStudio leaves an actuator out.
+	Warnings Errors
 }
 
 // Object is one EnergyPlus object. Whatever the file format, its type and the order of its fields are the IDF's.

@@ -35,10 +35,13 @@ type osmReader struct {
 	site, control *Object
 	version       []int
 	year          int
-	size          int // in bytes, of the fields made so far
+	spansYears    bool // the run period goes on into a later year
+	isWhole       bool // the file is a model, and not some objects copied out of one
+	size          int  // in bytes, of the fields made so far
 
 	translated []Object
 	problems   Errors
+	warnings   Errors
 }
 
 func isOSM(o Object) bool {
@@ -46,17 +49,19 @@ func isOSM(o Object) bool {
 }
 
 // translateOSM keeps any plain IDF objects as they are.
-func translateOSM(objects []Object) ([]Object, Errors) {
+func translateOSM(objects []Object) (*Model, Errors) {
 	r := &osmReader{byHandle: map[string]*Object{}}
 	r.index(objects)
 	r.version = r.readVersion()
+	r.isWhole = r.only("Version").Type != ""
 	r.year = r.readYear()
+	r.spansYears = r.lastYear(r.only("RunPeriod")) > r.year
 	r.site, r.control = r.only("Site"), r.only("SimulationControl")
 	r.rules = r.findRules()
 	r.firstSpaces = r.findFirstSpaces()
 	for _, implied := range []string{"Timestep", "RunPeriod"} { // a whole model gets these by default
-		if version := r.only("Version"); version.Type != "" && r.only(implied).Type == "" {
-			r.translate(&Object{Type: implied, Pos: version.Pos})
+		if r.isWhole && r.only(implied).Type == "" {
+			r.translate(&Object{Type: implied, Pos: r.only("Version").Pos})
 		}
 	}
 	for i := range r.Objects {
@@ -67,7 +72,7 @@ func translateOSM(objects []Object) ([]Object, Errors) {
 		}
 	}
 	slices.SortStableFunc(r.problems, func(a, b *Error) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
-	return r.translated, r.problems
+	return &Model{Objects: r.translated, Warnings: r.warnings}, r.problems
 }
 
 // index sorts each type by name, ignoring case. OpenStudio's translator does too, which decides which calling manager runs first.
@@ -102,6 +107,9 @@ func (r *osmReader) index(objects []Object) {
 }
 
 func (r *osmReader) translate(o *Object) {
+	if r.drops(o) {
+		return
+	}
 	objectType := cmp.Or(osmRenames[o.Type], o.Type)
 	var fields []Field
 	switch o.Type {
@@ -109,6 +117,8 @@ func (r *osmReader) translate(o *Object) {
 		fields = r.sensor(o)
 	case "EnergyManagementSystem:Actuator":
 		fields = r.actuator(o)
+	case "EnergyManagementSystem:Program", "EnergyManagementSystem:Subroutine":
+		fields = r.routine(o)
 	case "Version": // EnergyPlus's, whose field order these objects have
 		fields = []Field{{Text: "25.2", Pos: o.Field(0).Pos}}
 	case "Timestep":
@@ -258,6 +268,10 @@ func (r *osmReader) isBefore(major, minor int) bool {
 func (r *osmReader) failHandle(f Field, offset int) {
 	r.fail(f, offset, "missing-object", "this should be the handle of an object, but no object in the file has it",
 		"The object was probably deleted. Put it back, or point at another one.")
+}
+
+func (r *osmReader) warn(f Field, offset int, message, fix string) {
+	r.warnings = append(r.warnings, f.Error(offset, "untranslated", message, fix))
 }
 
 func (r *osmReader) fail(f Field, offset int, code, message, fix string) {

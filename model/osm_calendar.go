@@ -45,14 +45,24 @@ func (r *osmReader) readYear() int {
 
 // runPeriod ignores the weather file's holidays and daylight saving whatever the model says, as the translator does.
 func (r *osmReader) runPeriod(o *Object) []Field {
-	f := pick(o, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10)
-	first, last := r.readDate(r.year, f[1].or("1"), f[2].or("1")), r.readDate(r.year, f[3].or("12"), f[4].or("31"))
-	lastYear := r.year + r.whole(f[10], 1, 1, 9999) - 1
-	if last.Before(first) {
-		lastYear++
-	}
-	return []Field{f[0].or("Run Period 1"), f[1].or("1"), f[2].or("1"), f[1].asInt(r.year), f[3].or("12"), f[4].or("31"), f[3].asInt(lastYear),
+	f := pick(o, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9)
+	first := r.firstDate(o)
+	return []Field{f[0].or("Run Period 1"), f[1].or("1"), f[2].or("1"), f[1].asInt(r.year), f[3].or("12"), f[4].or("31"), f[3].asInt(r.lastYear(o)),
 		f[1].as(first.Weekday().String()), f[5].as("No"), f[6].as("No"), f[7].or("No"), f[8].or("Yes"), f[9].or("Yes")}
+}
+
+func (r *osmReader) firstDate(runPeriod *Object) time.Time {
+	return r.readDate(r.year, runPeriod.Field(1).or("1"), runPeriod.Field(2).or("1"))
+}
+
+func (r *osmReader) lastYear(runPeriod *Object) int {
+	const repeatsField = 10
+	year := r.year + r.whole(runPeriod.Field(repeatsField), 1, 1, 9999) - 1
+	last := r.readDate(r.year, runPeriod.Field(3).or("12"), runPeriod.Field(4).or("31"))
+	if last.Before(r.firstDate(runPeriod)) {
+		year++
+	}
+	return year
 }
 
 func (r *osmReader) designDay(o *Object) []Field {

@@ -30,7 +30,8 @@ func (r *osmReader) findRules() map[*Object][]*Object {
 	return rules
 }
 
-// ruleset gives a Schedule:Year with a week for each run of dates under the same rules. So it holds in any year.
+// ruleset gives a Schedule:Year with a week for each run of dates under the same rules. So it holds in any year,
+// as a trend log needs. Only a run period that leaves the model's year can tell it from the translator's, and that one gets those weeks.
 func (r *osmReader) ruleset(o *Object) []Field {
 	const ruleDayField, sundayField = 3, 4
 	name, usual := o.Field(0), o.Field(2)
@@ -46,6 +47,9 @@ func (r *osmReader) ruleset(o *Object) []Field {
 				}
 			}
 		}
+	}
+	if r.spansYears {
+		winners = fixedWeeks(winners, r.year)
 	}
 	year := pick(o, 0, 1)
 	for first, day := 0, 1; day <= len(winners); day++ {
@@ -72,6 +76,30 @@ func (r *osmReader) ruleset(o *Object) []Field {
 		first = day
 	}
 	return year
+}
+
+// fixedWeeks gives each date the rules that won in its week, Sunday to Saturday, of one year. EnergyPlus uses them in later years too.
+// The first week has no rules before 1 January, and the last is filled from the week before it.
+func fixedWeeks(winners [366][7]*Object, year int) [366][7]*Object {
+	var fixed [366][7]*Object
+	var week [7]*Object
+	first := 0
+	for d := date(year, 1, 1); d.Year() == year; d = d.AddDate(0, 0, 1) {
+		day := date(leapYear, d.Month(), d.Day()).YearDay() - 1
+		week[d.Weekday()] = winners[day][d.Weekday()]
+		if d.Weekday() != time.Saturday && day < len(fixed)-1 {
+			continue
+		}
+		next := d.AddDate(0, 0, 1)
+		end := len(fixed)
+		if next.Year() == year { // a 29 February that the year lacks goes with the 28th
+			end = date(leapYear, next.Month(), next.Day()).YearDay() - 1
+		}
+		for ; first < end; first++ {
+			fixed[first] = week
+		}
+	}
+	return fixed
 }
 
 // ruleDates gives the days of a leap year, from 0, that a rule covers.

@@ -29,6 +29,10 @@ func withHandles(text string) string {
 
 const days = "OS:Schedule:Day,#u,U,,Yes,7,30,0,24,0,1; OS:Schedule:Day,#a,A; OS:Schedule:Day,#b,B;"
 
+const oldNames = `OS:Output:Variable,#v,V,*,Fan Electric Power; OS:Output:Meter,#m,Gas:Facility; OS:Schedule:Constant,#c,C;
+	OS:EMS:Sensor,#1,a,,#v; OS:EMS:Sensor,#2,b,,#m; OS:EMS:Sensor,#3,c,,District Cooling Rate; OS:EMS:Sensor,#4,d,,Heating Coil Air Heating Rate;
+	OS:EMS:Actuator,#5,e,#c,Lights,Electric Power Level; OS:EMS:Subroutine,#s,S,SET x = @CpAirFnWTdb w t;`
+
 // Each case lists all the objects of the types that it expects.
 var osmCases = []struct{ name, osm, idf string }{
 	{"managers by name in any case",
@@ -40,9 +44,20 @@ var osmCases = []struct{ name, osm, idf string }{
 		`EMS:Sensor,a,Hall,Zone Air Temperature; EMS:Sensor,b,,Electricity:Facility; EMS:Sensor,c,Hall Fan,Fan Runtime Fraction;
 		EMS:OutputVariable,Out,a,Averaged,ZoneTimestep,P,C; Zone,Hall;`},
 	{"actuators",
-		`OS:Site,#s,Here; OS:SpaceType,#t,Office; OS:ThermalZone,#z,Z; OS:Space,#x,West,#t,,,,,,,,#z; OS:Space,#y,East,#t; OS:Lights,#l,Lamp,,#t;
+		`OS:Site,#s,Here; OS:SpaceType,#t,Office; OS:ThermalZone,#z,Z; OS:Space,#x,West,#t,,,,,,,,#z; OS:ThermalZone,#w,W; OS:Space,#y,East,#t,,,,,,,,#w; OS:Space,#a,Attic,#t; OS:Lights,#l,Lamp,,#t;
 		OS:EMS:Actuator,#1,a,#s,Any,Wind Speed; OS:EMS:Actuator,#2,b,#l,Lights,Power; OS:EMS:Actuator,#3,c,#l,Lights,Power,#z;`,
 		"EMS:Actuator,a,Environment,Weather Data,Wind Speed; EMS:Actuator,b,East Lamp,Lights,Power; EMS:Actuator,c,West Lamp,Lights,Power;"},
+	{"names before 3.1", "OS:Version,#0,2.9.1;" + oldNames,
+		`EMS:Sensor,a,,Fan Electricity Rate; EMS:Sensor,b,,NaturalGas:Facility; EMS:Sensor,c,,District Cooling Water Rate;
+		EMS:Sensor,d,,Heating Coil Air Heating Rate; EMS:Actuator,e,C,Lights,Electricity Rate; EMS:Subroutine,S,SET x = @CpAirFnW    w t;`},
+	{"names before 3.7", "OS:Version,#0,3.1.0;" + oldNames,
+		`EMS:Sensor,a,,Fan Electric Power; EMS:Sensor,b,,Gas:Facility; EMS:Sensor,c,,District Cooling Water Rate;
+		EMS:Sensor,d,,Heating Coil Air Heating Rate; EMS:Actuator,e,C,Lights,Electric Power Level; EMS:Subroutine,S,SET x = @CpAirFnWTdb w t;`},
+	{"weeks are fixed when the run period wraps", days + `OS:RunPeriod,#p,P,11,1,2,28; OS:Schedule:Ruleset,#r,R,,#u;
+		OS:Schedule:Rule,#1,Winter,#r,0,#a,Yes,,,,,Yes,Yes,DateRange,12,21,2,27;`,
+		`Schedule:Week:Daily,R Week Rule - Jan1-Jan3,U,U,U,U,U,A,A,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Jan4-Feb21,A,U,U,U,U,A,A,U,U,U,U,U;
+		Schedule:Week:Daily,R Week Rule - Feb22-Feb29,A,U,U,U,U,A,U,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Mar1-Dec19,U,U,U,U,U,U,U,U,U,U,U,U;
+		Schedule:Week:Daily,R Week Rule - Dec20-Dec26,U,U,U,U,U,A,A,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Dec27-Dec31,A,U,U,U,U,A,A,U,U,U,U,U;`},
 	{"defaults", "OS:Version,#0,3.8.0;", "Timestep,6; RunPeriod,Run Period 1,1,1,2009,12,31,2009,Thursday,No,No,No,Yes,Yes;"},
 	{"year from its first day", "OS:YearDescription,#y,,Sunday; OS:RunPeriod,#r,R,11,1,2,28,Yes,Yes,Yes,No;",
 		"RunPeriod,R,11,1,2006,2,28,2007,Wednesday,No,No,Yes,No,Yes;"},
@@ -87,6 +102,32 @@ func TestOSMIsTranslated(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestOSMDropsWhatTheTranslatorDrops(t *testing.T) {
+	const building = `OS:Version,#0,3.8.0; OS:ThermalZone,#z,Z; OS:ThermalZone,#e,Empty; OS:SpaceType,#t,T; OS:SpaceType,#u,Unused;
+		OS:Space,#s,S,#t,,,,,,,,#z; OS:Space,#n,NoZone;`
+	for text, want := range map[string]string{
+		"OS:EMS:Sensor,#1,x,#q Fan,Fan Runtime Fraction;":                       "the object that is its key is not in the model",
+		"OS:EMS:Actuator,#1,x,,Lights,Power;":                                   "it has no component",
+		"OS:EMS:Actuator,#1,x,#q,Lights,Power;":                                 "its component is not in the model",
+		"OS:EMS:Actuator,#1,x,#l; OS:Lights,#l,L,,#u;":                          "no space that has a thermal zone",
+		"OS:EMS:Actuator,#1,x,#l; OS:SpaceInfiltration:DesignFlowRate,#l,L,#n;": "no space that has a thermal zone",
+		"OS:EMS:Actuator,#1,x,#l; OS:OtherEquipment,#l,L,,#t;":                  "only on a space",
+		"OS:EMS:Actuator,#1,x,#l,Lights,Power,#e; OS:Lights,#l,L,,#t;":          "its zone has no space",
+	} {
+		m := load(t, fixture.Write(t, "in.osm", withHandles(building+text)))
+		assert.Empty(t, m.All(ems.Prefix+"Sensor", ems.Prefix+"Actuator"), text)
+		warnings := ems.Analyse(m, false, builtin.Standard()).Warnings
+		require.Len(t, warnings, 1, text)
+		assert.Contains(t, warnings[0].Message, want)
+	}
+}
+
+func TestOSMWarnsOfTheFunctionThatItRenames(t *testing.T) {
+	m := parse(t, withHandles("OS:Version,#0,2.9.1;"+oldNames))
+	require.Len(t, m.Warnings, 1)
+	assert.Contains(t, m.Warnings[0].Message, "@CpAirFnWTdb is read as @CpAirFnW")
 }
 
 func TestOSMScheduleFileInCompanionFolder(t *testing.T) {

@@ -50,6 +50,7 @@ var Rules = []Rule{
 	{"duplicate-actuator", Warning, "Two actuators control one thing", (*checker).duplicateActuator},
 	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", nil},
 	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", nil},
+	{"untranslated", Warning, "OpenStudio leaves out a sensor or actuator, or keeps an old function", nil},
 	{"never-released", Note, "An actuator is never set to Null", (*checker).neverReleased},
 	{"stale-sensor", Note, "A sensor is read before it is current", (*checker).staleSensor},
 	{"dialect", Note, "The two dialects group a line differently", (*checker).dialect},

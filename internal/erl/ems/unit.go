@@ -123,6 +123,7 @@ type Output struct {
 func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u := &Unit{Guide: guide, Functions: functions, globals: map[string]int{}, routines: map[string]int{}}
 	u.SetUpDays = setUpDays(m)
+	u.Warnings = slices.Clone(m.Warnings)
 	u.checkTypes(m)
 	u.declareVariables(m)
 	u.declareIndexes(m)
