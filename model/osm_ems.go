@@ -16,8 +16,6 @@ var sharedOutLoads = []string{
 	"OtherEquipment", "ElectricEquipment:ITE:AirCooled", "SpaceInfiltration:EffectiveLeakageArea", "SpaceInfiltration:FlowCoefficient",
 }
 
-const placeField = 4 // of an actuator: the zone or space in which it controls a space type's load
-
 func (r *osmReader) sensor(o *Object) []Field {
 	fields := pick(o, 0, 1, 2)
 	switch request := r.find(fields[2]); request.Type {
@@ -38,13 +36,22 @@ func (r *osmReader) actuator(o *Object) []Field {
 		fields[1].Text, fields[2].Text = "Environment", "Weather Data"
 	} else if owner, _ := r.ownerOf(component); owner.Type == "SpaceType" && !isInfiltration(component) {
 		// EnergyPlus copies a space type's load to each space, and puts the space's name before the load's.
-		space, found := r.firstSpaces[r.find(o.Field(placeField))]
+		space, found := r.firstSpaces[r.placeOf(o)]
 		if !found {
 			space = r.firstSpaces[owner]
 		}
 		fields[1].Text = strings.TrimSpace(space.Text + " " + fields[1].Text)
 	}
 	return fields
+}
+
+// placeOf gives the zone or space in which an actuator controls a space type's load, or else an object without a type.
+func (r *osmReader) placeOf(actuator *Object) *Object {
+	const placeField = 4
+	if r.isBefore(2, 6) { // the upgrade loses the field
+		return &Object{}
+	}
+	return r.find(actuator.Field(placeField))
 }
 
 // drops warns of a sensor or actuator that the translator leaves out.
@@ -78,7 +85,7 @@ func (r *osmReader) whyNoComponent(actuator *Object) string {
 	component := r.find(actuator.Field(1))
 	owner, isLoad := r.ownerOf(component)
 	_, isSimulated := r.firstSpaces[owner]
-	place := r.find(actuator.Field(placeField))
+	place := r.placeOf(actuator)
 	_, placeHasSpace := r.firstSpaces[place]
 	switch {
 	case actuator.Field(1).Text == "":

@@ -79,10 +79,13 @@ func (r *osmReader) ruleset(o *Object) []Field {
 }
 
 // fixedWeeks gives each date the rules that won in its week, Sunday to Saturday, of one year. EnergyPlus uses them in later years too.
-// The first week has no rules before 1 January, and the last is filled from the week before it.
+// The first week is filled from 1 January, and the last is filled from the week before it.
 func fixedWeeks(winners [366][7]*Object, year int) [366][7]*Object {
 	var fixed [366][7]*Object
 	var week [7]*Object
+	for weekday := range week {
+		week[weekday] = winners[0][date(year, 1, 1).Weekday()]
+	}
 	first := 0
 	for d := date(year, 1, 1); d.Year() == year; d = d.AddDate(0, 0, 1) {
 		day := date(leapYear, d.Month(), d.Day()).YearDay() - 1

@@ -58,6 +58,10 @@ var osmCases = []struct{ name, osm, idf string }{
 		`Schedule:Week:Daily,R Week Rule - Jan1-Jan3,U,U,U,U,U,A,A,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Jan4-Feb21,A,U,U,U,U,A,A,U,U,U,U,U;
 		Schedule:Week:Daily,R Week Rule - Feb22-Feb29,A,U,U,U,U,A,U,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Mar1-Dec19,U,U,U,U,U,U,U,U,U,U,U,U;
 		Schedule:Week:Daily,R Week Rule - Dec20-Dec26,U,U,U,U,U,A,A,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Dec27-Dec31,A,U,U,U,U,A,A,U,U,U,U,U;`},
+	{"the first week is filled from 1 January", days + `OS:RunPeriod,#p,P,,,,,,,,,,2; OS:Schedule:Ruleset,#r,R,,#u; OS:Schedule:Rule,#1,Thursdays,#r,0,#a,,,,,Yes;`,
+		"Schedule:Week:Daily,R Week Rule - Jan1-Jan3,A,A,A,A,A,U,U,U,U,U,U,U; Schedule:Week:Daily,R Week Rule - Jan4-Dec31,U,U,U,U,A,U,U,U,U,U,U,U;"},
+	{"an actuator's zone before 2.6", `OS:Version,#0,2.5.2; OS:SpaceType,#t,T; OS:ThermalZone,#y,Y; OS:ThermalZone,#z,Z; OS:Lights,#l,Lamp,,#t;
+		OS:Space,#e,East,#t,,,,,,,,#y; OS:Space,#w,West,#t,,,,,,,,#z; OS:EMS:Actuator,#1,a,#l,Lights,Power,#z;`, "EMS:Actuator,a,East Lamp,Lights,Power;"},
 	{"defaults", "OS:Version,#0,3.8.0;", "Timestep,6; RunPeriod,Run Period 1,1,1,2009,12,31,2009,Thursday,No,No,No,Yes,Yes;"},
 	{"year from its first day", "OS:YearDescription,#y,,Sunday; OS:RunPeriod,#r,R,11,1,2,28,Yes,Yes,Yes,No;",
 		"RunPeriod,R,11,1,2006,2,28,2007,Wednesday,No,No,Yes,No,Yes;"},
