@@ -7,8 +7,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/setup"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
@@ -25,16 +29,21 @@ type site struct {
 	schedules *schedule.Set
 	path      string // of the weather file
 	file      *weather.File
-	series    *weather.Series
+	series    *weather.Series // nil without a weather file
+	designs   *weather.Series // for design days, which need none
+	wanted    weather.Parts   // by the programs
+	sensor    string          // one that the weather feeds and a program reads
 
 	// Weather and schedules divide an hour into whole minutes. Under any other timestep they go by the minute.
 	byTheMinute  bool
 	stepsPerHour int
 
 	date                     [3]int
+	midnight                 time.Time
 	period, days             *calendar.Period
 	environment              string
 	day                      *weather.Day
+	dayIsDue                 bool // day is not yet that of date
 	forecast, warmUpForecast interp.Forecast
 	holiday                  int
 	hour, step               int // of the present row
@@ -64,8 +73,9 @@ func (s *site) divideHour(step time.Duration) (err error) {
 		s.stepsPerHour = 60
 	}
 	s.schedules = schedule.Load(s.model, s.stepsPerHour)
+	s.designs, err = cmp.Or(s.file, new(weather.File)).Series(s.model, s.stepsPerHour)
 	if s.file != nil {
-		s.series, err = s.file.Series(s.model, s.stepsPerHour)
+		s.series = s.designs
 	}
 	return err
 }
@@ -79,7 +89,10 @@ func (s *site) advance(row *recording.Row, from kind) error {
 	}
 	if date := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; date != s.date || c.Environment != s.environment {
 		s.date, s.environment = date, c.Environment
-		if err := s.startDay(c, from); err != nil {
+		s.startDay(c, from)
+	}
+	if s.dayIsDue {
+		if err := s.startWeather(row); err != nil {
 			return err
 		}
 	}
@@ -102,32 +115,88 @@ func (s *site) noteOnce(sentence string) {
 	}
 }
 
-func (s *site) startDay(c *interp.Clock, from kind) (err error) {
+func (s *site) startDay(c *interp.Clock, from kind) {
 	date := time.Date(cmp.Or(c.CalendarYear, setup.DefaultYear), time.Month(c.Month), c.DayOfMonth, 0, 0, 0, 0, time.UTC)
 	isThisOne := func(p *calendar.Period) bool {
 		return from != isTrendLog && strings.EqualFold(p.Name, c.Environment) && !date.Before(p.First) && !date.After(p.Last)
 	}
-	s.period, s.holiday = nil, 0
+	s.midnight, s.period, s.holiday, s.dayIsDue = date, nil, 0, true
 	if i := slices.IndexFunc(s.calendar.Periods(), isThisOne); i >= 0 {
 		s.period = s.calendar.Periods()[i]
 		s.holiday = s.period.Day(date).Holiday
+	} else if i := slices.IndexFunc(s.calendar.DesignDays(), isThisOne); i >= 0 && from != isTimeline {
+		s.period = s.calendar.DesignDays()[i]
 	}
 	s.days = cmp.Or(s.period, s.calendar.Open(date, date))
-	if s.series == nil {
+}
+
+// startWeather moves the weather on to the present day. EnergyPlus does that only after BeginNewEnvironment.
+func (s *site) startWeather(row *recording.Row) error {
+	s.dayIsDue = row.IsCall && row.Point == interp.BeginNewEnvironment
+	var day *weather.Day
+	if s.dayIsDue {
+		day = s.leftOverWeather()
+	}
+	if day == nil {
+		var err error
+		if day, err = s.weatherOf(s.midnight, s.period); err != nil {
+			return err
+		}
+	}
+	s.day, s.forecast, s.warmUpForecast = day, nil, nil
+	if day == nil && s.sensor != "" {
+		return fmt.Errorf("%s is no design day of the model, so the sensor %s needs a weather file. Give one with "+option.Weather, s.environment, s.sensor)
+	} else if day == nil {
 		return nil
 	}
-	if slices.ContainsFunc(s.calendar.DesignDays(), isThisOne) {
-		s.noteOnce(fmt.Sprintf("On design days, whatever comes from %s is its weather on those dates, and not the design conditions.", s.path))
-	}
-	if s.day, err = s.series.Day(date, s.period); err != nil {
-		return err
-	}
-	s.forecast = s.day
+	s.forecast = day
 	if s.byTheMinute {
-		s.forecast = minuteForecast{s.day, c.ZoneTimeStep * 60}
+		s.forecast = minuteForecast{day, row.Clock.ZoneTimeStep * 60}
 	}
 	s.warmUpForecast = sameTomorrow{s.forecast}
 	return nil
+}
+
+// leftOverWeather gives the day before an environment, or nil. Before the first, that is where EnergyPlus's
+// set-up ended: on the first day of the last environment.
+func (s *site) leftOverWeather() *weather.Day {
+	all := slices.Concat(s.calendar.DesignDays(), s.calendar.Periods())
+	if s.day != nil || len(all) == 0 {
+		return s.day
+	}
+	last := all[len(all)-1]
+	day, _ := s.weatherOf(last.First, last) // the replay may never come to it
+	return day
+}
+
+// weatherOf gives nil if only a weather file could tell, and there is none. p may be nil.
+func (s *site) weatherOf(date time.Time, p *calendar.Period) (*weather.Day, error) {
+	var day *weather.Day
+	if p != nil && p.IsDesign {
+		day = s.designs.DesignDay(p)
+	}
+	switch {
+	case day == nil && s.series == nil:
+		return nil, nil
+	case day == nil:
+		return s.series.Day(date, p)
+	}
+	if err := day.Check(s.wanted); err != nil {
+		return nil, err
+	}
+	if s.file == nil && s.wanted != 0 && len(s.calendar.Periods()) > 0 {
+		s.noteOnce("The design days are at the model's Site:Location. If EnergyPlus had a weather file, it used that file's location, as " + option.Weather + " does.")
+	}
+	return day, nil
+}
+
+// hasOnlyDesignDays reports whether EnergyPlus simulates the model with no weather file.
+func (s *site) hasOnlyDesignDays() bool {
+	const runPeriodsField = 4
+	skipsRunPeriods := slices.ContainsFunc(s.model.All("SimulationControl"), func(o model.Object) bool {
+		return strings.EqualFold(o.Field(runPeriodsField).Text, "No")
+	})
+	return len(s.model.All("SizingPeriod:DesignDay")) > 0 && (skipsRunPeriods || len(s.calendar.Periods()) == 0)
 }
 
 // sameTomorrow is the forecast during warm-up, when tomorrow is today again.
@@ -154,22 +223,56 @@ func (s *site) allNotes() []string {
 	return slices.Concat(s.file.Notes(), s.notes)
 }
 
+// wantedWeather gives what the programs' functions and built-in variables need of the weather.
+func (b *binder) wantedWeather() (wanted weather.Parts) {
+	unit := ems.Of(b.program)
+	for _, s := range unit.Statements {
+		s.Expr.Walk(func(e *syntax.Expr) {
+			if f := e.Function; f != nil && (f.Kind == builtin.Today || f.Kind == builtin.Tomorrow) && unit.Routines[s.Routine].Reachable {
+				wanted |= weather.ForecastParts(builtin.WeatherQuantities[f.Quantity])
+			}
+		})
+	}
+	for flag, parts := range map[interp.Var]weather.Parts{builtin.SunIsUp: weather.Basics, builtin.IsRaining: weather.Basics | weather.Rain} {
+		if v := b.variables[flag]; v.Read && !b.fed[flag] && !b.isSet(v) && b.source.kind != isCallLog {
+			wanted |= parts
+		}
+	}
+	return wanted
+}
+
 func (b *binder) bindWeather() error {
 	at := b.site
+	at.wanted = b.wantedWeather()
+	isDesigned := at.hasOnlyDesignDays() && (b.source.kind == isCallLog || b.source.kind == isOutput)
+	from := at.path
+	if isDesigned {
+		from = "the model's design days"
+	}
 	for _, v := range b.open() {
 		read, isWeather := weather.Sensor(v.Type)
-		if at.file == nil || v.Kind != interp.Sensor || !isWeather {
+		switch {
+		case v.Kind != interp.Sensor || !isWeather:
+			continue
+		case at.file == nil && (!isDesigned || !v.Read || b.isSet(v)):
+			continue
+		case v.Read:
+			at.wanted, at.sensor = at.wanted|weather.SensorParts(v.Type), v.Name
+		case at.designs.Check(weather.SensorParts(v.Type)) != nil:
 			continue
 		}
-		input := Input{Var: v.Var, CurrentFrom: interp.BeginZoneTimestepBeforeInitHeatBalance, Source: v.Type + ", from " + at.path}
+		input := Input{Var: v.Var, CurrentFrom: interp.BeginZoneTimestepBeforeInitHeatBalance, Source: v.Type + ", from " + from}
 		if control := weather.Actuator(v.Type); control != "" {
 			input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
 				return strings.EqualFold(a.Type, "Weather Data") && strings.EqualFold(a.Control, control)
 			})
 		}
-		b.add(supply{Input: input, compute: func(*recording.Row) (float64, error) { return read(at.day, at.hour, at.step), nil }}, at.path)
+		b.add(supply{Input: input, compute: func(*recording.Row) (float64, error) { return read(at.day, at.hour, at.step), nil }}, from)
 	}
-	return nil
+	if at.file == nil && !isDesigned { // a design day that turns up checks itself
+		return nil
+	}
+	return at.designs.Check(at.wanted)
 }
 
 func (b *binder) bindSchedules() error {

@@ -26,6 +26,7 @@ type Day struct {
 	sky          sky
 	psychrometer float64 // at least this much relative humidity goes with each degree that a wet bulb is cooler
 	tomorrow     *Day
+	isDesigned   bool // by a SizingPeriod:DesignDay
 }
 
 // Year is that of the day's weather records.
@@ -62,7 +63,7 @@ func (d *Day) OfHour(hour int) cse.Weather {
 
 // record gives the one in which the step ends.
 func (d *Day) record(hour, step int) *record {
-	if n := d.file.perHour; n > 1 {
+	if n := d.perHour; n > 1 {
 		return &d.records[hour*n+(step*n-1)/len(d.weights)]
 	}
 	return &d.records[hour]
@@ -108,7 +109,7 @@ func (d *Day) windDirection(hour, step int) float64 {
 
 // precipitation is the step's, in mm.
 func (d *Day) precipitation(hour, step int) float64 {
-	return d.value(precipitation, hour, step) / (float64(len(d.weights)) / float64(d.file.perHour))
+	return d.value(precipitation, hour, step) / (float64(len(d.weights)) / float64(d.perHour))
 }
 
 // leastRain is the precipitation, in mm, from which a step counts as rainy.

@@ -12,7 +12,8 @@ type variable struct {
 	name    string
 	oldName string // before EnergyPlus 8.0. Where there is an actuator, it still has this name.
 	read    reading
-	isSet   bool // by an actuator
+	isSet   bool  // by an actuator
+	parts   Parts // beyond Basics
 }
 
 // Sensor gives the function that reads an output variable, if the weather determines it.
@@ -62,52 +63,52 @@ func status(holds func(d *Day, hour, step int) bool) reading {
 
 func variables() []variable {
 	return []variable{
-		{"Site Outdoor Air Drybulb Temperature", "Outdoor Dry Bulb", interpolated(dryBulb), true},
-		{"Site Outdoor Air Dewpoint Temperature", "Outdoor Dew Point", (*Day).dewPoint, true},
-		{"Site Outdoor Air Relative Humidity", "Outdoor Relative Humidity", interpolated(humidity), true},
-		{"Site Wind Speed", "Wind Speed", interpolated(windSpeed), true},
-		{"Site Wind Direction", "Wind Direction", (*Day).windDirection, true},
-		{"Site Diffuse Solar Radiation Rate per Area", "Diffuse Solar", byDay(diffuse), true},
-		{"Site Direct Solar Radiation Rate per Area", "Direct Solar", byDay(beam), true},
+		{"Site Outdoor Air Drybulb Temperature", "Outdoor Dry Bulb", interpolated(dryBulb), true, 0},
+		{"Site Outdoor Air Dewpoint Temperature", "Outdoor Dew Point", (*Day).dewPoint, true, 0},
+		{"Site Outdoor Air Relative Humidity", "Outdoor Relative Humidity", interpolated(humidity), true, 0},
+		{"Site Wind Speed", "Wind Speed", interpolated(windSpeed), true, 0},
+		{"Site Wind Direction", "Wind Direction", (*Day).windDirection, true, 0},
+		{"Site Diffuse Solar Radiation Rate per Area", "Diffuse Solar", byDay(diffuse), true, sunshine},
+		{"Site Direct Solar Radiation Rate per Area", "Direct Solar", byDay(beam), true, sunshine},
 
-		{"Site Outdoor Air Barometric Pressure", "Outdoor Barometric Pressure", interpolated(pressure), false},
-		{"Site Outdoor Air Wetbulb Temperature", "Outdoor Wet Bulb", func(d *Day, h, s int) float64 { twb, _ := d.wetBulb(h, s); return twb }, false},
-		{"Site Outdoor Air Humidity Ratio", "Outdoor Humidity Ratio", func(d *Day, h, s int) float64 { _, w, _ := d.air(h, s); return w }, false},
-		{"Site Outdoor Air Enthalpy", "Outdoor Enthalpy", func(d *Day, h, s int) float64 { t, w, _ := d.air(h, s); return psychro.HFnTdbW(t, w) }, false},
-		{"Site Outdoor Air Density", "Outdoor Air Density", func(d *Day, h, s int) float64 { t, w, p := d.air(h, s); return psychro.RhoAirFnPbTdbW(p, t, w) }, false},
+		{"Site Outdoor Air Barometric Pressure", "Outdoor Barometric Pressure", interpolated(pressure), false, 0},
+		{"Site Outdoor Air Wetbulb Temperature", "Outdoor Wet Bulb", func(d *Day, h, s int) float64 { twb, _ := d.wetBulb(h, s); return twb }, false, 0},
+		{"Site Outdoor Air Humidity Ratio", "Outdoor Humidity Ratio", func(d *Day, h, s int) float64 { _, w, _ := d.air(h, s); return w }, false, 0},
+		{"Site Outdoor Air Enthalpy", "Outdoor Enthalpy", func(d *Day, h, s int) float64 { t, w, _ := d.air(h, s); return psychro.HFnTdbW(t, w) }, false, 0},
+		{"Site Outdoor Air Density", "Outdoor Air Density", func(d *Day, h, s int) float64 { t, w, p := d.air(h, s); return psychro.RhoAirFnPbTdbW(p, t, w) }, false, 0},
 
-		{"Site Sky Temperature", "Sky Temperature", func(d *Day, h, s int) float64 { _, t := d.skyRadiation(h, s); return t }, false},
-		{"Site Horizontal Infrared Radiation Rate per Area", "", func(d *Day, h, s int) float64 { r, _ := d.skyRadiation(h, s); return r }, false},
-		{"Site Total Sky Cover", "", interpolated(totalCover), false},
-		{"Site Opaque Sky Cover", "", interpolated(opaqueCover), false},
+		{"Site Sky Temperature", "Sky Temperature", func(d *Day, h, s int) float64 { _, t := d.skyRadiation(h, s); return t }, false, skyWarmth},
+		{"Site Horizontal Infrared Radiation Rate per Area", "", func(d *Day, h, s int) float64 { r, _ := d.skyRadiation(h, s); return r }, false, skyWarmth},
+		{"Site Total Sky Cover", "", interpolated(totalCover), false, 0},
+		{"Site Opaque Sky Cover", "", interpolated(opaqueCover), false, 0},
 
-		{"Site Solar Azimuth Angle", "Solar Azimuth Angle", (*Day).azimuth, false},
-		{"Site Solar Altitude Angle", "Solar Altitude Angle", (*Day).altitude, false},
-		{"Site Solar Hour Angle", "Solar Hour Angle", (*Day).hourAngle, false},
-		{"Site Ground Reflected Solar Radiation Rate per Area", "Ground Reflected Solar", (*Day).groundReflected, false},
+		{"Site Solar Azimuth Angle", "Solar Azimuth Angle", (*Day).azimuth, false, 0},
+		{"Site Solar Altitude Angle", "Solar Altitude Angle", (*Day).altitude, false, 0},
+		{"Site Solar Hour Angle", "Solar Hour Angle", (*Day).hourAngle, false, 0},
+		{"Site Ground Reflected Solar Radiation Rate per Area", "Ground Reflected Solar", (*Day).groundReflected, false, sunshine | reflectance},
 
-		{"Site Exterior Horizontal Sky Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).sky }, false},
-		{"Site Exterior Horizontal Beam Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamHorizontal }, false},
-		{"Site Exterior Beam Normal Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamNormal }, false},
-		{"Site Sky Diffuse Solar Radiation Luminous Efficacy", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).skyEfficacy }, false},
-		{"Site Beam Solar Radiation Luminous Efficacy", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamEfficacy }, false},
-		{"Site Daylighting Model Sky Clearness", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).clearness }, false},
-		{"Site Daylighting Model Sky Brightness", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).brightness }, false},
+		{"Site Exterior Horizontal Sky Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).sky }, false, sunshine},
+		{"Site Exterior Horizontal Beam Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamHorizontal }, false, sunshine},
+		{"Site Exterior Beam Normal Illuminance", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamNormal }, false, sunshine},
+		{"Site Sky Diffuse Solar Radiation Luminous Efficacy", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).skyEfficacy }, false, sunshine},
+		{"Site Beam Solar Radiation Luminous Efficacy", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).beamEfficacy }, false, sunshine},
+		{"Site Daylighting Model Sky Clearness", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).clearness }, false, sunshine},
+		{"Site Daylighting Model Sky Brightness", "", func(d *Day, h, s int) float64 { return d.daylight(h, s).brightness }, false, sunshine},
 
-		{"Site Rain Status", "", status((*Day).IsRaining), false},
-		{"Site Snow on Ground Status", "", status((*Day).hasSnow), false},
-		{"Site Precipitation Rate", "", (*Day).rainRate, false},
-		{"Site Precipitation Depth", "", (*Day).rainDepth, false},
-		{"Liquid Precipitation Depth", "", func(d *Day, h, s int) float64 { return d.precipitation(h, s) / 1000 }, false},
+		{"Site Rain Status", "", status((*Day).IsRaining), false, Rain},
+		{"Site Snow on Ground Status", "", status((*Day).hasSnow), false, 0},
+		{"Site Precipitation Rate", "", (*Day).rainRate, false, Rain},
+		{"Site Precipitation Depth", "", (*Day).rainDepth, false, Rain},
+		{"Liquid Precipitation Depth", "", func(d *Day, h, s int) float64 { return d.precipitation(h, s) / 1000 }, false, 0},
 
-		{"Site Ground Temperature", "Ground Temperature", func(d *Day, _, _ int) float64 { return d.underBuilding[d.month-1] }, false},
-		{"Site Surface Ground Temperature", "Surface Ground Temperature", func(d *Day, _, _ int) float64 { return d.shallow[d.month-1] }, false},
-		{"Site Deep Ground Temperature", "Deep Ground Temperature", func(d *Day, _, _ int) float64 { return d.deep[d.month-1] }, false},
-		{"Site Simple Factor Model Ground Temperature", "", func(d *Day, _, _ int) float64 { return d.factorMethod[d.month-1] }, false},
-		{"Site Mains Water Temperature", "Water Mains Temperature", (*Day).mainsTemperature, false},
+		{"Site Ground Temperature", "Ground Temperature", func(d *Day, _, _ int) float64 { return d.underBuilding[d.month-1] }, false, soil},
+		{"Site Surface Ground Temperature", "Surface Ground Temperature", func(d *Day, _, _ int) float64 { return d.shallow[d.month-1] }, false, soil},
+		{"Site Deep Ground Temperature", "Deep Ground Temperature", func(d *Day, _, _ int) float64 { return d.deep[d.month-1] }, false, soil},
+		{"Site Simple Factor Model Ground Temperature", "", func(d *Day, _, _ int) float64 { return d.factorMethod[d.month-1] }, false, soil},
+		{"Site Mains Water Temperature", "Water Mains Temperature", (*Day).mainsTemperature, false, waterMains},
 
-		{"Site Daylight Saving Time Status", "", status(func(d *Day, _, _ int) bool { return d.calendar.DaylightSavings }), false},
-		{"Site Day Type Index", "", (*Day).dayType, false},
+		{"Site Daylight Saving Time Status", "", status(func(d *Day, _, _ int) bool { return d.calendar.DaylightSavings }), false, 0},
+		{"Site Day Type Index", "", (*Day).dayType, false, 0},
 	}
 }
 

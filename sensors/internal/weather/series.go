@@ -13,7 +13,11 @@ import (
 // Series is a file's weather at a model's site and timestep.
 type Series struct {
 	site
+	model        *model.Model
+	schedules    *schedule.Set
+	faults       []fault
 	file         *File
+	perHour      int // records
 	open         *calendar.Period
 	weights      []weights // of each step in an hour
 	interpolates bool
@@ -55,16 +59,18 @@ func weightsOf(step, perHour int) weights {
 }
 
 // Series reads what the model says of its site. stepsPerHour divides 60. The error is a *model.Error.
+// The zero File serves for design days alone.
 func (f *File) Series(m *model.Model, stepsPerHour int) (*Series, error) {
 	c, err := calendar.Load(m, f.calendar)
 	if err != nil {
 		return nil, err
 	}
 	r := siteReader{model: m, schedules: schedule.Load(m, stepsPerHour)}
-	s := &Series{site: r.site(f), file: f, open: c.Open(time.Time{}, time.Time{}), interpolates: f.perHour == 1 && stepsPerHour > 1}
-	if r.Err() != nil {
-		return nil, r.Err()
+	s := &Series{
+		site: r.site(f), model: m, schedules: r.schedules, file: f, perHour: f.perHour,
+		open: c.Open(time.Time{}, time.Time{}), interpolates: f.perHour == 1 && stepsPerHour > 1,
 	}
+	s.faults = r.faults
 	for step := range stepsPerHour {
 		s.weights = append(s.weights, weightsOf(step+1, stepsPerHour))
 	}

@@ -49,6 +49,7 @@ type siteReader struct {
 	fields.Reader
 	model     *model.Model
 	schedules *schedule.Set
+	faults    []fault
 }
 
 // only gives the object of a type that a model has once at most. One that is absent has no fields.
@@ -70,30 +71,40 @@ func (r *siteReader) schedule(name model.Field) *schedule.Schedule {
 
 func (r *siteReader) site(f *File) site {
 	table := func(kind string, ifEmpty float64) [12]float64 { return monthly(&r.Reader, r.only(kind), 0, ifEmpty) }
-	s := site{
-		location: f.location, factorMethod: f.ground, reflectance: table("Site:GroundReflectance", 0.2),
-		underBuilding: table("Site:GroundTemperature:BuildingSurface", 18), shallow: table("Site:GroundTemperature:Shallow", 13), deep: table("Site:GroundTemperature:Deep", 16),
-		snowReflectance: r.Number(r.only("Site:GroundReflectance:SnowModifier").Field(0), 1), skies: map[string]sky{}, mains: r.mains(f),
-	}
-	if o := r.only("Site:Location"); r.Yes(o.Field(5), false) {
-		s.location = readLocation(&r.Reader, o, 1)
-	}
-	if o := r.only("Site:GroundTemperature:FCfactorMethod"); o.Type != "" {
-		s.factorMethod = monthly(&r.Reader, o, 0, 13)
-	}
-	if o := r.only("Site:Precipitation"); o.Type != "" {
-		s.rain = r.schedule(o.Field(2))
-		if average := r.Number(o.Field(3), 0); average > 0 {
-			s.rainScale = r.Number(o.Field(1), 0) / average
+	s := site{location: f.location, factorMethod: f.ground, skies: map[string]sky{}}
+	r.part(Basics, func() {
+		if o := r.only("Site:Location"); r.Yes(o.Field(5), false) {
+			s.location = readLocation(&r.Reader, o, 1)
 		}
-	}
-	designDays := r.model.All("SizingPeriod:DesignDay")
-	for _, o := range r.model.All("WeatherProperty:SkyTemperature") {
-		name := strings.ToUpper(o.Field(0).Text)
-		if !slices.ContainsFunc(designDays, func(d model.Object) bool { return strings.EqualFold(d.Field(0).Text, name) }) {
-			s.skies[name] = r.sky(o)
+	})
+	r.part(reflectance, func() {
+		s.reflectance = table("Site:GroundReflectance", 0.2)
+		s.snowReflectance = r.Number(r.only("Site:GroundReflectance:SnowModifier").Field(0), 1)
+	})
+	r.part(soil, func() {
+		s.underBuilding = table("Site:GroundTemperature:BuildingSurface", 18)
+		s.shallow, s.deep = table("Site:GroundTemperature:Shallow", 13), table("Site:GroundTemperature:Deep", 16)
+		if o := r.only("Site:GroundTemperature:FCfactorMethod"); o.Type != "" {
+			s.factorMethod = monthly(&r.Reader, o, 0, 13)
 		}
-	}
+	})
+	r.part(waterMains, func() { s.mains = r.mains(f) })
+	r.part(Rain, func() {
+		if o := r.only("Site:Precipitation"); o.Type != "" {
+			s.rain = r.schedule(o.Field(2))
+			if average := r.Number(o.Field(3), 0); average > 0 {
+				s.rainScale = r.Number(o.Field(1), 0) / average
+			}
+		}
+	})
+	r.part(skyWarmth, func() {
+		designDays := r.model.All("SizingPeriod:DesignDay")
+		for _, o := range r.model.All("WeatherProperty:SkyTemperature") {
+			if _, isDesigned := named(designDays, o.Field(0).Text); !isDesigned {
+				s.skies[strings.ToUpper(o.Field(0).Text)] = r.sky(o)
+			}
+		}
+	})
 	return s
 }
 

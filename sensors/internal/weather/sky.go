@@ -30,12 +30,17 @@ const (
 type sky struct {
 	model           skyModel
 	schedule        *schedule.Schedule
+	ofDay           []float64 // a design day's schedule, by timestep
 	ignoresInfrared bool
 }
 
+func (r *siteReader) skyModel(o model.Object) skyModel {
+	return skyModel(r.Choice(o.Field(1), 0, "ClarkAllen", "Brunt", "Idso", "BerdahlMartin",
+		"ScheduleValue", "DifferenceScheduleDryBulbValue", "DifferenceScheduleDewPointValue"))
+}
+
 func (r *siteReader) sky(o model.Object) sky {
-	s := sky{model: skyModel(r.Choice(o.Field(1), 0, "ClarkAllen", "Brunt", "Idso", "BerdahlMartin",
-		"ScheduleValue", "DifferenceScheduleDryBulbValue", "DifferenceScheduleDewPointValue"))}
+	s := sky{model: r.skyModel(o)}
 	if s.model >= scheduled {
 		s.schedule = r.schedule(o.Field(2))
 	} else {
@@ -82,7 +87,11 @@ func (s sky) infrared(r *record) float64 {
 func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 	air, now := d.value(dryBulb, hour, step), d.record(hour, step)
 	if d.sky.ignoresInfrared || !d.interpolates && now.values[infrared] == 0 {
-		emissivity := d.sky.emissivity(air, d.value(dewPoint, hour, step), d.value(humidity, hour, step), d.value(opaqueCover, hour, step))
+		cover := d.value(opaqueCover, hour, step)
+		if d.isDesigned && now.rains {
+			cover = 10 // which the sensors of sky cover do not show
+		}
+		emissivity := d.sky.emissivity(air, d.value(dewPoint, hour, step), d.value(humidity, hour, step), cover)
 		radiation = radiated(emissivity, air)
 		temperature = float64((air+kelvin)*fourthRoot(emissivity)) - kelvin
 	} else {
@@ -92,14 +101,18 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 		}
 		temperature = fourthRoot(radiation/stefanBoltzmann) - kelvin
 	}
-	if d.sky.schedule == nil {
+	switch {
+	case d.sky.ofDay != nil:
+		temperature = d.sky.ofDay[hour*d.perHour+step-1]
+	case d.sky.schedule != nil:
+		clock := d.clock(hour, step)
+		// EnergyPlus reads this schedule the day before, in standard time.
+		clock.DaylightSavings = false
+		clock.Holiday = d.period.Day(d.period.Previous(d.date)).Holiday
+		temperature = d.sky.schedule.Value(&clock)
+	default:
 		return radiation, temperature
 	}
-	clock := d.clock(hour, step)
-	// EnergyPlus reads this schedule the day before, in standard time.
-	clock.DaylightSavings = false
-	clock.Holiday = d.period.Day(d.period.Previous(d.date)).Holiday
-	temperature = d.sky.schedule.Value(&clock)
 	switch d.sky.model {
 	case belowDryBulb:
 		return radiation, air - temperature

@@ -20,17 +20,26 @@ type sun struct {
 	sunset         float64 // its hour angle, nearly
 }
 
-func sunOn(dayOfYear int, l location) sun {
-	angle := float64(2*math.Pi) / 366 * float64(dayOfYear)
+func yearAngle(dayOfYear int) float64 { return float64(float64(2*math.Pi) / 366 * float64(dayOfYear)) }
+
+// harmonics are the terms of a Fourier series.
+type harmonics [9]float64
+
+func harmonicsOf(angle float64) harmonics {
 	sin, cos := libm.Sin(angle), libm.Cos(angle)
 	sin2, cos2 := float64(sin*cos*2), square(cos)-square(sin)
-	harmonics := [...]float64{1, sin, cos, sin2, cos2, float64(sin*cos2) + float64(cos*sin2), float64(cos*cos2) - float64(sin*sin2), 2 * sin2 * cos2, square(cos2) - square(sin2)}
-	series := func(coefficients ...float64) (sum float64) {
-		for i, c := range coefficients {
-			sum += float64(c * harmonics[i])
-		}
-		return sum
+	return harmonics{1, sin, cos, sin2, cos2, float64(sin*cos2) + float64(cos*sin2), float64(cos*cos2) - float64(sin*sin2), 2 * sin2 * cos2, square(cos2) - square(sin2)}
+}
+
+func (h harmonics) sum(coefficients ...float64) (sum float64) {
+	for i, c := range coefficients {
+		sum += float64(c * h[i])
 	}
+	return sum
+}
+
+func sunOn(dayOfYear int, l location) sun {
+	series := harmonicsOf(yearAngle(dayOfYear)).sum
 	meridian := float64(l.zone * 15)
 	if l.zone > 12 {
 		meridian -= 360
