@@ -21,6 +21,9 @@ const (
 	oldOccurrence   = " Occurance info="
 )
 
+// designDayStart is the hour that EnergyPlus's clock shows once it has worked out a design day, until it sets the weather.
+const designDayStart = 25
+
 func sameStamp(a, b *interp.Clock) bool {
 	return a.CurrentTime == b.CurrentTime && a.SystemTimeStep == b.SystemTimeStep && a.TimeStepNum == b.TimeStepNum && a.Hour == b.Hour &&
 		a.DayOfMonth == b.DayOfMonth && a.Month == b.Month && a.WarmupFlag == b.WarmupFlag && a.Environment == b.Environment
@@ -71,7 +74,6 @@ func interval(c *interp.Clock, beforeWeather bool) (start, end float64) {
 
 // zoneStepEnd gives the hour at which the zone timestep ends, which CurrentTime does not show in a shortened system timestep.
 func zoneStepEnd(c *interp.Clock, beforeWeather bool) float64 {
-	const designDayStart = 25 // what EnergyPlus's clock reads once it has worked out a design day
 	steps := c.TimeStepNum
 	switch {
 	case c.Hour >= 24: // between environments, the hour and the timestep have both run past their last

@@ -90,11 +90,11 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
-// restamp follows EnergyPlus, whose stamp has the last timestep's date until it has set the weather.
+// restamp follows EnergyPlus, whose stamp has the last timestep's date until it has set the weather or worked out a design day.
 func (w *Writer) restamp(e *interp.Event, beforeWeather bool) {
 	shown := *e.Clock
 	begins := e.Point == interp.BeginNewEnvironment
-	if (beforeWeather || begins) && w.month != 0 {
+	if (beforeWeather && e.Clock.CurrentTime < designDayStart || begins) && w.month != 0 {
 		shown.Month, shown.DayOfMonth = w.month, w.day
 	}
 	if !begins {

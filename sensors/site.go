@@ -165,13 +165,15 @@ func (s *site) leftOverWeather() *weather.Day {
 		return s.day
 	}
 	last := all[len(all)-1]
-	day, _ := s.weatherOf(last.First, last) // the replay may never come to it
+	day, err := s.weatherOf(last.First, last)
+	if err != nil {
+		return nil // it is reported if the replay comes to that day
+	}
 	return day
 }
 
 // weatherOf gives nil if only a weather file could tell, and there is none. p may be nil.
-func (s *site) weatherOf(date time.Time, p *calendar.Period) (*weather.Day, error) {
-	var day *weather.Day
+func (s *site) weatherOf(date time.Time, p *calendar.Period) (day *weather.Day, err error) {
 	if p != nil && p.IsDesign {
 		day = s.designs.DesignDay(p)
 	}
@@ -179,15 +181,13 @@ func (s *site) weatherOf(date time.Time, p *calendar.Period) (*weather.Day, erro
 	case day == nil && s.series == nil:
 		return nil, nil
 	case day == nil:
-		return s.series.Day(date, p)
-	}
-	if err := day.Check(s.wanted); err != nil {
-		return nil, err
-	}
-	if s.file == nil && s.wanted != 0 && len(s.calendar.Periods()) > 0 {
+		if day, err = s.series.Day(date, p); err != nil {
+			return nil, err
+		}
+	case s.file == nil && s.wanted != 0 && len(s.calendar.Periods()) > 0:
 		s.noteOnce("The design days are at the model's Site:Location. If EnergyPlus had a weather file, it used that file's location, as " + option.Weather + " does.")
 	}
-	return day, nil
+	return day, day.Check(s.wanted)
 }
 
 // hasOnlyDesignDays reports whether EnergyPlus simulates the model with no weather file.

@@ -52,7 +52,7 @@ func named(objects []model.Object, name string) (model.Object, bool) {
 	return objects[i], true
 }
 
-// DesignDay gives the weather of p, or nil if p is no SizingPeriod:DesignDay. [Series.Check] on the day gives its mistakes.
+// DesignDay gives the weather of p, or nil if p is no SizingPeriod:DesignDay. [Day.Check] gives its mistakes.
 func (s *Series) DesignDay(p *calendar.Period) *Day {
 	o, found := named(s.model.All("SizingPeriod:DesignDay"), p.Name)
 	if !found || !p.IsDesign {
@@ -74,9 +74,28 @@ func (s *Series) DesignDay(p *calendar.Period) *Day {
 	r.part(sunshine, r.sunshine)
 	r.part(skyWarmth, r.designSky)
 	own.faults = r.faults
+	s.leaveSkyCover(d)
 	d.eve, d.tomorrow = &d.records[len(d.records)-1], d
 	d.psychrometer = leastPsychrometer(d.eve, d.records)
 	return d
+}
+
+// leaveSkyCover gives a design day what EnergyPlus has left over from its set-up, which ends on the
+// first day of the last run period.
+func (s *Series) leaveSkyCover(d *Day) {
+	if len(s.runPeriods) == 0 {
+		return
+	}
+	last := s.runPeriods[len(s.runPeriods)-1]
+	from := s.day(last.First, last)
+	if from == nil {
+		return
+	}
+	for i := range d.records {
+		for _, q := range []quantity{totalCover, opaqueCover} {
+			d.records[i].values[q] = from.value(q, i/d.perHour, i%d.perHour+1)
+		}
+	}
 }
 
 // place follows EnergyPlus, which prefers the weather file's location only if the model has a run period.
@@ -84,7 +103,7 @@ func (r *designReader) place() {
 	d, o := r.day, r.only("Site:Location")
 	hasFile := d.file.path != ""
 	switch {
-	case o.Type != "" && (!hasFile || len(r.model.All("RunPeriod")) == 0):
+	case o.Type != "" && (!hasFile || len(d.runPeriods) == 0):
 		d.location = readLocation(&r.Reader, o, 1)
 	case !hasFile:
 		r.Fail(r.object.Field(0), "this design day needs a location", "Add a Site:Location to the model, or give the weather file.")

@@ -36,12 +36,18 @@ type fault struct {
 	err  error
 }
 
+// takeErr gives the mistake so far, and reads on afresh.
+func (r *siteReader) takeErr() error {
+	err := r.Err()
+	r.Reader = fields.Reader{}
+	return err
+}
+
 // part runs read, and sets its mistake aside.
 func (r *siteReader) part(p Parts, read func()) {
 	read()
-	if err := r.Err(); err != nil {
+	if err := r.takeErr(); err != nil {
 		r.faults = append(r.faults, fault{p, err})
-		r.Reader = fields.Reader{}
 	}
 }
 
@@ -53,4 +59,12 @@ func (s *Series) Check(wanted Parts) error {
 		}
 	}
 	return nil
+}
+
+// Check is [Series.Check] with the mistakes in the day's own environment too.
+func (d *Day) Check(wanted Parts) error {
+	if wanted&skyWarmth != 0 && d.sky.err != nil {
+		return d.sky.err
+	}
+	return d.Series.Check(wanted)
 }

@@ -72,18 +72,22 @@ func recordedWeather() map[string]string {
 // Each table holds timesteps of the model beside it, as EnergyPlus 25.2 ran it with the weather that its name begins with.
 func TestEnergyPlusAnswers(t *testing.T) {
 	weather := recordedWeather()
-	for _, name := range []string{"typical-schedules", "typical-site", "typical-hourly", "years-leap", "subhourly-sky"} {
+	for _, name := range []string{"typical-schedules", "typical-site", "typical-hourly", "years-leap", "subhourly-sky", "typical-design", "none-design"} {
 		t.Run(name, func(t *testing.T) {
 			kind, _, _ := strings.Cut(name, "-")
-			compare(t, fixture.Path("testdata/weather/"+name), fixture.Write(t, "made-up.epw", weather[kind]))
+			f := new(File)
+			if kind != "none" {
+				var err error
+				f, err = Load(fixture.Write(t, "made-up.epw", weather[kind]))
+				require.NoError(t, err)
+			}
+			compare(t, fixture.Path("testdata/weather/"+name), f)
 		})
 	}
 }
 
-func compare(t *testing.T, name, weatherPath string) {
+func compare(t *testing.T, name string, f *File) {
 	m, err := model.Load(name + ".idf")
-	require.NoError(t, err)
-	f, err := Load(weatherPath)
 	require.NoError(t, err)
 	c, err := calendar.Load(m, f.Calendar())
 	require.NoError(t, err)
@@ -101,6 +105,12 @@ func compare(t *testing.T, name, weatherPath string) {
 			require.NoError(t, err)
 		}
 	}
+	for _, p := range c.DesignDays() {
+		if d := series.DesignDay(p); d != nil {
+			require.NoError(t, d.Check(^Parts(0)))
+			days[fmt.Sprintf("%d,1", p.Number)] = d
+		}
+	}
 	lines := fixture.Lines(t, name+".csv.gz")
 	require.Greater(t, len(lines), 1)
 	columns, failed := strings.Split(lines[0], ","), map[string]bool{}
@@ -116,7 +126,7 @@ func compare(t *testing.T, name, weatherPath string) {
 		}
 		for i := 4; i < len(row); i++ {
 			got := answer(t, d, schedules, columns[i], int(row[2]), int(row[3]))
-			agrees := got == row[i] || math.Abs(got-row[i]) < 1e-11*max(1, math.Abs(got)) && transcendental.MatchString(columns[i])
+			agrees := got == row[i] || math.Abs(got-row[i]) < 1e-11*max(1, math.Abs(got)) && (d.isDesigned || transcendental.MatchString(columns[i]))
 			if !agrees && !failed[columns[i]] {
 				failed[columns[i]] = true
 				assert.Failf(t, "differs", "%s on %s %d %v: %v, not %v", columns[i], d.month, d.date.Day(), cells[:4], got, row[i])

@@ -19,6 +19,7 @@ type Series struct {
 	file         *File
 	perHour      int // records
 	open         *calendar.Period
+	runPeriods   []*calendar.Period
 	weights      []weights // of each step in an hour
 	interpolates bool
 	initial      [carried]float64
@@ -68,7 +69,7 @@ func (f *File) Series(m *model.Model, stepsPerHour int) (*Series, error) {
 	r := siteReader{model: m, schedules: schedule.Load(m, stepsPerHour)}
 	s := &Series{
 		site: r.site(f), model: m, schedules: r.schedules, file: f, perHour: f.perHour,
-		open: c.Open(time.Time{}, time.Time{}), interpolates: f.perHour == 1 && stepsPerHour > 1,
+		open: c.Open(time.Time{}, time.Time{}), runPeriods: c.Periods(), interpolates: f.perHour == 1 && stepsPerHour > 1,
 	}
 	s.faults = r.faults
 	for step := range stepsPerHour {

@@ -97,14 +97,9 @@ func (r *siteReader) site(f *File) site {
 			}
 		}
 	})
-	r.part(skyWarmth, func() {
-		designDays := r.model.All("SizingPeriod:DesignDay")
-		for _, o := range r.model.All("WeatherProperty:SkyTemperature") {
-			if _, isDesigned := named(designDays, o.Field(0).Text); !isDesigned {
-				s.skies[strings.ToUpper(o.Field(0).Text)] = r.sky(o)
-			}
-		}
-	})
+	for _, o := range r.model.All("WeatherProperty:SkyTemperature") {
+		s.skies[strings.ToUpper(o.Field(0).Text)] = r.sky(o)
+	}
 	return s
 }
 

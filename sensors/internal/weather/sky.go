@@ -32,6 +32,7 @@ type sky struct {
 	schedule        *schedule.Schedule
 	ofDay           []float64 // a design day's schedule, by timestep
 	ignoresInfrared bool
+	err             error // matters only in its own environment
 }
 
 func (r *siteReader) skyModel(o model.Object) skyModel {
@@ -39,6 +40,7 @@ func (r *siteReader) skyModel(o model.Object) skyModel {
 		"ScheduleValue", "DifferenceScheduleDryBulbValue", "DifferenceScheduleDewPointValue"))
 }
 
+// sky reads the object as it applies to the weather file's days.
 func (r *siteReader) sky(o model.Object) sky {
 	s := sky{model: r.skyModel(o)}
 	if s.model >= scheduled {
@@ -46,6 +48,7 @@ func (r *siteReader) sky(o model.Object) sky {
 	} else {
 		s.ignoresInfrared = !r.Yes(o.Field(3), true)
 	}
+	s.err = r.takeErr()
 	return s
 }
 
@@ -88,8 +91,11 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 	air, now := d.value(dryBulb, hour, step), d.record(hour, step)
 	if d.sky.ignoresInfrared || !d.interpolates && now.values[infrared] == 0 {
 		cover := d.value(opaqueCover, hour, step)
-		if d.isDesigned && now.rains {
-			cover = 10 // which the sensors of sky cover do not show
+		if d.isDesigned { // clear or overcast, whatever the sensors of sky cover show
+			cover = 0
+			if now.rains {
+				cover = 10
+			}
 		}
 		emissivity := d.sky.emissivity(air, d.value(dewPoint, hour, step), d.value(humidity, hour, step), cover)
 		radiation = radiated(emissivity, air)
@@ -102,6 +108,8 @@ func (d *Day) skyRadiation(hour, step int) (radiation, temperature float64) {
 		temperature = fourthRoot(radiation/stefanBoltzmann) - kelvin
 	}
 	switch {
+	case d.sky.ofDay != nil && d.sky.model == scheduled:
+		temperature = d.sky.ofDay[hour*d.perHour] // EnergyPlus 25.2 holds the first value of each hour
 	case d.sky.ofDay != nil:
 		temperature = d.sky.ofDay[hour*d.perHour+step-1]
 	case d.sky.schedule != nil:
