@@ -38,16 +38,17 @@ type site struct {
 	byTheMinute  bool
 	stepsPerHour int
 
-	date                     [3]int
-	midnight                 time.Time
-	period, days             *calendar.Period
-	environment              string
-	day                      *weather.Day
-	dayIsDue                 bool // day is not yet that of date
-	forecast, warmUpForecast interp.Forecast
-	holiday                  int
-	hour, step               int // of the present row
-	notes                    []string
+	date                        [3]int
+	midnight                    time.Time
+	period, days                *calendar.Period
+	environment                 string
+	day                         *weather.Day
+	dayIsDue                    bool            // day is not yet that of date
+	forecast                    interp.Forecast // for the present row
+	dayForecast, warmUpForecast interp.Forecast
+	holiday                     int
+	hour, step                  int // of the present row
+	notes                       []string
 }
 
 func loadSite(m *model.Model, weatherPath string) (s *site, err error) {
@@ -96,6 +97,10 @@ func (s *site) advance(row *recording.Row, from kind) error {
 			return err
 		}
 	}
+	s.forecast = s.dayForecast
+	if row.IsCall && row.Point == interp.AfterNewEnvironmentWarmUpIsComplete { // the last day of warm-up is not over yet
+		s.forecast = s.warmUpForecast
+	}
 	switch {
 	case from == isCallLog && c.Holiday == 0 && s.holiday != 0:
 		c.Holiday = s.holiday
@@ -143,17 +148,17 @@ func (s *site) startWeather(row *recording.Row) error {
 			return err
 		}
 	}
-	s.day, s.forecast, s.warmUpForecast = day, nil, nil
+	s.day, s.dayForecast, s.warmUpForecast = day, nil, nil
 	if day == nil && s.sensor != "" {
 		return fmt.Errorf("%s is no design day of the model, so the sensor %s needs a weather file. Give one with "+option.Weather, s.environment, s.sensor)
 	} else if day == nil {
 		return nil
 	}
-	s.forecast = day
+	s.dayForecast = day
 	if s.byTheMinute {
-		s.forecast = minuteForecast{day, row.Clock.ZoneTimeStep * 60}
+		s.dayForecast = minuteForecast{day, row.Clock.ZoneTimeStep * 60}
 	}
-	s.warmUpForecast = sameTomorrow{s.forecast}
+	s.warmUpForecast = sameTomorrow{s.dayForecast}
 	return nil
 }
 
