@@ -32,6 +32,7 @@ type Line struct {
 	Error    string
 
 	Warmup, Sizing bool
+	Setup          bool // marked from EnergyPlus 26.2 on. Before that, set-up counts as Warmup
 	Environment    string
 	Month, Day     int           // 0 if EnergyPlus had no date yet
 	Start, End     time.Duration // from midnight. EnergyPlus can pass 24:00
@@ -171,10 +172,14 @@ func parsePair(b []byte, separator byte) (first, second int, ok bool) {
 }
 
 func (l *Line) cutPhase(b []byte) []byte {
-	b, both := bytes.CutSuffix(b, []byte(warmUpAndSizing))
+	b, warmsUpSizing := bytes.CutSuffix(b, []byte(warmUpAndSizing))
+	b, setsUpSizing := bytes.CutSuffix(b, []byte(setUpAndSizing))
 	b, l.Warmup = bytes.CutSuffix(b, []byte(warmUp))
+	b, l.Setup = bytes.CutSuffix(b, []byte(setUp))
 	b, l.Sizing = bytes.CutSuffix(b, []byte(sizing))
-	l.Warmup, l.Sizing = l.Warmup || both, l.Sizing || both
+	l.Warmup = l.Warmup || warmsUpSizing
+	l.Setup = l.Setup || setsUpSizing
+	l.Sizing = l.Sizing || warmsUpSizing || setsUpSizing
 	return bytes.TrimSuffix(b, []byte(","))
 }
 

@@ -18,6 +18,8 @@ const (
 	// Only EnergyPlus writes these.
 	sizing          = " During Sizing,"
 	warmUpAndSizing = " During Warmup & Sizing,"
+	setUp           = " During Setup,"
+	setUpAndSizing  = " During Setup & Sizing,"
 	oldOccurrence   = " Occurance info="
 )
 

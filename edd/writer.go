@@ -3,9 +3,12 @@ package edd
 
 import (
 	"io"
+	"math"
 	"strconv"
 
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -15,13 +18,15 @@ const header = "****  Begin EMS Language Processor Error and Trace Output  *** \
 
 const flushSize = 256 << 10
 
-// Writer is a tracer that writes an EDD file, byte for byte as EnergyPlus would. It serves one machine.
+// Writer is a tracer that writes an EDD file, byte for byte as EnergyPlus would, except that it never has the
+// late stamps of versions before 25.2. It serves one machine.
 type Writer struct {
 	w      io.Writer
 	buffer []byte
 	err    error
 
-	fixed         []fixedText // by statement
+	appendValue   func([]byte, float64) []byte // as the version does, once that is known
+	fixed         []fixedText                  // by statement
 	clock         interp.Clock
 	month, day    int  // of the last timestep traced
 	beforeWeather bool // the stamp is from before the weather was set
@@ -45,12 +50,15 @@ func NewWriter(w io.Writer) *Writer {
 func (w *Writer) Before(*interp.Machine, *interp.Event) {}
 
 // After writes one line.
-func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
+func (w *Writer) After(m *interp.Machine, e *interp.Event) {
+	if w.appendValue == nil {
+		w.appendValue = valueFormat(m)
+	}
 	line := w.fixedText(e.Statement)
 	switch x, isNumber := e.Value.Float(); {
 	case isNumber:
 		if !line.hasValue || x != line.value {
-			line.text = number.AppendTraced(line.text[:line.valueAt], x)
+			line.text = w.appendValue(line.text[:line.valueAt], x)
 			line.value, line.hasValue = x, true
 		}
 		w.buffer = append(w.buffer, line.text...)
@@ -67,6 +75,33 @@ func (w *Writer) After(_ *interp.Machine, e *interp.Event) {
 	if len(w.buffer) >= flushSize {
 		_ = w.Flush() // the error is kept
 	}
+}
+
+func valueFormat(m *interp.Machine) func([]byte, float64) []byte {
+	if m != nil && ems.Of(m.Program()).Version.Has(version.RoundedTrace) {
+		return appendRounded
+	}
+	return number.AppendTraced
+}
+
+// appendRounded writes six decimals, with an exponent for a small number.
+func appendRounded(b []byte, x float64) []byte {
+	const decimals, fixedAbove = 6, 0.01
+	switch size := math.Abs(x); {
+	case x == 0:
+		return append(b, "0.0"...)
+	case size <= fixedAbove:
+		return strconv.AppendFloat(b, x, 'E', decimals, 64)
+	case size <= math.MaxFloat64:
+		return strconv.AppendFloat(b, x, 'f', decimals, 64)
+	}
+	if math.Signbit(x) {
+		b = append(b, '-')
+	}
+	if math.IsNaN(x) {
+		return append(b, "NAN"...)
+	}
+	return append(b, "inf"...)
 }
 
 func (w *Writer) fixedText(s *interp.Statement) *fixedText {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/words/option"
 )
@@ -24,6 +25,7 @@ const (
 	divisionByZero
 	badPower
 	expTooLarge
+	expTooSmall
 	badLogarithm
 	notATrend
 	trendIndexLow
@@ -40,9 +42,17 @@ const (
 
 func (f fault) isTraced() bool { return f.kind < halted }
 
+var oldestTraceTexts = map[faultKind]string{divisionByZero: "Divide by zero!", badLogarithm: "Natural Log of zero or less!"}
+
 // traceText is the one place that uses EnergyPlus's wording, since a trace must match it byte for byte.
 func (m *Machine) traceText(f fault) string {
-	const prefix = "EvaluateExpression: "
+	prefix := "EvaluateExpression: "
+	if m.program.forgivesMaths {
+		if text, differs := oldestTraceTexts[f.kind]; differs {
+			return text
+		}
+		prefix = ""
+	}
 	switch f.kind {
 	case unsetVariable:
 		return prefix + "Variable = '" + syntax.Upper(m.program.variables[f.at.Ref].Name) + "' used in expression has not been initialized!"
@@ -53,6 +63,8 @@ func (m *Machine) traceText(f fault) string {
 			prefix, number.AppendTruncated(nil, f.a, 6), number.AppendTruncated(nil, f.b, 6))
 	case expTooLarge:
 		return fmt.Sprintf("%sAttempted to calculate exponential value of too large a number: %s", prefix, number.AppendTruncated(nil, f.a, 4))
+	case expTooSmall:
+		return fmt.Sprintf("%sAttempted to calculate exponential value of too small a number: %s", prefix, number.AppendTruncated(nil, f.a, 4))
 	case badLogarithm:
 		return fmt.Sprintf("%sNatural Log of zero or less! ln of value = %s", prefix, number.AppendTruncated(nil, f.a, 4))
 	case notATrend:
@@ -77,6 +89,10 @@ func (m *Machine) describe(f fault, text string, routine int) (code, message, fi
 	case unsetVariable:
 		return m.describeUnset(f.at, routine)
 	case savedByRehearsal:
+		if v := m.program.unit.Version; v.Has(version.SetUpReadsCount) {
+			return "rehearsed", fmt.Sprintf("%s is read before it is set. erlrun takes %s, and EnergyPlus %s may stop here", f.at.Name, m.Get(Var(f.at.Ref)), v),
+				"Give it a starting value in a program that runs at BeginNewEnvironment."
+		}
 		return "rehearsed", fmt.Sprintf("%s is read before it is set, and is %s only because EnergyPlus's set-up passes happen to set it", f.at.Name, m.Get(Var(f.at.Ref))),
 			"Give it a starting value in a program that runs at BeginNewEnvironment. To stop at such reads, use " + option.With(option.Unset, "error") + "."
 	case divisionByZero:
@@ -85,6 +101,8 @@ func (m *Machine) describe(f fault, text string, routine int) (code, message, fi
 		return "bad-power", fmt.Sprintf("%s to the power of %s is not a number", a, b), "In EnergyPlus, + - * and / bind tighter than ^: check that the brackets say what you mean."
 	case expTooLarge:
 		return "bad-operand", fmt.Sprintf("@Exp of %s is too large: its operand must be under %d", a, builtin.ExpLimit), "Limit the operand with @Min."
+	case expTooSmall:
+		return "bad-operand", fmt.Sprintf("@Exp of %s is too small for EnergyPlus %s: its operand must be over %d", a, m.program.unit.Version, builtin.ExpFloor), "Limit the operand with @Max."
 	case badLogarithm:
 		return "bad-operand", fmt.Sprintf("@Ln of %s has no value: its operand must be above 0", a), "Test the operand with an IF first."
 	case notATrend:

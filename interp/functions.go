@@ -5,6 +5,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/libm"
 )
 
@@ -42,6 +43,9 @@ func (w *walker) call(e *syntax.Expr, args []operand) operand {
 	default:
 		if kind := domainFault(f, x[0]); kind != noFault {
 			return w.fail(fault{kind: kind, at: e, a: x[0]}, true)
+		}
+		if f.Kind == builtin.Exp && x[0] <= builtin.ExpFloor && w.program.unit.Version.Has(version.FatalTinyExp) {
+			return w.fail(fault{kind: expTooSmall, at: e, a: x[0]}, true)
 		}
 		return numberOperand(plainNaN(f.Compute(x[0], x[1], x[2])))
 	}

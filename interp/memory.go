@@ -14,6 +14,7 @@ type memory struct {
 	given     []float64 // by variable: an input's value, another's starting value, or unset
 	underNull []float64 // by variable: the number under a boxNullOverNumber
 	trends    []trend   // by variable
+	borrowed  []Var     // by variable: the logged variable whose trend a SET has passed to it, or 0
 	clock     Clock
 	random    rand.PCG
 	phase     phase
@@ -45,9 +46,18 @@ func (t *trend) log(x float64) {
 
 func (t *trend) newestFirst(n int) []float64 { return t.twice[t.newest : t.newest+n] }
 
+// trendOf gives the logged variable whose trend v has, or 0.
+func (mem *memory) trendOf(v Var) Var {
+	if len(mem.trends[v].twice) > 0 {
+		return v
+	}
+	return mem.borrowed[v]
+}
+
 func (p *Program) newMemory() memory {
 	n := len(p.variables)
 	mem := memory{registers: slices.Clone(p.code.Registers), given: make([]float64, n), underNull: make([]float64, n), trends: make([]trend, n)}
+	mem.borrowed = make([]Var, n)
 	for i, v := range p.unit.Variables {
 		mem.given[i], mem.trends[i].twice = box(boxUnset), make([]float64, 2*v.Depth)
 		switch kind := p.variables[i].Kind; {
@@ -67,7 +77,7 @@ func (p *Program) newMemory() memory {
 func (mem *memory) clone() memory {
 	c := *mem
 	c.registers, c.given, c.underNull = slices.Clone(mem.registers[:len(mem.given)]), slices.Clone(mem.given), slices.Clone(mem.underNull)
-	c.trends = slices.Clone(mem.trends)
+	c.trends, c.borrowed = slices.Clone(mem.trends), slices.Clone(mem.borrowed)
 	for i := range c.trends {
 		c.trends[i].twice = slices.Clone(c.trends[i].twice)
 	}
@@ -78,6 +88,7 @@ func (mem *memory) copyFrom(other *memory) {
 	copy(mem.registers, other.registers[:len(mem.given)])
 	copy(mem.given, other.given)
 	copy(mem.underNull, other.underNull)
+	copy(mem.borrowed, other.borrowed)
 	for i, t := range other.trends {
 		copy(mem.trends[i].twice, t.twice)
 		mem.trends[i].newest = t.newest

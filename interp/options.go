@@ -11,6 +11,8 @@ import (
 type Options struct {
 	Dialect Dialect
 	Unset   UnsetPolicy
+	// EnergyPlusVersion, such as "9.6", is followed in place of the model's Version. With neither, it is 25.2.
+	EnergyPlusVersion string
 	// Functions are added to the built-in ones.
 	Functions []Function
 	// Budget is how many statements the loops and RUNs of one Step or Call may reach before it
@@ -34,7 +36,7 @@ type UnsetPolicy int
 
 // The policies.
 const (
-	UnsetDefault UnsetPolicy = iota // UnsetRehearse, or UnsetError in the Guide dialect
+	UnsetDefault UnsetPolicy = iota // UnsetRehearse; UnsetError in the Guide dialect; UnsetZero before EnergyPlus 8.6
 	// UnsetRehearse imitates EnergyPlus's set-up passes: the read gives 0 and a warning if a
 	// rehearsal of the first timestep set the variable, and is fatal if not.
 	UnsetRehearse

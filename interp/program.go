@@ -8,6 +8,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 	"github.com/erlrun/erlrun/model"
 )
@@ -15,9 +16,10 @@ import (
 // Program is all of a model's Erl, compiled.
 type Program struct {
 	unitHolder
-	unit   *ems.Unit
-	unset  UnsetPolicy
-	budget int
+	unit          *ems.Unit
+	unset         UnsetPolicy
+	budget        int
+	forgivesMaths bool // as the oldest versions do
 
 	code       *bytecode.Code
 	tracedCode func() *bytecode.Code
@@ -43,7 +45,12 @@ func Compile(m *model.Model, options Options) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	u := ems.Analyse(m, options.Dialect == Guide, functions)
+	if options.EnergyPlusVersion != "" {
+		if _, err := version.Parse(options.EnergyPlusVersion); err != nil {
+			return nil, err
+		}
+	}
+	u := ems.Analyse(version.Impose(m, options.EnergyPlusVersion), options.Dialect == Guide, functions)
 	if len(u.Errors) > 0 {
 		return nil, u.Errors
 	}
@@ -51,17 +58,25 @@ func Compile(m *model.Model, options Options) (*Program, error) {
 	p.tracedCode = sync.OnceValue(func() *bytecode.Code { return bytecode.Compile(u, true) })
 	p.statements = sync.OnceValue(func() []Statement { return describeStatements(u) })
 	if p.unset == UnsetDefault {
-		p.unset = UnsetRehearse
-		if u.Guide {
-			p.unset = UnsetError
-		}
+		p.unset = defaultUnset(u)
 	}
 	if p.budget <= 0 {
 		p.budget = defaultBudget
 	}
+	p.forgivesMaths = !u.Version.Has(version.FatalErrors)
 	p.variables = describeVariables(u)
 	p.plan()
 	return p, nil
+}
+
+func defaultUnset(u *ems.Unit) UnsetPolicy {
+	switch {
+	case u.Guide:
+		return UnsetError
+	case !u.Version.Has(version.FatalErrors):
+		return UnsetZero
+	}
+	return UnsetRehearse
 }
 
 // plan lists what a step must attend to, so that it need not search.

@@ -50,6 +50,8 @@ type storedVariable struct {
 	Held   string `json:"held,omitempty"`
 	Hidden string `json:"hidden,omitempty"`
 	Trend  string `json:"trend,omitempty"` // newest first
+	// Borrowed names the variable whose trend a SET has passed to this one.
+	Borrowed string `json:"borrowed,omitempty"`
 }
 
 var (
@@ -109,6 +111,9 @@ func (s *State) MarshalJSON() ([]byte, error) {
 			log = append(log, storeNumber(x))
 		}
 		entry.Trend = strings.Join(log, " ")
+		if lender := mem.borrowed[i]; lender != 0 {
+			entry.Borrowed = storedName(s.program.variables[lender])
+		}
 		stored.Variables[storedName(v)] = entry
 	}
 	return json.Marshal(stored)
@@ -138,6 +143,11 @@ func (p *Program) UnmarshalState(data []byte) (*State, error) {
 		}
 		if err := mem.load(v.Var, entry); err != nil {
 			return nil, fmt.Errorf("the saved state of %s does not fit: %w", v.UniqueName, err)
+		}
+		for _, logged := range p.logged {
+			if p.unit.Variables[v.Var].TakesTrend && storedName(p.variables[logged]) == entry.Borrowed {
+				mem.borrowed[v.Var] = logged
+			}
 		}
 		delete(stored.Variables, storedName(v))
 	}

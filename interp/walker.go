@@ -83,11 +83,16 @@ func (w *walker) trace(result operand) {
 }
 
 func (w *walker) assign(v Var, x operand) {
-	if len(w.trends[v].twice) > 0 { // a logged variable takes the number, and keeps its form
+	if w.program.forgivesMaths && !x.isSet {
+		x = numberOperand(0)
+	}
+	if w.trendOf(v) != 0 { // a logged variable takes the number, and keeps its form
 		x.form, x.isSet = aNumber, true
 		if w.Get(v).IsNull() {
 			x.form = aNull
 		}
+	} else if x.trend != 0 && w.program.unit.Variables[v].TakesTrend {
+		w.borrowed[v] = x.trend
 	}
 	switch {
 	case !x.isSet:
@@ -152,10 +157,7 @@ func (w *walker) operands(e *syntax.Expr, into []operand) (failure operand, fail
 
 func (w *walker) read(e *syntax.Expr, unsetIsFatal bool) operand {
 	v := Var(e.Ref)
-	x := operand{number: w.numberOf(v), isSet: true}
-	if len(w.trends[v].twice) > 0 {
-		x.trend = v
-	}
+	x := operand{number: w.numberOf(v), isSet: true, trend: w.trendOf(v)}
 	if w.Get(v).IsNull() {
 		x.form = aNull
 	}
@@ -165,6 +167,9 @@ func (w *walker) read(e *syntax.Expr, unsetIsFatal bool) operand {
 			return w.fail(fault{kind: unsetVariable, at: e}, unsetIsFatal)
 		}
 	case boxRehearsedZero, boxRehearsedNull:
+		if w.program.unit.Variables[v].ReadInSetUp {
+			return w.fail(fault{kind: unsetVariable, at: e}, unsetIsFatal)
+		}
 		if w.mode != inspecting {
 			w.assign(v, x)
 			w.warn(w.current, fault{kind: savedByRehearsal, at: e})
@@ -176,6 +181,7 @@ func (w *walker) read(e *syntax.Expr, unsetIsFatal bool) operand {
 // fail gives an error value, and makes it fatal if it can be and the mode lets it.
 func (w *walker) fail(f fault, canBeFatal bool) operand {
 	forgiven := w.mode == rehearsing || w.mode == settingUp && f.isTraced() && (f.kind != unsetVariable || w.program.unset != UnsetError)
+	forgiven = forgiven || w.program.forgivesMaths && f.isTraced() && f.kind != unsetVariable
 	if canBeFatal && !forgiven && (w.fatal.kind == noFault || w.fatal.isTraced()) {
 		w.fatal = f
 	}

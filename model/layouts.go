@@ -60,6 +60,9 @@ func fieldNames() map[string]string {
 		soil      = "name soil_thermal_conductivity soil_density soil_specific_heat "
 		external  = "external_file_name external_file_column_number external_file_starting_row_number "
 		sizing    = "day_of_week_for_start_day use_weather_file_daylight_saving_period use_weather_file_rain_and_snow_indicators"
+		period    = `name begin_month begin_day_of_month begin_year end_month end_day_of_month end_year day_of_week_for_start_day
+			use_weather_file_holidays_and_special_days use_weather_file_daylight_saving_period apply_weekend_holiday_rule
+			use_weather_file_rain_indicators use_weather_file_snow_indicators `
 	)
 	return map[string]string{
 		ems + "Sensor":                    "name output_variable_or_output_meter_index_key_name output_variable_or_output_meter_name",
@@ -117,9 +120,8 @@ func fieldNames() map[string]string {
 		"Timestep": "number_of_timesteps_per_hour",
 		"Building": `name north_axis terrain loads_convergence_tolerance_value temperature_convergence_tolerance_value
 			solar_distribution maximum_number_of_warmup_days minimum_number_of_warmup_days`,
-		"RunPeriod": `name begin_month begin_day_of_month begin_year end_month end_day_of_month end_year day_of_week_for_start_day
-			use_weather_file_holidays_and_special_days use_weather_file_daylight_saving_period apply_weekend_holiday_rule
-			use_weather_file_rain_indicators use_weather_file_snow_indicators treat_weather_as_actual first_hour_interpolation_starting_values`,
+		"RunPeriod":                             period + "treat_weather_as_actual first_hour_interpolation_starting_values",
+		"RunPeriod:CustomRange":                 period,
 		"RunPeriodControl:SpecialDays":          "name start_date duration special_day_type",
 		"RunPeriodControl:DaylightSavingTime":   "start_date end_date",
 		"SizingPeriod:WeatherFileDays":          "name begin_month begin_day_of_month end_month end_day_of_month " + sizing,

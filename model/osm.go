@@ -119,8 +119,8 @@ func (r *osmReader) translate(o *Object) {
 		fields = r.actuator(o)
 	case "EnergyManagementSystem:Program", "EnergyManagementSystem:Subroutine":
 		fields = r.routine(o)
-	case "Version": // EnergyPlus's, whose field order these objects have
-		fields = []Field{{Text: "25.2", Pos: o.Field(0).Pos}}
+	case "Version":
+		fields = []Field{{Text: engineOf(r.isBefore), Pos: o.Field(0).Pos}}
 	case "Timestep":
 		fields = []Field{o.Field(0).or("6")}
 	case "Building":

@@ -8,6 +8,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/lint"
+	engine "github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -36,7 +37,8 @@ and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 			if m == nil || err != nil && !errors.As(err, &unread) {
 				return err
 			}
-			report := lint.Check(m, unread, language.options().Dialect == interp.Guide, ignored)
+			options := language.options()
+			report := lint.Check(engine.Impose(m, options.EnergyPlusVersion), unread, options.Dialect == interp.Guide, ignored)
 			out := option.Flags.Writer(cmd.OutOrStdout())
 			switch format {
 			case "json":

@@ -45,7 +45,7 @@ func (f *eddFlags) add(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.Programs, "program", nil, "only the lines of the program or subroutine `NAME` (repeatable)")
 	flags.StringVar(&f.from, "from", "", "start at `DATE`, such as 07/17 or \"07/17 08:00\"")
 	flags.StringVar(&f.to, "to", "", "stop after `DATE`")
-	choiceVar(cmd, &f.Phase, "phase", "", "only the lines of this phase", "warmup", "sizing", "run")
+	choiceVar(cmd, &f.Phase, "phase", "", "only the lines of this phase", "setup", "warmup", "sizing", "run")
 	flags.BoolVar(&f.LastRun, "last-run", false, "only the last run period, without the set-up, sizing, design days and warm-up before it")
 }
 

@@ -47,7 +47,7 @@ func (a *app) evalCommand() *cobra.Command {
 }
 
 func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
-	for _, only := range [][2]string{{"dialect", "erl"}, {"as", "cse"}, {"points", "willow"}, {"equipment", "willow"}} {
+	for _, only := range [][2]string{{"dialect", "erl"}, {"energyplus-version", "erl"}, {"as", "cse"}, {"points", "willow"}, {"equipment", "willow"}} {
 		if flag, lang := only[0], only[1]; cmd.Flags().Changed(flag) && f.lang != lang {
 			a.log.Warn(fmt.Sprintf("--%s has no effect without --lang %s", flag, lang))
 		}
@@ -62,6 +62,7 @@ func (a *app) eval(cmd *cobra.Command, f *evalFlags) error {
 		}
 	}
 	f.Dialect, f.As = f.language.options().Dialect, map[string]cse.Type{"int": cse.Int, "float": cse.Float, "string": cse.String}[f.as]
+	f.EnergyPlusVersion = f.language.options().EnergyPlusVersion
 	answer, err := map[string]func(eval.Request) (eval.Answer, error){"erl": eval.Erl, "cse": eval.CSE, "willow": eval.Willow}[f.lang](f.Request)
 	for _, warning := range answer.Warnings {
 		a.log.Warn(warning.Error())

@@ -13,6 +13,7 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	engine "github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
@@ -72,10 +73,14 @@ func (s settings) Set(text string) error {
 }
 
 // languageFlags are those of every command that compiles a model.
-type languageFlags struct{ dialect, unset string }
+type languageFlags struct {
+	dialect, unset string
+	version        versionFlag
+}
 
 func (f *languageFlags) addDialect(cmd *cobra.Command) {
 	choiceVar(cmd, &f.dialect, "dialect", "energyplus", "group operators as EnergyPlus does, or as its Application Guide says", "energyplus", "guide")
+	cmd.Flags().Var(&f.version, "energyplus-version", "follow this version of EnergyPlus (default: the model's Version, else "+engine.Default.String()+")")
 }
 
 func (f *languageFlags) add(cmd *cobra.Command) {
@@ -84,7 +89,19 @@ func (f *languageFlags) add(cmd *cobra.Command) {
 }
 
 func (f *languageFlags) options() interp.Options {
-	return interp.Options{Dialect: host.Dialects[f.dialect], Unset: host.UnsetPolicies[f.unset]}
+	return interp.Options{Dialect: host.Dialects[f.dialect], Unset: host.UnsetPolicies[f.unset], EnergyPlusVersion: string(f.version)}
+}
+
+// versionFlag is a flag that takes a version of EnergyPlus.
+type versionFlag string
+
+func (v *versionFlag) String() string { return string(*v) }
+func (v *versionFlag) Type() string   { return "X.Y" }
+
+func (v *versionFlag) Set(text string) error {
+	*v = versionFlag(text)
+	_, err := engine.Parse(text)
+	return err
 }
 
 // addInputFlags adds the flags that say what feeds a replay.

@@ -11,6 +11,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	engine "github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -35,10 +36,10 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *
 	for _, path := range paths {
 		names = append(names, filepath.Base(path))
 	}
-	guide := f.language.options().Dialect == interp.Guide
+	language := f.language.options()
 	return &reportFile{file: file, Run: report.Run{
 		Title: strings.Join(names, ", "), Version: buildVersion(),
-		Findings: lint.Check(m, nil, guide, nil).Findings,
+		Findings: lint.Check(engine.Impose(m, language.EnergyPlusVersion), nil, language.Dialect == interp.Guide, nil).Findings,
 		Samples:  report.NewSamples(charted),
 		Coverage: host.NewCoverage(ems.Of(program)),
 	}}, nil

@@ -27,6 +27,9 @@ type comparison struct {
 	context         [contextLines]contextLine
 	first           edd.Line
 	isPastFirstStep bool
+
+	late      *Trace          // whose stamps have been a timestep late, and were let pass
+	firstLate strings.Builder // the difference to report if that is not its version's doing
 }
 
 type contextLine struct {
@@ -51,13 +54,59 @@ func Diff(w io.Writer, a, b *Trace, tolerance float64, ended func(*Trace)) (agre
 			ended(b)
 		}
 		if x == nil && y == nil {
-			return true, c.writeAgreement(w)
+			return c.conclude(w, nil, nil, "")
 		}
 		if how := c.difference(x, y); how != "" {
-			return false, c.writeDifference(w, x, y, how)
+			return c.conclude(w, x, y, how)
 		}
 		c.remember(x)
 	}
+}
+
+// conclude writes how the lines differ, or with no how, that the traces agree.
+func (c *comparison) conclude(w io.Writer, x, y *edd.Line, how string) (agree bool, err error) {
+	var verdict strings.Builder
+	if how == "" {
+		err = c.writeAgreement(&verdict)
+	} else {
+		err = c.writeDifference(&verdict, x, y, how)
+	}
+	if err != nil {
+		return false, err
+	}
+	if c.late != nil {
+		if !c.late.hasLateStamps() {
+			_, err = io.WriteString(w, c.firstLate.String())
+			return false, err
+		}
+		fmt.Fprintf(&verdict, "Some times in %s are a timestep late, as EnergyPlus wrote them before 25.2. That is not counted.\n", c.late.path)
+	}
+	_, err = io.WriteString(w, verdict.String())
+	return how == "", err
+}
+
+// forgivesLateStamp lets one of the traces, and only one, have stamps that start where the other's end.
+func (c *comparison) forgivesLateStamp(x, y *edd.Line) bool {
+	var late *Trace
+	switch {
+	case !isSameDay(x, y) || x.Program != y.Program || x.ProgramLine != y.ProgramLine:
+		return false
+	case x.Start == y.End:
+		late = c.a
+	case y.Start == x.End:
+		late = c.b
+	default:
+		return false
+	}
+	if c.late == nil {
+		c.late = late
+		_ = c.writeDifference(&c.firstLate, x, y, timesDiffer(x, y)) // writing to a strings.Builder cannot fail
+	}
+	return c.late == late
+}
+
+func timesDiffer(x, y *edd.Line) string {
+	return fmt.Sprintf("The time is %s in the first and %s in the second.", when(x), when(y))
 }
 
 func (c *comparison) remember(l *edd.Line) {
@@ -78,8 +127,8 @@ func (c *comparison) difference(x, y *edd.Line) string {
 		return endsEarly(c.a)
 	case y == nil:
 		return endsEarly(c.b)
-	case !isSameTime(x, y):
-		return fmt.Sprintf("The time is %s in the first and %s in the second.", when(x), when(y))
+	case !isSameTime(x, y) && !c.forgivesLateStamp(x, y):
+		return timesDiffer(x, y)
 	case x.Program != y.Program || x.ProgramLine != y.ProgramLine:
 		return fmt.Sprintf("The second runs %s line %d instead.", y.Program, y.ProgramLine)
 	case x.Text != y.Text:
@@ -98,8 +147,11 @@ func endsEarly(t *Trace) string {
 }
 
 func isSameTime(x, y *edd.Line) bool {
-	return x.Start == y.Start && x.End == y.End && x.Day == y.Day && x.Month == y.Month &&
-		x.Warmup == y.Warmup && x.Sizing == y.Sizing && x.Environment == y.Environment
+	return x.Start == y.Start && x.End == y.End && isSameDay(x, y)
+}
+
+func isSameDay(x, y *edd.Line) bool {
+	return x.Day == y.Day && x.Month == y.Month && phase(x) == phase(y) && x.Environment == y.Environment
 }
 
 func isNear(x, y, tolerance float64) bool {

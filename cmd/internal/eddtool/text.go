@@ -37,6 +37,10 @@ func variables(text string) (names []string) {
 
 func phase(l *edd.Line) string {
 	switch {
+	case l.Setup && l.Sizing:
+		return "sizing setup"
+	case l.Setup:
+		return "setup"
 	case l.Warmup && l.Sizing:
 		return "sizing warmup"
 	case l.Warmup:

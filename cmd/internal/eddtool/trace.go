@@ -22,7 +22,7 @@ type Filter struct {
 	Programs []string
 	Variable string // set or read
 	Period   period.Period
-	Phase    string // "warmup", "sizing" or "run"
+	Phase    string // "setup", "warmup", "sizing" or "run"
 	LastRun  bool   // only the last environment, after its warm-up
 	Errors   bool
 }
@@ -34,11 +34,12 @@ type Trace struct {
 	reader  *edd.Reader
 	release []func()
 
-	firstLine    int // of the last run
-	lastLine     int
-	read, chosen int
-	cutOff       error
-	statements   map[statement]bool // whether the filter's names choose it
+	firstLine      int // of the last run
+	lastLine       int
+	read, chosen   int
+	passedMidnight bool // a stamp has started at 24:00
+	cutOff         error
+	statements     map[statement]bool // whether the filter's names choose it
 }
 
 type statement struct{ program, text string }
@@ -84,7 +85,7 @@ func (t *Trace) Close() {
 	}
 }
 
-// findLastRun sets firstLine. It skips the run's warm-up, which a trace does not tell apart from the set-up passes.
+// findLastRun sets firstLine. It skips the run's warm-up, which an older trace does not tell apart from the set-up passes.
 func (t *Trace) findLastRun(path string) error {
 	if err := t.start(path); err != nil {
 		return err
@@ -120,12 +121,24 @@ func (t *Trace) next() (*edd.Line, error) {
 			return nil, err
 		}
 		t.read++
+		t.passedMidnight = t.passedMidnight || l.Start >= 24*time.Hour
 		if t.chooses(l) {
 			t.chosen++
 			t.lastLine = l.Number
 			return l, nil
 		}
 	}
+}
+
+// hasLateStamps reports whether the trace is from before EnergyPlus 25.2, where a stamp outside the HVAC loop
+// is a timestep late. Those give themselves away at the end of a day, so it may read on.
+func (t *Trace) hasLateStamps() bool {
+	for !t.passedMidnight {
+		if l, _ := t.next(); l == nil { // an error ends the search too
+			break
+		}
+	}
+	return t.passedMidnight
 }
 
 func (t *Trace) each(use func(*edd.Line) error) error {
@@ -165,12 +178,14 @@ func hasName(names []string, name string) bool {
 
 func isInPhase(l *edd.Line, phase string) bool {
 	switch phase {
+	case "setup":
+		return l.Setup
 	case "warmup":
 		return l.Warmup
 	case "sizing":
 		return l.Sizing
 	case "run":
-		return !l.Warmup && !l.Sizing
+		return !l.Setup && !l.Warmup && !l.Sizing
 	}
 	return true
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -21,6 +22,7 @@ import (
 type Request struct {
 	Expression        string
 	Dialect           interp.Dialect
+	EnergyPlusVersion string
 	Set               map[string]float64
 	At                time.Time // zero if not given
 	As                cse.Type
@@ -57,7 +59,7 @@ func Erl(r Request) (Answer, error) {
 
 func erl(r Request) (Answer, error) {
 	names := slices.Sorted(maps.Keys(r.Set))
-	program, err := interp.Compile(declaring(names, r), interp.Options{Dialect: r.Dialect})
+	program, err := interp.Compile(declaring(names, r), interp.Options{Dialect: r.Dialect, EnergyPlusVersion: r.EnergyPlusVersion})
 	if err != nil {
 		return Answer{}, err
 	}
@@ -90,7 +92,8 @@ func erl(r Request) (Answer, error) {
 // is not set fails as it would in a program.
 func declaring(names []string, r Request) *model.Model {
 	names = slices.Clone(names)
-	for _, s := range syntax.NewParser(r.Dialect == interp.Guide, builtin.Standard()).Expression(model.Field{Text: strings.TrimSpace(r.Expression)}).Body {
+	functions := ems.Analyse(version.Impose(&model.Model{}, r.EnergyPlusVersion), false, builtin.Standard()).Functions
+	for _, s := range syntax.NewParser(r.Dialect == interp.Guide, functions).Expression(model.Field{Text: strings.TrimSpace(r.Expression)}).Body {
 		s.Expr.Walk(func(e *syntax.Expr) {
 			if e.Kind == syntax.Name {
 				names = append(names, e.Name)

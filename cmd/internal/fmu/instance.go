@@ -67,7 +67,8 @@ func (in *Instance) load(guid, location string, isCoSimulation bool) (err error)
 		return err
 	}
 	in.guid = strings.ToLower(strings.Trim(guid, "{}"))
-	if in.program, err = interp.Compile(in.resource.Model, interp.Options{Dialect: in.resource.Dialect, Unset: in.resource.Unset}); err != nil {
+	language := interp.Options{Dialect: in.resource.Dialect, Unset: in.resource.Unset, EnergyPlusVersion: in.resource.EnergyPlusVersion}
+	if in.program, err = interp.Compile(in.resource.Model, language); err != nil {
 		return err
 	}
 	all := in.program.Variables()

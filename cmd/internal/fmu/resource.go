@@ -36,6 +36,8 @@ type Resource struct {
 	Set     map[string]float64 // by unique name
 	Ports   []Port             // a port's value reference is its index
 	Model   *model.Model       // as read, so that positions name the user's own files
+
+	EnergyPlusVersion string `json:",omitempty"` // in place of the model's
 }
 
 // Port is one FMI variable.

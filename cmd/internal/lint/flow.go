@@ -7,6 +7,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 )
 
 // effect is what a routine does to variables, whatever was set before it ran.
@@ -71,7 +72,13 @@ func (c *checker) reportEarlyRead(r reading) {
 	if sets[0].Routine != r.Routine {
 		where = fmt.Sprintf("%s (%s)", c.Routines[sets[0].Routine].Name.Text, sets[0].Pos)
 	}
-	c.report(r.Statement, r.name.At, "read-before-set", fmt.Sprintf("%s can be read here before %s has set it. EnergyPlus then stops, or uses 0 if a set-up pass happened to set it", v.Name.Text, where),
+	outcome := "EnergyPlus then stops, or uses 0 if a set-up pass happened to set it"
+	if v.ReadInSetUp {
+		outcome = fmt.Sprintf("EnergyPlus %s then stops", c.Version)
+	} else if !c.Version.Has(version.FatalErrors) {
+		outcome = fmt.Sprintf("EnergyPlus %s then uses 0", c.Version)
+	}
+	c.report(r.Statement, r.name.At, "read-before-set", fmt.Sprintf("%s can be read here before %s has set it. %s", v.Name.Text, where, outcome),
 		"Set it on every path before this line, or declare it as a global and give it a starting value at BeginNewEnvironment.")
 }
 

@@ -49,6 +49,7 @@ var Rules = []Rule{
 	{"unused", Warning, "A program never runs, or a declaration is never used", (*checker).unused},
 	{"duplicate-actuator", Warning, "Two actuators control one thing", (*checker).duplicateActuator},
 	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", nil},
+	{"version", Warning, "The model's version of EnergyPlus lacks something, or has a known fault", nil},
 	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", nil},
 	{"untranslated", Warning, "OpenStudio leaves out a sensor or actuator, or keeps an old function", nil},
 	{"never-released", Note, "An actuator is never set to Null", (*checker).neverReleased},

@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -99,6 +100,8 @@ func (c *checker) neverSet() {
 			outcome = "the run stops here unless a column has that name"
 		case v.Depth > 0:
 			outcome = "it and its trend are always 0"
+		case !c.Version.Has(version.FatalErrors):
+			outcome = "it is always 0"
 		}
 		c.report(first.Statement, first.name.At, "never-set", fmt.Sprintf("%s is never set, so %s", v.Name.Text, outcome), cmp.Or(fix, "SET it first, or declare it as a sensor."))
 	}

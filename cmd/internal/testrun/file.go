@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -73,12 +74,13 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	if r.Err() != nil {
 		return f, r.Err()
 	}
-	r.Table(root, "version", "model", "dialect", "unset", "timestep", "tolerance", "case")
+	r.Table(root, "version", "model", "dialect", "energyplus-version", "unset", "timestep", "tolerance", "case")
 	f.models = r.pathList(root.Get("model"))
 	if len(f.models) == 0 {
 		r.failAt(root, "the file names no model", `Put a line such as model = "office.idf" at the top.`)
 	}
 	f.language.Dialect = choose(r, root.Get("dialect"), host.Dialects)
+	f.language.EnergyPlusVersion = r.energyPlusVersion(root.Get("energyplus-version"))
 	f.language.Unset = choose(r, root.Get("unset"), host.UnsetPolicies)
 	timestep, allowed := r.duration(root.Get("timestep")), r.tolerance(root.Get("tolerance"), tolerance{amount: defaultTolerance})
 	names := map[string]bool{}
@@ -213,4 +215,12 @@ func (r *reader) settings(table *tomlfile.Value) (all []setting) {
 		all = append(all, s)
 	}
 	return all
+}
+
+func (r *reader) energyPlusVersion(v *tomlfile.Value) string {
+	text := r.text(v).Text
+	if _, err := version.Parse(text); err != nil && text != "" {
+		r.Fail(v, err.Error(), "")
+	}
+	return text
 }

@@ -149,7 +149,8 @@ func (r *Runner) subject(f *testFile) (s *subject, err error) {
 	}
 	s = &subject{paths: texts(f.models), language: f.language, warnings: &host.Warnings{Log: r.Log}}
 	for _, known := range r.subjects {
-		if slices.Equal(known.paths, s.paths) && known.language.Dialect == s.language.Dialect {
+		isSameLanguage := known.language.Dialect == s.language.Dialect && known.language.EnergyPlusVersion == s.language.EnergyPlusVersion
+		if slices.Equal(known.paths, s.paths) && isSameLanguage {
 			if known.language.Unset != s.language.Unset {
 				known.language = s.language
 				known.program, err = interp.Compile(known.model, known.language)

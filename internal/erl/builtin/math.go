@@ -9,6 +9,9 @@ import (
 // ExpLimit is the least argument for which @Exp is fatal.
 const ExpLimit = 700
 
+// ExpFloor is the greatest argument for which @Exp is 0.
+const ExpFloor = -20
+
 // Int32 truncates as EnergyPlus's conversions do: what does not fit becomes the least 32-bit integer.
 func Int32(x float64) int {
 	if x > math.MinInt32 && x < math.MaxInt32+1 {
@@ -32,7 +35,7 @@ func mod(a, b float64) float64 {
 }
 
 func exp(x float64) float64 {
-	if x <= -20 {
+	if x <= ExpFloor {
 		return 0
 	}
 	return libm.Exp(x)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/curve"
 	"github.com/erlrun/erlrun/model"
 )
@@ -59,7 +60,9 @@ func (u *Unit) declareVariables(m *model.Model) {
 	}
 	// EnergyPlus makes the built-ins only now, so those three kinds may take a built-in's name.
 	for i, name := range builtin.Variables {
-		if _, taken := u.globals[syntax.Upper(name)]; !taken {
+		if u.lacksBuiltIn(i) {
+			u.newer[syntax.Upper(name)] = i
+		} else if _, taken := u.globals[syntax.Upper(name)]; !taken {
 			u.globals[syntax.Upper(name)] = i
 		}
 	}
@@ -113,6 +116,7 @@ func (u *Unit) checkName(name model.Field, forbidden string, isVariable bool) {
 func (u *Unit) declareIndexes(m *model.Model) {
 	if variables := m.All(Prefix + "CurveOrTableIndexVariable"); len(variables) > 0 {
 		curves := curve.Load(m)
+		curves.LimitsFans = u.Version.Has(version.FanCurveLimits)
 		for _, o := range variables {
 			if v := u.declare(o, 0, Index); v != nil {
 				u.findCurve(v, curves)
@@ -179,7 +183,7 @@ func (u *Unit) declareTrends(m *model.Model) {
 			continue
 		}
 		u.checkName(name, " -+.", true)
-		variable, found := u.globals[syntax.Upper(logged.Text)]
+		variable, found := u.Find(None, logged.Text)
 		if !found {
 			fix := u.didYouMean(logged.Text, u.Names(None))
 			if fix == "" {

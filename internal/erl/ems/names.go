@@ -14,10 +14,15 @@ import (
 // Find resolves a name as a statement of the routine would.
 func (u *Unit) Find(routine int, name string) (int, bool) {
 	name = syntax.Upper(name)
-	if v, found := u.globals[name]; found || routine == None {
-		return v, found
+	if v, found := u.globals[name]; found {
+		return v, true
 	}
-	v, found := u.Routines[routine].locals[name]
+	if routine != None {
+		if v, found := u.Routines[routine].locals[name]; found {
+			return v, true
+		}
+	}
+	v, found := u.newer[name]
 	return v, found
 }
 
@@ -33,8 +38,9 @@ func (u *Unit) Routine(name string) (int, error) {
 // Lookup finds a variable as a user names it: one that the routine can see, Program.name, or a
 // local whose name no other routine uses.
 func (u *Unit) Lookup(routine int, name string) (int, error) {
-	if v, found := u.Find(routine, name); found {
-		return v, nil
+	seen, isSeen := u.Find(routine, name)
+	if isSeen && !u.lacksBuiltIn(seen) {
+		return seen, nil
 	}
 	upper := syntax.Upper(name)
 	var matches []int
@@ -50,6 +56,9 @@ func (u *Unit) Lookup(routine int, name string) (int, error) {
 	}
 	switch len(matches) {
 	case 0:
+		if isSeen {
+			return seen, nil
+		}
 		var all []string
 		for _, v := range u.Variables {
 			all = append(all, v.Name.Text)

@@ -61,6 +61,7 @@ func (u *Unit) parseRoutines() {
 			problem.Program = r.Name.Text
 		}
 		u.Errors, u.Warnings = append(u.Errors, parsed.Errors...), append(u.Warnings, parsed.Warnings...)
+		u.hideNewerBuiltIns(i)
 		syntax.Walk(r.Body, func(s *syntax.Statement) {
 			s.Index = len(u.Statements)
 			r.Statements, u.Statements = append(r.Statements, s), append(u.Statements, Statement{s, i})
@@ -87,14 +88,30 @@ func (u *Unit) resolve(s Statement) {
 		var found bool
 		e.Ref, found = u.Find(s.Routine, e.Name)
 		if !found {
-			e.Ref = len(u.Variables)
-			u.Routines[s.Routine].locals[syntax.Upper(e.Name)] = e.Ref
-			name := model.Field{Text: e.Name, Pos: s.Error(e.At, "", "", "").Pos}
-			u.Variables = append(u.Variables, Variable{Name: name, Kind: Local, Routine: s.Routine})
+			e.Ref = u.declareLocal(s, e)
 		}
 	}
 	s.Target.Walk(bind)
 	s.Expr.Walk(bind)
+}
+
+func (u *Unit) declareLocal(s Statement, e *syntax.Expr) int {
+	u.Routines[s.Routine].locals[syntax.Upper(e.Name)] = len(u.Variables)
+	name := model.Field{Text: e.Name, Pos: s.Error(e.At, "", "", "").Pos}
+	u.Variables = append(u.Variables, Variable{Name: name, Kind: Local, Routine: s.Routine})
+	return len(u.Variables) - 1
+}
+
+// hideNewerBuiltIns gives a routine its own variable for each name that it sets, and that only a later version has built in.
+func (u *Unit) hideNewerBuiltIns(routine int) {
+	syntax.Walk(u.Routines[routine].Body, func(s *syntax.Statement) {
+		if s.Keyword != syntax.Set {
+			return
+		}
+		if v, found := u.Find(routine, s.Target.Name); found && u.lacksBuiltIn(v) {
+			u.declareLocal(Statement{s, routine}, s.Target)
+		}
+	})
 }
 
 func (u *Unit) findRoutine(name model.Field) (int, bool) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/numeric/curve"
 	"github.com/erlrun/erlrun/model"
 )
@@ -21,6 +22,7 @@ const None = -1
 // Unit is a model's Erl, resolved. With Errors it is incomplete, and good only for reporting them.
 type Unit struct {
 	Guide      bool
+	Version    version.Version
 	Functions  builtin.Functions
 	Variables  []Variable // the built-in ones first
 	Routines   []*Routine
@@ -35,6 +37,7 @@ type Unit struct {
 	Errors, Warnings model.Errors
 
 	globals  map[string]int // by upper-case name, trends' names included
+	newer    map[string]int // built-ins that the version lacks, which any other use of the name hides
 	routines map[string]int
 }
 
@@ -78,6 +81,9 @@ type Variable struct {
 	Depth   int          // of the trend that logs it, or 0
 	Number  int          // of an Index's curve or construction, in file order
 	Curve   *curve.Curve
+
+	TakesTrend  bool // a SET can pass it a trend, in the versions where trends spread
+	ReadInSetUp bool // before it is set, in the versions where that counts
 }
 
 // Routine is a program or subroutine.
@@ -121,9 +127,11 @@ type Output struct {
 
 // Analyse resolves a model in the guide's dialect, or else in EnergyPlus's.
 func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
-	u := &Unit{Guide: guide, Functions: functions, globals: map[string]int{}, routines: map[string]int{}}
+	u := &Unit{Guide: guide, globals: map[string]int{}, newer: map[string]int{}, routines: map[string]int{}}
 	u.SetUpDays = setUpDays(m)
 	u.Warnings = slices.Clone(m.Warnings)
+	u.chooseVersion(m)
+	u.Functions = functions.In(u.Version)
 	u.checkTypes(m)
 	u.declareVariables(m)
 	u.declareIndexes(m)
@@ -133,7 +141,10 @@ func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u.declareManagers(m)
 	u.markUse()
 	u.declareOutputs(m)
+	u.markTrendTakers()
+	u.markSetUpReads()
 	u.warnOfStepsPerHour()
+	u.warnOfOtherVersions(m)
 	slices.SortStableFunc(u.Errors, ComparePlaces)
 	slices.SortStableFunc(u.Warnings, ComparePlaces)
 	return u

@@ -9,6 +9,8 @@ import (
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/erlrun/erlrun/gen/erl"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
@@ -236,8 +238,11 @@ func (s *scanner) checkFunction(t *token) *model.Error {
 	if len(f.Name) < len(name) {
 		t.end = t.start + len(f.Name)
 		s.lexer.GetInputStream().Seek(t.end + 1)
-		s.warn(s.field, t.start, "misplaced-function", fmt.Sprintf("there is no function %s: EnergyPlus reads it as %s %s", name, f.Name, name[len(f.Name):]),
-			"Write "+f.Name+", then a space, then its operands.")
+		fix := "Write " + f.Name + ", then a space, then its operands."
+		if strings.EqualFold(name, builtin.OldCpAir) {
+			fix = fmt.Sprintf("That name is from EnergyPlus %s. Write %s, with the humidity ratio alone.", version.Feature(builtin.OldCpAir).Versions(), f.Name)
+		}
+		s.warn(s.field, t.start, "misplaced-function", fmt.Sprintf("there is no function %s: EnergyPlus reads it as %s %s", name, f.Name, name[len(f.Name):]), fix)
 	}
 	return nil
 }

@@ -72,7 +72,6 @@ func (r *reader) formula(o model.Object, s shape) *Curve {
 		c.inputs = append(c.inputs, input)
 	}
 	c.output = r.limits(o, outputLimit, unlimited())
-	c.skipsOutputLimits = strings.EqualFold(o.Type, "Curve:FanPressureRise")
 	return c
 }
 

@@ -1,4 +1,4 @@
-// Package curve evaluates a model's Curve:* and Table:Lookup objects as Erl's @CurveValue does in EnergyPlus 25.2.
+// Package curve evaluates a model's curves and tables as Erl's @CurveValue does in EnergyPlus.
 package curve
 
 import (
@@ -12,6 +12,9 @@ import (
 
 // Set is the curves and tables of a model, numbered from 1 in the order written.
 type Set struct {
+	// LimitsFans holds a Curve:FanPressureRise to its output limits, as older versions do.
+	LimitsFans bool
+
 	model   *model.Model
 	objects []model.Object
 	indexes map[string]int
@@ -21,7 +24,9 @@ type Set struct {
 func Load(m *model.Model) *Set {
 	s := &Set{model: m, indexes: map[string]int{}}
 	for _, o := range m.Objects {
-		if _, ok := shapeOf(o); ok || strings.EqualFold(o.Type, "Table:Lookup") {
+		_, isFormula := shapeOf(o)
+		_, isOld := isOldTable(o)
+		if isFormula || isOld || strings.EqualFold(o.Type, "Table:Lookup") {
 			s.objects = append(s.objects, o)
 			s.indexes[strings.ToUpper(o.Field(0).Text)] = len(s.objects)
 		}
@@ -53,6 +58,9 @@ func (s *Set) Curve(index int) (*Curve, error) {
 	}
 	if shape, ok := shapeOf(o); ok {
 		c = r.formula(o, shape)
+		c.skipsOutputLimits = !s.LimitsFans && strings.EqualFold(o.Type, "Curve:FanPressureRise")
+	} else if dimensions, ok := isOldTable(o); ok {
+		c = r.oldTable(o, dimensions)
 	} else {
 		c = r.lookup(o, s.model)
 	}
@@ -114,6 +122,15 @@ func (c *Curve) Value(args [5]float64, given int) float64 {
 type limits struct{ low, high float64 }
 
 func (l limits) clamp(x float64) float64 { return libm.Max(libm.Min(x, l.high), l.low) }
+
+// divide scales the limits that there are.
+func (l *limits) divide(divisor float64) {
+	for _, limit := range []*float64{&l.low, &l.high} {
+		if !math.IsInf(*limit, 0) {
+			*limit /= divisor
+		}
+	}
+}
 
 func names(objects []model.Object) []string {
 	list := make([]string, len(objects))

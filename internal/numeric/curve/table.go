@@ -2,7 +2,6 @@ package curve
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/erlrun/erlrun/model"
@@ -63,11 +62,7 @@ func (r *reader) lookup(o model.Object, m *model.Model) *Curve {
 	if method == "AutomaticWithDivisor" {
 		divisor = r.normalize(o, t, divisor)
 	}
-	for _, limit := range []*float64{&c.output.low, &c.output.high} {
-		if !math.IsInf(*limit, 0) {
-			*limit /= divisor
-		}
-	}
+	c.output.divide(divisor)
 	return c
 }
 

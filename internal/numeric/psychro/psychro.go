@@ -32,6 +32,9 @@ func CpAirFnW(w float64) float64 {
 	return libm.Polynomial(libm.Max(w, minHumidityRatio), cpDryAir, cpVapour)
 }
 
+// CpAirFnWTdb is CpAirFnW as EnergyPlus had it before 9.3: the rise in enthalpy over a tenth of a degree.
+func CpAirFnWTdb(w, tdb float64) float64 { return (HFnTdbW(tdb+0.1, w) - HFnTdbW(tdb, w)) * 10 }
+
 // HfgAirFnWTdb is the heat of vaporization in J/kg.
 func HfgAirFnWTdb(w, tdb float64) float64 {
 	tdb = libm.Max(tdb, 0)

@@ -12,25 +12,26 @@ import (
 
 // The options. Those of a replay are the fields of sensors.Options with the like names.
 const (
-	At          = "‹at›"
-	Bind        = "‹bind›"
-	Data        = "‹data›"
-	DateOrder   = "‹date-order›"
-	DecimalMark = "‹decimal-mark›"
-	Dialect     = "‹dialect›"
-	Equipment   = "‹equipment›"
-	From        = "‹from›"
-	Points      = "‹points›"
-	Set         = "‹set›"
-	Steps       = "‹steps›"
-	Timestep    = "‹timestep›"
-	To          = "‹to›"
-	Unset       = "‹unset›"
-	Verbose     = "‹verbose›"
-	WarmupDays  = "‹warmup-days›"
-	Weather     = "‹weather›"
+	At                = "‹at›"
+	Bind              = "‹bind›"
+	Data              = "‹data›"
+	DateOrder         = "‹date-order›"
+	DecimalMark       = "‹decimal-mark›"
+	Dialect           = "‹dialect›"
+	EnergyPlusVersion = "‹energyplus-version›"
+	Equipment         = "‹equipment›"
+	From              = "‹from›"
+	Points            = "‹points›"
+	Set               = "‹set›"
+	Steps             = "‹steps›"
+	Timestep          = "‹timestep›"
+	To                = "‹to›"
+	Unset             = "‹unset›"
+	Verbose           = "‹verbose›"
+	WarmupDays        = "‹warmup-days›"
+	Weather           = "‹weather›"
 
-	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + Equipment + From + Points + Set + Steps + Timestep + To +
+	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + EnergyPlusVersion + Equipment + From + Points + Set + Steps + Timestep + To +
 		Unset + Verbose + WarmupDays + Weather
 )
 

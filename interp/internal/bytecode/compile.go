@@ -79,7 +79,7 @@ func (c *compiler) block(body []*syntax.Statement) {
 func (c *compiler) set(s *syntax.Statement) {
 	site, target := c.begin(s), int32(s.Target.Ref)
 	switch v := c.unit.Variables[target]; {
-	case !c.isQuick(s.Expr) || v.Depth > 0 && v.Kind == ems.Actuator:
+	case !c.isQuick(s.Expr) || v.TakesTrend || v.Depth > 0 && v.Kind == ems.Actuator:
 		c.emit(GiveUp, 0, 0, 0)
 	case s.Expr.Kind == syntax.Name && v.Depth == 0:
 		c.emit(Copy, target, int32(s.Expr.Ref), 0)

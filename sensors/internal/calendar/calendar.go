@@ -58,6 +58,9 @@ func Load(m *model.Model, w FromWeather) (*Calendar, error) {
 	for _, o := range m.All("RunPeriod") {
 		c.actual = append(c.actual, r.runPeriod(o, c))
 	}
+	for _, o := range m.All("RunPeriod:CustomRange") {
+		c.actual = append(c.actual, r.runPeriod(upgradeCustomRange(o), c))
+	}
 	unlisted := len(m.All("SizingPeriod:WeatherFileConditionType"))
 	for i, p := range slices.Concat(c.designs, c.actual) {
 		p.Name, p.Number = strings.ToUpper(p.Name), i+1

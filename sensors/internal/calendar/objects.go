@@ -120,6 +120,15 @@ func (r *reader) upgradeRunPeriod(o model.Object, w FromWeather) (model.Object, 
 	return o, repeats
 }
 
+// upgradeCustomRange makes a RunPeriod of the object that became one in EnergyPlus 9.0. Its years decide its weekdays.
+func upgradeCustomRange(o model.Object) model.Object {
+	if strings.EqualFold(o.Field(startWeekday).Text, "UseWeatherFile") {
+		o.Fields = slices.Clone(o.Fields)
+		o.Fields[startWeekday].Text = ""
+	}
+	return o
+}
+
 // sizingPeriod reads the name, the first day and the day type.
 func (r *reader) sizingPeriod(o model.Object, dayType model.Field) *Period {
 	p := &Period{Name: o.Field(0).Text, IsDesign: true, weekday: time.Monday, UsesRain: true, UsesSnow: true}

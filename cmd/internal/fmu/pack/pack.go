@@ -55,6 +55,7 @@ func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
 		return nil, err
 	}
 	u.resource = fmu.Resource{Format: fmu.Format, Dialect: o.Language.Dialect, Unset: o.Language.Unset, Step: step, Year: u.first.Year(), Model: m}
+	u.resource.EnergyPlusVersion = o.Language.EnergyPlusVersion
 	if err := u.addPorts(p, o.Vars); err != nil {
 		return nil, err
 	}
@@ -134,7 +135,7 @@ func runPeriod(m *model.Model) (first, last time.Time, err error) {
 		return first, last, err
 	}
 	days := sensors.Options{Timestep: 24 * time.Hour}
-	if len(m.All("RunPeriod")) == 0 {
+	if len(m.All("RunPeriod", "RunPeriod:CustomRange")) == 0 {
 		days.Steps = 1
 	}
 	feed, err := sensors.Open(m, noPrograms, days)
