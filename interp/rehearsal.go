@@ -33,6 +33,7 @@ func (m *Machine) rehearse() error {
 			return err
 		}
 	}
+	copy(before.borrowed, m.borrowed) // a new environment does not take a trend back
 	m.rehearseOtherSteps(inputs)
 
 	rehearsed := slices.Clone(m.registers)

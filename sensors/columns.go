@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
@@ -161,7 +162,7 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
 	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.kind == isOutput && !isOwnReport {
-		s.CurrentFrom = timing.CurrentFrom(c.Variable)
+		s.CurrentFrom = timing.CurrentFrom(c.Variable, ems.Of(b.program).Version)
 	}
 	return s
 }

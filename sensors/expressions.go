@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/binding/willow"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/numeric/units"
@@ -185,7 +186,7 @@ func (x *expressions) numberIn(column int) func() float64 {
 	t, r, d := x.compiling, &read{column: column}, x.derived
 	t.reads = append(t.reads, r)
 	if x.source.kind == isOutput {
-		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(x.columns.all[column].Variable))
+		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(x.columns.all[column].Variable, ems.Of(x.program).Version))
 	}
 	return func() float64 { return d.row.Values[r.position] }
 }

@@ -217,7 +217,7 @@ func (c *checker) staleSensor() {
 		if v.Kind != ems.Sensor || len(c.uses[i].reads) == 0 {
 			continue
 		}
-		current := timing.CurrentFrom(v.Object.Field(2).Text)
+		current := timing.CurrentFrom(v.Object.Field(2).Text, c.Version)
 		r := slices.MinFunc(c.uses[i].reads, func(a, b reading) int { return earliest[a.Routine] - earliest[b.Routine] })
 		if point := interp.CallingPoint(earliest[r.Routine]); point < current {
 			c.report(r.Statement, r.name.At, "stale-sensor", fmt.Sprintf("at %s, %s still has the previous timestep's value", point, v.Name.Text),

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -28,8 +29,8 @@ var measured = sync.OnceValue(func() map[string]interp.CallingPoint {
 
 // CurrentFrom gives the calling point from which a sensor of an output variable or meter shows the
 // present timestep. Before it, the sensor still has the value of the step before.
-func CurrentFrom(variable string) interp.CallingPoint {
-	if IsMeter(variable) {
+func CurrentFrom(variable string, v version.Version) interp.CallingPoint {
+	if IsMeter(variable) && !v.Has(version.LiveMeters) {
 		return interp.EndOfZoneTimestepAfterZoneReporting
 	}
 	if point, found := measured()[strings.ToUpper(variable)]; found {

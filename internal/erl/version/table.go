@@ -14,6 +14,7 @@ const (
 	TrendsSpread     Feature = "SET passes a trend on with its value"
 	FanCurveLimits   Feature = "Curve:FanPressureRise keeps to its output limits"
 	SetUpReadsCount  Feature = "a variable that set-up reads too early stays unset"
+	LiveMeters       Feature = "a sensor on a meter is current before zone reporting"
 	RoundedTrace     Feature = "a trace rounds its values"
 )
 
@@ -45,6 +46,7 @@ var table = map[Feature]span{
 	TrendsSpread:    {last: 24_01},
 	FanCurveLimits:  {last: 25_01},
 	SetUpReadsCount: {first: 26_01},
+	LiveMeters:      {first: 26_02},
 	RoundedTrace:    {first: 26_02},
 }
 
