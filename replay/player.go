@@ -61,14 +61,16 @@ func (p *Player) Play(f *sensors.Frame) error {
 		return m.Step(f.Clock)
 	}
 	m.SetClock(f.Clock)
-	if f.Action == sensors.Call {
+	if f.Action == sensors.Call && f.Manager != "" {
+		return m.CallManager(f.Manager)
+	} else if f.Action == sensors.Call {
 		return m.Call(f.Point)
 	}
 	if tracer := m.Tracer(); f.Action == sensors.StartUntraced {
 		m.SetTracer(nil)
 		defer m.SetTracer(tracer)
 	}
-	return m.Start()
+	return m.StartAfter(f.SetUp)
 }
 
 // give sets an input to its fed value, or to that of the actuator that overrides it.

@@ -54,10 +54,16 @@ func (b *batch) fill(feed *sensors.Feed) {
 		if b.err != nil {
 			break
 		}
-		b.frames, b.values = append(b.frames, *frame), append(b.values, frame.Values...)
-		b.frames[len(b.frames)-1].Values = b.values[len(b.values)-len(frame.Values):]
+		b.frames = append(b.frames, *frame)
+		kept := &b.frames[len(b.frames)-1]
+		kept.Values, kept.Recorded = b.keep(frame.Values), b.keep(frame.Recorded)
 	}
 	b.progress = feed.Progress()
+}
+
+func (b *batch) keep(values []float64) []float64 {
+	b.values = append(b.values, values...)
+	return b.values[len(b.values)-len(values):]
 }
 
 func (r *reader) stop() {

@@ -11,10 +11,12 @@ import (
 	"github.com/erlrun/erlrun/sensors"
 )
 
-// Options says who hears of a replay's progress. Either may be nil.
+// Options says who hears of a replay's progress. Each may be nil.
 type Options struct {
 	// Result is called at the end of each timestep after warm-up. An error stops the replay.
 	Result func(stamp time.Time, m *interp.Machine) error
+	// Compare is called there too, with the frame and its recorded values.
+	Compare func(f *sensors.Frame, m *interp.Machine)
 	// Progress is called now and then with the share that is done. An error stops the replay.
 	Progress func(share float64) error
 }
@@ -72,6 +74,9 @@ func (s *Summary) play(p *Player, f *sensors.Frame, o Options) error {
 		s.First = f.Stamp
 	}
 	s.Last = f.Stamp
+	if o.Compare != nil {
+		o.Compare(f, p.machine)
+	}
 	if o.Result == nil {
 		return nil
 	}

@@ -56,6 +56,9 @@ type binding struct {
 	values    []float64
 	constants []float64
 	derived   *derived // nil without a binding file
+	recorded  []Recorded
+	setUp     *interp.SetUp         // nil unless a call log has it
+	awaited   []interp.CallingPoint // that have programs, and that a call log of version 1 has yet to show
 
 	notes, warnings, files []string
 }
@@ -121,10 +124,12 @@ func (b *binder) finish() (*binding, error) {
 	if err := b.checkAllAreFed(); err != nil {
 		return nil, err
 	}
+	b.compareWithLogged()
 	if err := b.source.Select(b.selected); err != nil {
 		return nil, err
 	}
 	var constant []Input
+	var approximate []string
 	for _, s := range b.supplies {
 		switch {
 		case setup.IsDayFlag(s.Var):
@@ -133,6 +138,10 @@ func (b *binder) finish() (*binding, error) {
 			constant, b.constants = append(constant, s.Input), append(b.constants, s.constant)
 		default:
 			s.Source += b.whichRow(s.Input)
+			if b.source.kind == isCallLog && s.CurrentFrom > 0 && (b.contents() != nil || b.source.Recording != b.source.log) {
+				s = lagInCalls(s)
+				approximate = append(approximate, b.variables[s.Var].UniqueName)
+			}
 			b.inputs, b.varying = append(b.inputs, s.Input), append(b.varying, s)
 		}
 	}
@@ -143,6 +152,9 @@ func (b *binder) finish() (*binding, error) {
 	}
 	for _, o := range b.origins {
 		origins = append(origins, fmt.Sprintf("From %s: %s.", o.source, words.List(o.names)))
+	}
+	if len(approximate) > 0 {
+		b.note(fmt.Sprintf("The call log lacks %s, so the replay is approximate: it has one value for each timestep. For an exact one: %s", words.List(approximate), b.recordAgain()))
 	}
 	if len(b.unitless) > 0 {
 		b.note("Columns with no unit are taken to be in EnergyPlus's: " + words.List(b.unitless) + ". A " + option.Bind + " file can give another.")

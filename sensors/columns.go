@@ -100,20 +100,23 @@ func (x *columnIndex) list() string {
 }
 
 // ofOutput finds the series that a sensor reads. With no key, EnergyPlus takes the first that it has.
-func (x *columnIndex) ofOutput(key, variable string) []int {
+func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 	if key != "" && key != "*" && !timing.IsMeter(variable) {
-		return x.levels[1][strings.ToUpper(key+":"+variable)]
+		return slices.DeleteFunc(slices.Clone(x.levels[1][strings.ToUpper(key+":"+variable)]), func(column int) bool { return column < firstColumn })
 	}
-	if i := slices.IndexFunc(x.all, func(c recording.Column) bool {
+	if i := slices.IndexFunc(x.all[firstColumn:], func(c recording.Column) bool {
 		return strings.EqualFold(c.Variable, variable) || strings.EqualFold(c.Name, variable)
 	}); i >= 0 {
-		return []int{i}
+		return []int{firstColumn + i}
 	}
 	return nil
 }
 
 // match gives the columns that could feed v.
 func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
+	if b.contents() != nil && !v.Bare { // the log's own columns go by what they measure, never by name
+		return b.columns.ofOutput(v.Key, v.Type, len(b.source.log.Columns())), false
+	}
 	if b.source.kind != isOutput || v.Bare {
 		columns, isLoose = b.columns.find(v.Name)
 		if !isLoose || v.Bare {
@@ -121,13 +124,13 @@ func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
 		}
 	}
 	if v.Kind == interp.Sensor {
-		if found := b.columns.ofOutput(v.Key, v.Type); len(found) > 0 {
+		if found := b.columns.ofOutput(v.Key, v.Type, 0); len(found) > 0 {
 			return found, false
 		}
 	}
 	for _, report := range v.Reports {
 		name, _, _ := strings.Cut(report, "[") // old models put the unit in the name
-		if found := b.columns.ofOutput("EMS", strings.TrimSpace(name)); len(found) > 0 {
+		if found := b.columns.ofOutput("EMS", strings.TrimSpace(name), 0); len(found) > 0 {
 			return found, false
 		}
 	}
@@ -139,7 +142,7 @@ func (b *binder) bindColumns() error {
 	for _, v := range b.open() {
 		columns, isLoose := b.match(v)
 		switch {
-		case isLoose && (v.Set || !v.Read || b.source.kind == isCallLog): // too weak a reason to overwrite what a program computes
+		case isLoose && (v.Set || !v.Read || b.source.kind == isCallLog && b.contents() == nil): // too weak a reason to overwrite what a program computes
 			continue
 		case len(columns) > 1 && v.Read:
 			return fmt.Errorf("%s: several columns could feed %s: %s. Choose one in a "+option.Bind+" file", v.Pos, v.Name, b.columns.describe(columns))
@@ -152,7 +155,11 @@ func (b *binder) bindColumns() error {
 		if err := b.convert(&s, v, b.unitToConvert(v, columns[0])); err != nil {
 			return fmt.Errorf("%s: the column %q cannot feed %s: %w. %s", v.Pos, b.columns.all[columns[0]].Header, v.Name, err, unitAdvice)
 		}
-		b.add(s, b.source.Describe())
+		from := b.source.Describe()
+		if b.source.kind == isCallLog && b.source.isOutput(columns[0]) {
+			from = b.columns.all[columns[0]].File
+		}
+		b.add(s, from)
 	}
 	return nil
 }
@@ -161,7 +168,7 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	c := b.columns.all[column]
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
-	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.kind == isOutput && !isOwnReport {
+	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.isOutput(column) && !isOwnReport {
 		s.CurrentFrom = timing.CurrentFrom(c.Variable, ems.Of(b.program).Version)
 	}
 	return s
@@ -173,7 +180,7 @@ const unitAdvice = "In a " + option.Bind + ` file, give the unit that is meant, 
 // trend log or an output in IP units. It remembers a trend log's column that has none.
 func (b *binder) unitToConvert(v interp.Variable, column int) string {
 	recorded := b.columns.all[column].Unit
-	if mayDiffer := b.source.kind == isTrendLog || b.source.kind == isOutput && eplusout.IsConverted(recorded); !mayDiffer || v.Kind != interp.Sensor || v.Bare {
+	if mayDiffer := b.source.kind == isTrendLog || b.source.isOutput(column) && eplusout.IsConverted(recorded); !mayDiffer || v.Kind != interp.Sensor || v.Bare {
 		return ""
 	}
 	if unit := units.OfSensor(v.Type); recorded == "" && v.Read && unit != "" && unit != units.Fraction {

@@ -185,7 +185,7 @@ func (x *expressions) named(name string) (willow.Named, bool) {
 func (x *expressions) numberIn(column int) func() float64 {
 	t, r, d := x.compiling, &read{column: column}, x.derived
 	t.reads = append(t.reads, r)
-	if x.source.kind == isOutput {
+	if x.source.isOutput(column) {
 		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(x.columns.all[column].Variable, ems.Of(x.program).Version))
 	}
 	return func() float64 { return d.row.Values[r.position] }

@@ -42,6 +42,12 @@ type Input struct {
 	Source string
 }
 
+// Recorded is a variable that the programs produce, and whose values the recording has too.
+type Recorded struct {
+	Var    interp.Var
+	Source string
+}
+
 // Frame is one thing for a machine to do, with the clock and the inputs for it.
 type Frame struct {
 	Action Action
@@ -53,6 +59,12 @@ type Frame struct {
 	// Values follow Inputs. Constants come last, and only the first frame has them.
 	Values   []float64
 	Forecast interp.Forecast
+	// Manager, in a Call for a user-defined component, is the one calling manager to run.
+	Manager string
+	// SetUp is for Machine.StartAfter, and may be nil.
+	SetUp *interp.SetUp
+	// Recorded follows Feed.Recorded in a frame that is a result. Null is NaN.
+	Recorded []float64
 }
 
 // Action is what a frame asks for.
@@ -73,6 +85,9 @@ func (f *Frame) IsResult() bool {
 
 // Inputs lists what the frames' values are for.
 func (f *Feed) Inputs() []Input { return slices.Clone(f.binding.inputs) }
+
+// Recorded lists what the frames' recorded values are for.
+func (f *Feed) Recorded() []Recorded { return slices.Clone(f.binding.recorded) }
 
 // Next gives the next frame, which is valid until the next call, or io.EOF.
 func (f *Feed) Next() (*Frame, error) {
@@ -100,14 +115,27 @@ func (f *Feed) Next() (*Frame, error) {
 }
 
 func (f *Feed) explainEnd(err error) error {
-	if !errors.Is(err, io.EOF) || f.started {
+	switch {
+	case !errors.Is(err, io.EOF):
 		return err
+	case f.started:
+		f.warnOfPointsNeverCalled()
+		return err
+	case f.period.IsZero():
+		return fmt.Errorf("%s has no timestep: the simulation died before its first. EnergyPlus's eplusout.err says why", f.source.Describe())
 	}
 	last := ""
 	if !f.row.Stamp.IsZero() {
 		last = ". Its last is at " + f.row.Stamp.Format(time.DateTime)
 	}
 	return fmt.Errorf("no timestep of %s lies in the period that "+option.From+" and "+option.To+" choose%s", f.source.Describe(), last)
+}
+
+func (f *Feed) warnOfPointsNeverCalled() {
+	for _, point := range f.binding.awaited {
+		f.binding.warnings = append(f.binding.warnings, fmt.Sprintf("the programs at %s never ran, since %s has no such call. Record it again.", point, f.source.Describe()))
+	}
+	f.binding.awaited = nil
 }
 
 // read makes a frame of the next row in the period. Calls that open an environment outside the period, or before
@@ -118,6 +146,9 @@ func (f *Feed) read() error {
 	for {
 		if err := f.source.Next(row); err != nil {
 			return err
+		}
+		if i := slices.Index(f.binding.awaited, row.Point); i >= 0 {
+			f.binding.awaited = slices.Delete(f.binding.awaited, i, i+1)
 		}
 		begins = begins || row.Begins
 		isOpening := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
@@ -163,6 +194,7 @@ func (f *Feed) isInPeriod(row *recording.Row) bool {
 func (f *Feed) fill() error {
 	frame, row := &f.frame, &f.row
 	frame.Action, frame.Point, frame.Start, frame.Stamp = Step, row.Point, row.Start, row.Stamp
+	frame.Manager, frame.Recorded = row.Manager, row.Recorded
 	if row.IsCall {
 		frame.Action = Call
 	}
@@ -179,7 +211,7 @@ func (f *Feed) fill() error {
 
 func (f *Frame) clone() Frame {
 	c := *f
-	c.Values = slices.Clone(f.Values)
+	c.Values, c.Recorded = slices.Clone(f.Values), slices.Clone(f.Recorded)
 	return c
 }
 
@@ -194,6 +226,7 @@ func (f *Feed) beginEnvironment() error {
 	first := f.frame.clone()
 	if !f.started {
 		start := first
+		start.SetUp = f.binding.setUp
 		start.Action, start.Values = Start, slices.Concat(first.Values, f.binding.constants)
 		if first.Action == Call {
 			start.Action = StartUntraced
@@ -262,7 +295,7 @@ func (f *Feed) Notes() []string {
 	return slices.Concat(f.binding.notes, f.source.notes, f.source.Notes(), f.site.allNotes())
 }
 
-// Warnings lists what is probably a mistake in how the inputs are bound.
+// Warnings lists what is probably a mistake in how the inputs are bound. The last frame can add to it.
 func (f *Feed) Warnings() []string { return slices.Clone(f.binding.warnings) }
 
 // Files lists the files that the feed reads.

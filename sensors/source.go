@@ -27,6 +27,7 @@ type source struct {
 	files   []string
 	notes   []string
 	tooRare []recording.Column // series that an EnergyPlus output reports only monthly or less often
+	log     *calllog.Log       // nil unless there is one
 	remove  []func()           // copies of pipes
 }
 
@@ -75,10 +76,10 @@ func (s *source) open(at *site, o Options) error {
 		}
 		files = append(files, found...)
 	}
-	s.kind = files[0].kind
+	s.kind = slices.MinFunc(files, func(a, b dataFile) int { return cmp.Compare(a.kind, b.kind) }).kind
 	for _, f := range files {
-		if f.kind != s.kind {
-			return fmt.Errorf("%s is %s and %s is %s. Their stamps mean different things, so give one kind at a time", files[0].path, s.kind, f.path, f.kind)
+		if f.kind != files[0].kind && (f.kind == isTrendLog || files[0].kind == isTrendLog) {
+			return fmt.Errorf("%s is %s and %s is %s. Their stamps mean different things, so give one kind at a time", files[0].path, files[0].kind, f.path, f.kind)
 		}
 		if !slices.Contains(s.files, f.path) {
 			s.files = append(s.files, f.path)
@@ -86,31 +87,56 @@ func (s *source) open(at *site, o Options) error {
 	}
 	switch s.kind {
 	case isCallLog:
-		return s.openCallLog(o)
+		return s.openCallLog(files, at, o)
 	case isOutput:
 		return s.openOutputs(files, at)
 	}
 	return s.openTrendLog(at, o)
 }
 
-func (s *source) openCallLog(o Options) error {
-	if len(s.files) > 1 {
-		return fmt.Errorf("%s are each a call log of a whole simulation. Give one at a time", words.List(s.files))
+// isOutput reports whether a column comes from an EnergyPlus output.
+func (s *source) isOutput(column int) bool {
+	return s.kind == isOutput || s.kind == isCallLog && column >= len(s.log.Columns())
+}
+
+func (s *source) openCallLog(files []dataFile, at *site, o Options) (err error) {
+	var logs []string
+	var outputs []dataFile
+	for _, f := range files {
+		if f.kind == isOutput {
+			outputs = append(outputs, f)
+		} else if !slices.Contains(logs, f.path) {
+			logs = append(logs, f.path)
+		}
+	}
+	if len(logs) > 1 {
+		return fmt.Errorf("%s are each a call log of a whole simulation. Give one at a time", words.List(logs))
 	}
 	if o.WarmupDays > 0 {
 		s.notes = append(s.notes, option.WarmupDays+" has no effect, since a call log holds EnergyPlus's own warm-up.")
 	}
-	log, err := calllog.Open(s.files[0])
-	if err != nil {
+	if len(outputs) > 0 {
+		if err := s.openOutputs(outputs, at); err != nil {
+			return err
+		}
+	}
+	if s.log, err = calllog.Open(logs[0]); err != nil {
 		return err
 	}
-	s.Recording, s.step = log, log.Step()
+	if len(outputs) > 0 {
+		s.Recording = &calllog.WithOutputs{Log: s.log, Outputs: s.Recording}
+	} else {
+		s.Recording = s.log
+	}
+	s.step = s.log.Step()
 	return nil
 }
 
 func (s *source) openOutputs(files []dataFile, at *site) error {
 	var sources []eplusout.Source
+	var paths []string
 	for _, f := range files {
+		paths = append(paths, f.path)
 		sources = append(sources, eplusout.Source{Path: f.path, Format: f.format})
 	}
 	outputs, err := eplusout.Open(sources, at.calendar, at.modelStep)
@@ -118,7 +144,7 @@ func (s *source) openOutputs(files []dataFile, at *site) error {
 		return err
 	}
 	s.Recording, s.step, s.tooRare = outputs, outputs.Step(), outputs.TooRare()
-	unread := slices.DeleteFunc(slices.Clone(s.files), func(path string) bool {
+	unread := slices.DeleteFunc(paths, func(path string) bool {
 		return slices.ContainsFunc(outputs.Columns(), func(c recording.Column) bool { return c.File == path })
 	})
 	if len(unread) > 0 {

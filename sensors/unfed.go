@@ -95,7 +95,7 @@ func (b *binder) explainUnfed(all []interp.Variable, shown int) string {
 	case isTimeline:
 		return text + "\n\nGive a recording with " + option.Data + ", or constants with " + option.With(option.Set, "NAME=NUMBER") + "."
 	case isCallLog:
-		return text + "\n\nThe call log has no column for them. Record it again from this model, or give constants with " + option.With(option.Set, "NAME=NUMBER") + "."
+		return text + "\n\nThe call log has no column for them. Give constants with " + option.With(option.Set, "NAME=NUMBER") + ", or record it again:\n  " + b.recordAgain()
 	case isOutput:
 		if len(sensors) > 0 {
 			text += "\n\nTo have EnergyPlus report the sensors, paste this into the model and simulate again:\n\n" + outputObjects(sensors)
@@ -114,7 +114,7 @@ func outputObjects(sensors []interp.Variable) string {
 		object := fmt.Sprintf("Output:Variable,%s,%s,Timestep;", v.Key, v.Type)
 		if timing.IsMeter(v.Type) {
 			object = fmt.Sprintf("Output:Meter,%s,Timestep;", v.Type)
-		} else if v.Key == "" {
+		} else if v.Key == "" || strings.ContainsAny(v.Key, `()[]{}*+?|^$\`) { // EnergyPlus would read such a key as a pattern
 			object = fmt.Sprintf("Output:Variable,*,%s,Timestep;", v.Type)
 		}
 		if !isListed[object] {

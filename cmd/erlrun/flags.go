@@ -153,21 +153,26 @@ func needModels(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// compile loads and compiles models, and reports the problems of both stages at once.
+type compiler func(paths []string, options interp.Options) (*model.Model, *interp.Program, error)
+
+// compile is compileAny for a command that needs programs.
 func (a *app) compile(paths []string, options interp.Options) (*model.Model, *interp.Program, error) {
+	m, program, err := a.compileAny(paths, options)
+	if err == nil && len(ems.Of(program).Routines) == 0 {
+		return nil, nil, fmt.Errorf("%s: there is no EnergyManagementSystem:Program to run", strings.Join(paths, ", "))
+	}
+	return m, program, err
+}
+
+// compileAny loads and compiles models, and reports the problems of both stages at once.
+func (a *app) compileAny(paths []string, options interp.Options) (*model.Model, *interp.Program, error) {
 	a.files.Inputs = append(a.files.Inputs, paths...)
 	m, err := model.Load(paths...)
 	if m == nil {
 		return nil, nil, err
 	}
 	program, compileErr := interp.Compile(m, options)
-	if err = joinProblems(err, compileErr); err != nil {
-		return nil, nil, err
-	}
-	if len(ems.Of(program).Routines) == 0 {
-		return nil, nil, fmt.Errorf("%s: there is no EnergyManagementSystem:Program to run", strings.Join(paths, ", "))
-	}
-	return m, program, nil
+	return m, program, joinProblems(err, compileErr)
 }
 
 func joinProblems(errs ...error) error {

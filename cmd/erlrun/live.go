@@ -26,6 +26,7 @@ type liveFlags struct {
 	traces   traceFlags
 	set      map[string]float64
 	vars     []string
+	extras   live.Extras
 }
 
 // liveCommand completes a command that runs EnergyPlus.
@@ -56,10 +57,13 @@ func (a *app) recordCommand() *cobra.Command {
 Replaying the log with "erlrun run MODEL --data calls.csv" gives EnergyPlus's own answers and trace.
 A MODEL is an IDF or epJSON file. Several merge, and none is changed.`,
 		Example: `  erlrun record office.idf --weather chicago.epw --out calls.csv
-  erlrun record office.idf --weather chicago.epw --from 07/17 --to 07/21 --out calls.csv`,
+  erlrun record office.idf --weather chicago.epw --from 07/17 --to 07/21 --out calls.csv
+  erlrun record office.idf --weather chicago.epw --also "Zone Mean Air Temperature" --all-points --out calls.csv.gz`,
 	}
 	f := liveCommand(cmd, a.record)
-	cmd.Flags().StringVar(&f.out, "out", "", "write the call log to `FILE`, not to standard output")
+	cmd.Flags().StringVar(&f.out, "out", "", "write the call log to `FILE`, not to standard output; a name that ends in .gz packs it")
+	cmd.Flags().StringArrayVar(&f.extras.Variables, "also", nil, "log an output `VARIABLE` at every key, or KEY:VARIABLE or a meter, for sensors yet to be written (repeatable)")
+	cmd.Flags().BoolVar(&f.extras.AllPoints, "all-points", false, "log every calling point, so that programs can be moved or added")
 	return cmd
 }
 
@@ -84,12 +88,12 @@ A MODEL is an IDF or epJSON file. Several merge, and none is changed.`,
 }
 
 // prepareStudy also opens --out, if it names a file.
-func (a *app) prepareStudy(f *liveFlags, out *io.Writer) (*live.Study, *interp.Program, error) {
-	m, program, err := a.compile(f.options.Models, f.language.options())
+func (a *app) prepareStudy(ctx context.Context, f *liveFlags, compile compiler, out *io.Writer) (*live.Study, *interp.Program, error) {
+	m, program, err := compile(f.options.Models, f.language.options())
 	if err != nil {
 		return nil, nil, err
 	}
-	study, err := live.Prepare(m, program, f.options, a.log)
+	study, err := live.Prepare(ctx, m, program, f.options, a.log)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -101,7 +105,7 @@ func (a *app) prepareStudy(f *liveFlags, out *io.Writer) (*live.Study, *interp.P
 }
 
 func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
-	study, _, err := a.prepareStudy(f, &out)
+	study, _, err := a.prepareStudy(ctx, f, a.compileAny, &out)
 	if err != nil {
 		return err
 	}
@@ -110,7 +114,7 @@ func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
 		bar.Show(share)
 		return nil
 	}
-	summary, err := study.Record(ctx, out)
+	summary, err := study.Record(ctx, out, f.extras)
 	bar.Clear()
 	err = a.finishStudy("Recorded", f, summary, err)
 	if err == nil && study.ReadsForecast() {
@@ -125,7 +129,7 @@ func (a *app) cosim(ctx context.Context, f *liveFlags, out io.Writer) error {
 	} else if f.out == "" && len(f.vars) > 0 {
 		return errors.New("--vars adds to the result CSV. Name it with --out")
 	}
-	study, program, err := a.prepareStudy(f, &out)
+	study, program, err := a.prepareStudy(ctx, f, a.compile, &out)
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/internal/files/output"
 )
 
@@ -43,6 +44,7 @@ type app struct {
 }
 
 func main() {
+	energyplus.WorkIfAsked()
 	// With SIGPIPE caught, a closed pipe is an error from Write, and the other outputs can still be kept.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))

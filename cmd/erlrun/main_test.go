@@ -9,10 +9,14 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
 
+	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/internal/fixture"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"erlrun": main}) }
+func TestMain(m *testing.M) {
+	energyplus.WorkIfAsked()
+	testscript.Main(m, map[string]func(){"erlrun": main})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

@@ -92,7 +92,8 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 
 	table := actuators.NewCSV(out, columns)
 	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
-	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Result: page.recording(table.Row), Progress: func(share float64) error {
+	agreement, warned := host.NewAgreement(feed), len(feed.Warnings())
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: agreement.Compare, Result: page.recording(table.Row), Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
 	}})
@@ -102,6 +103,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 		return err
 	}
 	warnings.Finish()
+	a.warn(slices.Concat(feed.Warnings()[warned:], agreement.Warnings()))
 	a.summarise(headline, program, feed)
 	return runErr
 }

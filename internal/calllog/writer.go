@@ -2,8 +2,8 @@ package calllog
 
 import (
 	"bufio"
+	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/number"
@@ -12,42 +12,76 @@ import (
 
 // Writer writes a call log.
 type Writer struct {
-	out *bufio.Writer
-	row []byte
+	out      *bufio.Writer
+	contents *Contents
+	ending   string // the cells under the contents
+	text     []byte
 }
 
-// NewWriter starts a log whose inputs have these names.
-func NewWriter(w io.Writer, inputs []string) *Writer {
-	header := slices.Concat([]string{Environment, CallingPoint}, ClockColumns[:], inputs)
+// NewWriter starts a log. It sets the contents' Format.
+func NewWriter(w io.Writer, contents *Contents) *Writer {
+	contents.Format = Format
+	header := append([]string{Environment, CallingPoint}, ClockColumns[:]...)
+	for _, column := range contents.Inputs {
+		header = append(header, column.Name)
+	}
+	if len(contents.Managers) > 0 {
+		header = append(header, Manager)
+	}
+	for _, column := range contents.Actuators {
+		header = append(header, column.Name)
+	}
+	last := contents.headers()
+	header = append(header, last...)
 	for i, name := range header {
 		header[i] = quoted(name)
 	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	_, _ = out.WriteString(strings.Join(header, ",") + "\n") // the buffer keeps its error
-	return &Writer{out: out}
+	return &Writer{out: out, contents: contents, ending: strings.Repeat(fmt.Sprint(",", Format), len(last)) + "\n"}
 }
 
-// Call writes one row.
-func (w *Writer) Call(point interp.CallingPoint, c *interp.Clock, inputs []float64) error {
-	row := append(w.row[:0], quoted(c.Environment)+","+point.String()...)
-	clock := CellsOf(c)
-	for _, numbers := range [][]float64{clock[:], inputs} {
+// Row is one call.
+type Row struct {
+	Point     interp.CallingPoint
+	Manager   string
+	Clock     *interp.Clock
+	Inputs    []float64
+	Actuators []interp.Value // or none
+}
+
+// Write writes one row.
+func (w *Writer) Write(r Row) error {
+	text := append(w.text[:0], quoted(r.Clock.Environment)+","+r.Point.String()...)
+	clock := CellsOf(r.Clock)
+	for _, numbers := range [][]float64{clock[:], r.Inputs} {
 		for _, x := range numbers {
-			row = number.Append(append(row, ','), x)
+			text = number.Append(append(text, ','), x)
 		}
 	}
-	row = append(row, '\n')
-	w.row = row
-	_, err := w.out.Write(row)
+	if len(w.contents.Managers) > 0 {
+		text = append(append(text, ','), quoted(r.Manager)...)
+	}
+	for i := range w.contents.Actuators {
+		text = append(text, ',')
+		if len(r.Actuators) == 0 {
+			continue
+		}
+		if x, isNumber := r.Actuators[i].Float(); isNumber {
+			text = number.Append(text, x)
+		}
+	}
+	text = append(text, w.ending...)
+	w.text = text
+	_, err := w.out.Write(text)
 	return err
 }
 
 // Flush writes what is buffered.
 func (w *Writer) Flush() error { return w.out.Flush() }
 
-// quoted has only quotes to mind, since a name in an IDF holds no comma.
 func quoted(text string) string {
-	if strings.Contains(text, `"`) {
+	if strings.ContainsAny(text, `",`) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

@@ -63,3 +63,11 @@ func Quoted(text string) string {
 	_ = encoder.Encode(text) // any string can be encoded
 	return strings.TrimSuffix(b.String(), "\n")
 }
+
+// Argument gives text as it is typed in a command, on any system.
+func Argument(text string) string {
+	if strings.ContainsAny(text, " &()';*") {
+		return `"` + text + `"`
+	}
+	return text
+}

@@ -19,34 +19,34 @@ import (
 // over, and a program of ours assigns each result from a mailbox, a global that the API fills.
 type bridge struct {
 	results []interp.Variable
+	curves  *curveRelay
+	names   []string // of the mailboxes: the results', then the curves'
 	boxes   []energyplus.Handle
 	sent    []float64
 }
 
 const (
-	takenOver   = "erlrun_has_taken_over"
 	deliverName = "erlrun_deliver"
 	// null stands for Null in a mailbox, since the API sets only numbers.
 	null = 1.25e308
 )
 
-func mailbox(v interp.Variable) string { return fmt.Sprintf("erlrun_mailbox_%d", v.Var) }
-
 // newBridge adds a bridge to the copy.
 func (s *Study) newBridge(given setup.Settings, keepStatements bool) *bridge {
-	b := &bridge{}
-	globals := []string{takenOver}
+	b := &bridge{curves: s.newCurveRelay()}
 	assignments := map[string][]string{} // by program, in capitals; "" for global variables
 	for _, v := range s.program.Variables() {
 		isNeeded := v.Kind == interp.Actuator || v.Kind == interp.Internal || v.Kind == interp.Index || len(v.Reports) > 0
 		if isNeeded && (v.Set || given.Has(v.Var)) {
-			box, owner := mailbox(v), strings.ToUpper(v.Program)
-			b.results, globals = append(b.results, v), append(globals, box)
+			box, owner := fmt.Sprintf("erlrun_mailbox_%d", v.Var), strings.ToUpper(v.Program)
+			b.results = append(b.results, v)
+			b.names = append(b.names, box)
 			assignments[owner] = append(assignments[owner], fmt.Sprintf("IF %s == %G", box, null), "SET "+v.Name+" = Null", "ELSE", "SET "+v.Name+" = "+box, "ENDIF")
 		}
 	}
+	b.names = append(b.names, b.curves.mailboxes...)
 
-	deliver := assignments[""]
+	deliver := slices.Concat(assignments[""], b.curves.statements)
 	for _, routine := range s.copy.Routines() {
 		own, statements := assignments[strings.ToUpper(routine.Field(0))], routine.Fields[1:]
 		if own != nil { // only a routine can set its own variables
@@ -55,41 +55,39 @@ func (s *Study) newBridge(given setup.Settings, keepStatements bool) *bridge {
 		if !keepStatements {
 			statements = nil
 		}
-		routine.Fields = slices.Concat([]string{routine.Field(0), "IF " + takenOver}, own, []string{"RETURN", "ENDIF"}, statements)
+		routine.Fields = slices.Concat([]string{routine.Field(0), "IF " + isListening}, own, []string{"RETURN", "ENDIF"}, statements)
 	}
-	s.copy.Add(modelcopy.Program, slices.Concat([]string{deliverName, "IF " + takenOver}, deliver, []string{"ENDIF"})...)
-	for _, point := range s.points() {
-		if point == interp.BeginNewEnvironment || s.program.RunsAt(point) {
+	s.copy.Add(modelcopy.Program, slices.Concat([]string{deliverName, "IF " + isListening}, deliver, []string{"ENDIF"})...)
+	for point := range stepEnd + 1 {
+		if point == interp.BeginNewEnvironment || s.program.RunsAt(point) && point != interp.UserDefinedComponentModel {
 			s.copy.Add(modelcopy.Manager, deliverName+"_"+point.String(), point.String(), deliverName)
 		}
 	}
-	for _, name := range globals {
-		s.copy.Add("EnergyManagementSystem:GlobalVariable", name)
-		s.copy.Add("EnergyManagementSystem:TrendVariable", name+"_log", name, "1") // which makes it start as 0, not unset
-	}
+	s.addGlobals(b.names...)
 	return b
 }
 
-// takeOver follows each BeginNewEnvironment, which has made the flag and the mailboxes 0.
-func (b *bridge) takeOver(sim *energyplus.Simulation) (err error) {
-	flag, _ := sim.Lookup(takenOver) // the copy declares it
-	sim.Set(flag, 1)
-	b.sent = make([]float64, len(b.results))
-	b.boxes, err = lookUp(sim, b.results, mailbox)
-	return err
-}
-
 // send fills the mailboxes whose values have changed.
-func (b *bridge) send(sim *energyplus.Simulation, m *interp.Machine) {
+func (b *bridge) send(c *call, m *interp.Machine) {
+	if c.Point == interp.BeginNewEnvironment { // which has made them all 0
+		b.boxes, b.sent = c.sim.Lookup(b.names...), make([]float64, len(b.names))
+	}
+	fill := func(box int, x float64) {
+		if x != b.sent[box] {
+			c.sim.Set(b.boxes[box], x)
+			b.sent[box] = x
+		}
+	}
 	for i := range b.results {
 		value := m.Get(b.results[i].Var)
 		x, _ := value.Float()
 		if value.IsNull() {
 			x = null
 		}
-		if x != b.sent[i] {
-			sim.Set(b.boxes[i], x)
-			b.sent[i] = x
-		}
+		fill(i, x)
 	}
+	for i, x := range b.curves.values {
+		fill(len(b.results)+i, x)
+	}
+	b.curves.forget()
 }

@@ -2,10 +2,10 @@ package live
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -23,9 +23,6 @@ type Controller struct {
 // Cosimulate lets EnergyPlus simulate the building while a machine runs the programs, from the first
 // environment on. In sizing and set-up, where not every call reaches the API, EnergyPlus runs them itself.
 func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
-	if s.program.RunsAt(interp.UserDefinedComponentModel) {
-		return Summary{}, errors.New("cosim cannot run the programs of user-defined components, which this model has (calling point UserDefinedComponentModel)")
-	}
 	fed, m := s.fed(), c.Machine
 	given, err := s.setStartingValues(c)
 	if err != nil {
@@ -37,26 +34,27 @@ func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
 	}
 	s.silenceTrace()
 	b := s.newBridge(given, c.Dialect == interp.EnergyPlus)
-	return s.simulate(ctx, func(call *call) error {
-		m.SetClock(call.clock)
-		for i, x := range call.values {
-			m.Set(fed[i].Var, x)
+	if len(b.curves.all) > 0 {
+		m.SetTracer(host.AllTracers(m.Tracer(), b.curves))
+	}
+	l := &listener{Study: s, points: s.points(s.program.RunsAt), watched: namesOf(fed), managers: s.announceManagers(deliverName)}
+	if !s.program.RunsAt(stepEnd) {
+		l.unanswered = []interp.CallingPoint{stepEnd}
+	}
+	l.handle = func(call *call) error {
+		if c.Dialect == interp.Guide {
+			call.setUp = nil // no program ran in it
 		}
-		if call.point == interp.BeginNewEnvironment {
-			m.SetForecast(call.Simulation)
-			if err := errors.Join(b.takeOver(call.Simulation), startUntraced(m)); err != nil {
-				return err
-			}
-		}
-		if err := m.Call(call.point); err != nil {
+		if err := call.play(m, fed); err != nil {
 			return err
 		}
-		b.send(call.Simulation, m)
-		if call.point == stepEnd && !call.clock.WarmupFlag && c.Result != nil {
+		b.send(call, m)
+		if call.Point == stepEnd && !call.Clock.WarmupFlag && c.Result != nil {
 			return c.Result(call.stamp(), m)
 		}
 		return nil
-	})
+	}
+	return l.listen(ctx)
 }
 
 // setStartingValues refuses one that would have no effect, since a simulation takes too long to waste.
@@ -72,11 +70,4 @@ func (s *Study) setStartingValues(c Controller) (setup.Settings, error) {
 	}
 	settings.Apply(c.Machine)
 	return settings, err
-}
-
-// startUntraced makes the trace begin with the environment, as that of a call log does.
-func startUntraced(m *interp.Machine) error {
-	defer m.SetTracer(m.Tracer())
-	m.SetTracer(nil)
-	return m.Start()
 }

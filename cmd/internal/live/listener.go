@@ -3,9 +3,12 @@ package live
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
@@ -24,16 +27,38 @@ type Summary struct {
 
 // call is one call that EnergyPlus makes, with what a program would see in it.
 type call struct {
-	*energyplus.Simulation
-	point  interp.CallingPoint
-	clock  interp.Clock
-	values []float64 // of the study's fed variables
+	*energyplus.Call
+	sim     *energyplus.Simulation
+	manager string // of a user-defined component
+	setUp   *interp.SetUp
 }
 
 // stamp is the end of the call's zone timestep.
 func (c *call) stamp() time.Time {
-	seconds := c.clock.TimeStepNum * int(math.Round(c.clock.ZoneTimeStep*3600))
-	return time.Date(cmp.Or(c.clock.CalendarYear, setup.DefaultYear), time.Month(c.clock.Month), c.clock.DayOfMonth, c.clock.Hour, 0, seconds, 0, time.UTC)
+	seconds := c.Clock.TimeStepNum * int(math.Round(c.Clock.ZoneTimeStep*3600))
+	return time.Date(cmp.Or(c.Clock.CalendarYear, setup.DefaultYear), time.Month(c.Clock.Month), c.Clock.DayOfMonth, c.Clock.Hour, 0, seconds, 0, time.UTC)
+}
+
+// play makes the same call of a machine, whose inputs are fed. Its trace begins with the environment, as that of a call log does.
+func (c *call) play(m *interp.Machine, fed []interp.Variable) error {
+	m.SetClock(c.Clock)
+	for i := range fed {
+		m.Set(fed[i].Var, c.Values[i])
+	}
+	if c.manager != "" {
+		return m.CallManager(c.manager)
+	}
+	if c.Point == interp.BeginNewEnvironment {
+		m.SetForecast(c.sim)
+		tracer := m.Tracer()
+		m.SetTracer(nil)
+		err := m.StartAfter(c.setUp)
+		m.SetTracer(tracer)
+		if err != nil {
+			return err
+		}
+	}
+	return m.Call(c.Point)
 }
 
 // fed lists the variables that EnergyPlus gives values to, in the order of a call log's columns.
@@ -44,12 +69,13 @@ func (s *Study) fed() []interp.Variable {
 	return fed
 }
 
-// points lists the calling points to hear of. There are no more than are needed, since EnergyPlus
-// takes a callback for a program: one in its HVAC loop makes it iterate again.
-func (s *Study) points() []interp.CallingPoint {
+// points lists the calling points to hear of: those that are needed, and those wanted besides. EnergyPlus
+// takes a callback for a program, so one in its HVAC loop makes it iterate again.
+func (s *Study) points(isWanted func(interp.CallingPoint) bool) []interp.CallingPoint {
 	var points []interp.CallingPoint
 	for point := range stepEnd + 1 {
-		if point == interp.BeginNewEnvironment || point == stepEnd || s.program.RunsAt(point) && point != interp.UserDefinedComponentModel {
+		isNeeded := point == interp.BeginNewEnvironment || point == stepEnd || s.program.RunsAt(point)
+		if point != interp.UserDefinedComponentModel && (isNeeded || isWanted(point)) {
 			points = append(points, point)
 		}
 	}
@@ -59,83 +85,131 @@ func (s *Study) points() []interp.CallingPoint {
 // listener turns EnergyPlus's callbacks into calls. It passes over set-up and sizing.
 type listener struct {
 	*Study
-	ctx          context.Context
-	handle       func(*call) error
+	points     []interp.CallingPoint
+	unanswered []interp.CallingPoint
+	watched    []string // the Erl variables whose values a call has
+	managers   []string // of user-defined components
+	handle     func(*call) error
+
 	environments []string
-
-	handles []energyplus.Handle
-	call    call
-	share   float64
-	summary Summary
-	err     error // that stopped the simulation
+	probe        *setUpProbe
+	flag         energyplus.Handle // 0 until the first environment
+	call         call
+	summary      Summary
+	err          error // that stopped the simulation
 }
 
-func (s *Study) newListener(ctx context.Context, handle func(*call) error) *listener {
-	return &listener{Study: s, ctx: ctx, handle: handle, environments: s.copy.Environments()}
+// listen simulates the copy, and hands each call of its environments to handle.
+func (l *listener) listen(ctx context.Context) (Summary, error) {
+	l.environments = l.copy.Environments()
+	l.addGlobals(isListening)
+	l.probe = l.newSetUpProbe()
+	if l.ReadsForecast() {
+		l.unanswered = nil
+	}
+	ctx, kill := context.WithCancel(ctx)
+	defer kill()
+	run := energyplus.Run{Points: l.points, OnPrint: l.onPrint, OnCall: func(sim *energyplus.Simulation, c *energyplus.Call) {
+		if l.err == nil {
+			l.err = l.onCall(sim, c)
+		}
+		if l.err != nil && slices.Contains(l.unanswered, c.Point) {
+			kill() // it is not waiting to be told
+		} else if l.err != nil {
+			sim.Stop()
+		}
+	}}
+	err := l.simulate(ctx, l.copy, l.options.Dir, run, l.readOutput)
+	err = cmp.Or(l.err, err)
+	if err == nil && l.summary.Environments == nil {
+		err = errors.New("EnergyPlus simulated no run period and no design day. Add one, and set SimulationControl to run it")
+	}
+	return l.summary, err
 }
 
-func (l *listener) hooks() energyplus.Hooks {
-	return energyplus.Hooks{
-		Points: l.points(),
-		Call: func(sim *energyplus.Simulation, point interp.CallingPoint) {
-			if l.err == nil {
-				l.err = l.onCall(sim, point)
-			}
-			if l.err != nil {
-				sim.Stop()
-			}
-		},
-		Message:  func(line string) { l.log.Debug("EnergyPlus: " + line) },
-		Progress: func(share float64) { l.share = share },
+func (l *listener) readOutput(dir string) error {
+	if severe := energyplus.SevereErrors(filepath.Join(dir, "eplusout.err")); severe != "" && l.err == nil && !strings.Contains(severe, "\n  Fatal: ") {
+		l.log.Warn("EnergyPlus gave severe errors:" + severe)
+	}
+	if len(l.managers) > 0 && l.options.Dir != "" {
+		return removeAnnouncements(dir)
+	}
+	return nil
+}
+
+func (l *listener) onPrint(sim *energyplus.Simulation, line string) {
+	l.log.Debug("EnergyPlus: " + line)
+	if strings.Contains(line, setUpIsOver) {
+		l.probe.mark(sim)
 	}
 }
 
-func (l *listener) onCall(sim *energyplus.Simulation, point interp.CallingPoint) (err error) {
+func (l *listener) onCall(sim *energyplus.Simulation, made *energyplus.Call) error {
+	if made.IsSizingTrial {
+		return nil
+	}
 	c := &l.call
-	begins := point == interp.BeginNewEnvironment && !sim.IsSizingTrial()
-	if c.Simulation == nil {
-		if !begins {
-			return cmp.Or(l.ctx.Err(), l.Progress(0))
-		}
-		if l.handles, err = lookUp(sim, l.fed(), func(v interp.Variable) string { return v.Name }); err != nil {
+	if l.flag == 0 {
+		if err := l.start(sim, made); err != nil {
 			return err
 		}
-		c.Simulation, c.values = sim, make([]float64, len(l.handles))
+	} else {
+		setup.KeepYear(&made.Clock, c.Clock.CalendarYear, c.Clock.Month)
 	}
-	last := c.clock
-	c.point, c.clock = point, sim.Clock()
-	setup.KeepYear(&c.clock, last.CalendarYear, last.Month)
-	c.clock.Environment = "RUN"
-	if i := c.clock.CurrentEnvironment - 1; 0 <= i && i < len(l.environments) {
-		c.clock.Environment = l.environments[i]
+	c.Call, c.manager = made, ""
+	if made.Manager > 0 {
+		c.manager = l.managers[made.Manager-1]
 	}
-	if begins {
-		l.summary.Environments = append(l.summary.Environments, c.clock.Environment)
+	c.Clock.Environment = "RUN"
+	if i := c.Clock.CurrentEnvironment - 1; 0 <= i && i < len(l.environments) {
+		c.Clock.Environment = l.environments[i]
 	}
-	for i, h := range l.handles {
-		c.values[i] = sim.Get(h)
+	if c.Point == interp.BeginNewEnvironment {
+		l.summary.Environments = append(l.summary.Environments, c.Clock.Environment)
+		sim.Set(l.flag, 1) // which EnergyPlus has just cleared
 	}
-	if err := l.handle(c); err != nil || point != stepEnd {
+	if err := l.handle(c); err != nil || c.Point != stepEnd {
 		return err
 	}
-	if c.clock.WarmupFlag {
+	if c.Clock.WarmupFlag {
 		l.summary.WarmupSteps++
 	} else {
 		l.summary.Steps++
 		l.summary.Last = c.stamp()
 		l.summary.First = cmp.Or(l.summary.First, l.summary.Last)
 	}
-	return cmp.Or(l.ctx.Err(), l.Progress(l.share))
+	return l.Progress(c.Progress)
 }
 
-func lookUp(sim *energyplus.Simulation, variables []interp.Variable, name func(interp.Variable) string) ([]energyplus.Handle, error) {
-	var handles []energyplus.Handle
-	for _, v := range variables {
-		h, found := sim.Lookup(name(v))
-		if !found {
-			return nil, fmt.Errorf("%s: EnergyPlus does not know the variable %s", v.Pos, v.Name)
-		}
-		handles = append(handles, h)
+// start makes the first environment's BeginNewEnvironment the first call.
+func (l *listener) start(sim *energyplus.Simulation, first *energyplus.Call) error {
+	handles := sim.Lookup(l.watched...)
+	if i := slices.Index(handles, 0); i >= 0 {
+		return fmt.Errorf("EnergyPlus does not know the variable %s", l.watched[i])
 	}
-	return handles, nil
+	own := sim.Lookup(isListening, announcer)
+	l.flag = own[0]
+	sim.Watch(energyplus.Watch{Variables: handles, Unanswered: l.unanswered, Announcer: own[1]})
+	first.Values = sim.Get(handles)
+	l.call = call{sim: sim, setUp: l.probe.read(sim)}
+	return nil
+}
+
+// isListening is a global that is 1 from the first environment on.
+const isListening = "erlrun_is_listening"
+
+// addGlobals declares variables that start as 0, and not unset, because a trend logs them.
+func (s *Study) addGlobals(names ...string) {
+	for _, name := range names {
+		s.copy.Add("EnergyManagementSystem:GlobalVariable", name)
+		s.copy.Add("EnergyManagementSystem:TrendVariable", name+"_log", name, "1")
+	}
+}
+
+func namesOf(variables []interp.Variable) []string {
+	var names []string
+	for _, v := range variables {
+		names = append(names, v.Name)
+	}
+	return names
 }

@@ -16,14 +16,14 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
-
-// copyName is the file, in the output folder, that EnergyPlus simulates.
-const copyName = "erlrun-copy.idf"
 
 // Options say what to simulate, and where.
 type Options struct {
@@ -41,6 +41,7 @@ type Study struct {
 
 	options Options
 	log     *zap.Logger
+	model   *model.Model
 	program *interp.Program
 	copy    *modelcopy.Copy
 	library *energyplus.Library
@@ -48,13 +49,8 @@ type Study struct {
 	mismatch string
 }
 
-// Failure is a simulation that EnergyPlus gave up.
-type Failure struct{ message string }
-
-func (f *Failure) Error() string { return f.message }
-
 // Prepare checks the model and the options, loads EnergyPlus and makes the output folder.
-func Prepare(m *model.Model, program *interp.Program, o Options, log *zap.Logger) (*Study, error) {
+func Prepare(ctx context.Context, m *model.Model, program *interp.Program, o Options, log *zap.Logger) (*Study, error) {
 	chosen, err := period.New(o.From, o.To)
 	if err != nil {
 		return nil, err
@@ -64,7 +60,7 @@ func Prepare(m *model.Model, program *interp.Program, o Options, log *zap.Logger
 		version = energyplus.ShortVersion(versions[0].Field(0).Text)
 	}
 	find := sync.OnceValues(func() (string, error) { return energyplus.Find(o.EnergyPlus, version) })
-	s := &Study{options: o, program: program, log: log, Progress: func(float64) error { return nil }}
+	s := &Study{options: o, model: m, program: program, log: log, Progress: func(float64) error { return nil }}
 	s.copy, err = modelcopy.Read(o.Models, func() (string, error) {
 		library, err := find()
 		return filepath.Join(filepath.Dir(library), "Energy+.schema.epJSON"), err
@@ -79,7 +75,7 @@ func Prepare(m *model.Model, program *interp.Program, o Options, log *zap.Logger
 	if err != nil {
 		return nil, err
 	}
-	if s.library, err = energyplus.Load(library); err != nil {
+	if s.library, err = energyplus.Load(ctx, library); err != nil {
 		return nil, err
 	}
 	log.Debug(fmt.Sprintf("Using EnergyPlus %s, %s", s.library.Version, library))
@@ -144,77 +140,12 @@ func (s *Study) silenceTrace() {
 	}
 }
 
-// simulate runs EnergyPlus on the copy, and hands each call of its environments to handle.
-func (s *Study) simulate(ctx context.Context, handle func(*call) error) (summary Summary, err error) {
-	dir, isKept := s.options.Dir, s.options.Dir != ""
-	if !isKept {
-		if dir, err = os.MkdirTemp("", "erlrun-energyplus-"); err != nil {
-			return summary, err
-		}
+// warnOfLimits names what the model has that makes erlrun's answers differ from EnergyPlus's own.
+func (s *Study) warnOfLimits(subject string) {
+	for _, cause := range setup.Departures(s.program) {
+		s.log.Warn(fmt.Sprintf("%s, so %s can differ from EnergyPlus on its own", cause, subject))
 	}
-	defer func() {
-		if !isKept {
-			_ = os.RemoveAll(dir) // nothing in it is needed
-		}
-	}()
-	path := filepath.Join(dir, copyName)
-	if err := s.writeCopy(ctx, path); err != nil {
-		return summary, err
-	}
-	args := []string{"--output-directory", absolute(dir)}
-	if s.options.Weather != "" {
-		weather, remove, err := textfile.Unpacked(s.options.Weather)
-		if err != nil {
-			return summary, err
-		}
-		defer remove()
-		args = append(args, "--weather", absolute(weather))
-	}
-
-	l := s.newListener(ctx, handle)
-	succeeded := s.library.Run(append(args, absolute(path)), l.hooks())
-	severe := energyplus.SevereErrors(filepath.Join(dir, "eplusout.err"))
-	switch {
-	case l.err != nil:
-		return l.summary, l.err
-	case !succeeded:
-		isKept = true
-		return l.summary, s.failure(dir, severe)
-	case severe != "":
-		s.log.Warn("EnergyPlus finished, but with severe errors:" + severe)
-	}
-	if l.summary.Environments == nil {
-		return l.summary, errors.New("EnergyPlus simulated no run period and no design day. Add one, and set SimulationControl to run it")
-	}
-	return l.summary, nil
 }
 
-// absolute keeps EnergyPlus from reading a name as a flag.
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
-}
-
-func (s *Study) writeCopy(ctx context.Context, path string) (err error) {
-	text := s.copy.String()
-	if s.copy.HasTemplates() {
-		if text, err = s.library.Expand(ctx, text); err != nil {
-			return err
-		}
-	}
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-		return fmt.Errorf("cannot write %w", textfile.Explain(path, err))
-	}
-	return nil
-}
-
-func (s *Study) failure(dir, severe string) *Failure {
-	message := fmt.Sprintf("EnergyPlus failed:%s\nIts eplusout.err and the %s that it was given are in %s",
-		cmp.Or(severe, " it names no error. --verbose shows what it printed"), copyName, dir)
-	if s.mismatch != "" {
-		message += "\nThe likely cause: " + s.mismatch
-	}
-	return &Failure{message}
-}
+// ReadsForecast reports whether a replay of the model needs the weather file too.
+func (s *Study) ReadsForecast() bool { return ems.Of(s.program).Uses(builtin.Today, builtin.Tomorrow) }

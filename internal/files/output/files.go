@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/klauspost/compress/gzip"
+
 	"github.com/erlrun/erlrun/internal/files/textfile"
 )
 
@@ -26,8 +28,9 @@ type Files struct {
 
 type file struct {
 	*os.File
-	name   string // as the user gave it
-	target string // what Keep renames it to; "" for a device or a pipe, which is written directly
+	name   string       // as the user gave it
+	target string       // what Keep renames it to; "" for a device or a pipe, which is written directly
+	packer *gzip.Writer // nil unless the name ends in .gz
 }
 
 func (f *file) isTemporary() bool { return f.target != "" && f.target != f.Name() }
@@ -40,7 +43,7 @@ func (f *file) Write(p []byte) (int, error) {
 	return n, err
 }
 
-// Create opens an output. An existing file stays as it is until Keep.
+// Create opens an output, which is packed if its name ends in .gz. An existing file stays as it is until Keep.
 func (o *Files) Create(path string) (io.Writer, error) {
 	info, err := os.Stat(path)
 	exists := err == nil
@@ -69,6 +72,10 @@ func (o *Files) Create(path string) (io.Writer, error) {
 		return nil, cannotWrite(path, err)
 	}
 	o.files = append(o.files, f)
+	if strings.EqualFold(filepath.Ext(path), ".gz") {
+		f.packer = gzip.NewWriter(f)
+		return f.packer, nil
+	}
 	return f, nil
 }
 
@@ -116,6 +123,11 @@ func createBeside(target string, existing fs.FileInfo) (*os.File, error) {
 func (o *Files) Keep() error {
 	var problems []error
 	for _, f := range o.files {
+		if f.packer != nil {
+			if err := f.packer.Close(); err != nil {
+				return err
+			}
+		}
 		if err := f.Close(); err != nil {
 			return cannotWrite(f.name, err)
 		}

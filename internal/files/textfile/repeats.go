@@ -12,6 +12,8 @@ type RepeatingRows struct {
 	*Rows
 	// ChangedAt gives, by cell, the number of the line that last changed it.
 	ChangedAt []int
+	// Width, unless it is 0, is how many cells are wanted. A row may then lack those after them.
+	Width int
 
 	texts [][]byte
 	above []byte // the last line; empty if it had quotes
@@ -46,11 +48,13 @@ func (r *RepeatingRows) Row() ([][]byte, error) {
 		}
 		end := bytes.IndexByte(rest, r.Separator)
 		if end < 0 {
-			r.keep(i, rest)
-			r.above = append(r.above[:0], line...)
-			return r.texts[:i+1], nil
+			end = len(rest)
 		}
 		r.keep(i, rest[:end])
+		if end == len(rest) || i+1 == r.Width {
+			r.above = append(r.above[:0], line[:len(line)-len(rest)+end]...)
+			return r.texts[:i+1], nil
+		}
 		rest = rest[end+1:]
 	}
 }

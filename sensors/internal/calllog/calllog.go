@@ -25,11 +25,17 @@ var neededColumns = []int{format.Month, format.DayOfMonth, format.Hour, format.T
 
 // Log is an open call log.
 type Log struct {
-	table       *recording.Table
-	columns     []recording.Column
-	cells       []int // the cell of each of columns
-	point, name int   // cells
-	clock       []int // the cell of each of format.ClockColumns, or -1
+	// Contents is nil in a log of version 1.
+	Contents *format.Contents
+
+	table                *recording.Table
+	columns              []recording.Column
+	cells                []int          // the cell of each of columns
+	point, name, manager int            // cells
+	actuators            map[string]int // the cell of each, by name
+	compared             []int          // cells of actuators, or -1
+	recorded             []float64
+	clock                []int // the cell of each of format.ClockColumns, or -1
 
 	lastPoint   interp.CallingPoint
 	environment string
@@ -80,7 +86,7 @@ func open(path string) (*Log, error) {
 		}
 		return i
 	}
-	l := &Log{table: table, point: find(format.CallingPoint), name: find(format.Environment), environment: "RUN"}
+	l := &Log{table: table, point: find(format.CallingPoint), name: find(format.Environment), manager: find(format.Manager), environment: "RUN"}
 	var missing []string
 	for i, name := range format.ClockColumns {
 		l.clock = append(l.clock, find(name))
@@ -92,13 +98,63 @@ func open(path string) (*Log, error) {
 		table.File.Close()
 		return nil, table.Problem(fmt.Sprintf("this call log has no column for %s", words.List(missing)))
 	}
+	if l.Contents, err = format.ReadContents(table.Header); err != nil {
+		table.File.Close()
+		return nil, table.Problem(err.Error())
+	}
+	l.findActuators(taken)
 	for i, header := range table.Header {
-		if !taken[i] {
+		if !taken[i] && !format.IsContents(header) {
 			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: path, Number: i + 1}), append(l.cells, i)
 		}
 	}
 	return l, nil
 }
+
+func (l *Log) findActuators(taken []bool) {
+	l.actuators = map[string]int{}
+	if l.Contents == nil {
+		return
+	}
+	for _, a := range l.Contents.Actuators {
+		l.actuators[a.Name] = -1
+	}
+	for i, header := range l.table.Header {
+		if cell, isActuator := l.actuators[header]; isActuator && cell < 0 && !taken[i] {
+			l.actuators[header], taken[i] = i, true
+		}
+	}
+}
+
+// Compare adds the actuator of that name to each row's Recorded, and reports whether the log still has
+// its column. "" is one that was Null throughout. It comes before Select.
+func (l *Log) Compare(actuator string) bool {
+	cell, wasRecorded := l.actuators[actuator]
+	if wasRecorded && cell < 0 {
+		return false
+	} else if !wasRecorded {
+		cell = -1
+	}
+	l.compared = append(l.compared, cell)
+	return true
+}
+
+func (l *Log) readRecorded(cells [][]byte) []float64 {
+	l.recorded = l.recorded[:0]
+	for _, cell := range l.compared {
+		x := math.NaN()
+		if cell >= 0 {
+			if recorded, isNumber := l.table.Number(cells[cell]); isNumber {
+				x = recorded
+			}
+		}
+		l.recorded = append(l.recorded, x)
+	}
+	return l.recorded
+}
+
+// Path gives the log's file.
+func (l *Log) Path() string { return l.table.File.Path }
 
 // Describe names the log.
 func (l *Log) Describe() string { return "the call log " + l.table.File.Path }
@@ -113,6 +169,9 @@ func (l *Log) Select(columns []int) error {
 		cells = append(cells, l.cells[c])
 	}
 	l.table.Select(cells)
+	if l.Contents != nil {
+		l.table.Narrow(1 + max(slices.Max(slices.Concat(cells, l.compared)), l.point, l.name, l.manager))
+	}
 	return nil
 }
 
@@ -134,6 +193,12 @@ func (l *Log) Next(row *recording.Row) error {
 	}
 	if l.name >= 0 && string(cells[l.name]) != l.environment {
 		l.environment = string(cells[l.name])
+	}
+	row.Manager, row.Recorded = "", nil
+	if l.lastPoint == interp.UserDefinedComponentModel && l.manager >= 0 {
+		row.Manager = string(bytes.TrimSpace(cells[l.manager]))
+	} else if l.lastPoint == interp.EndOfZoneTimestepAfterZoneReporting {
+		row.Recorded = l.readRecorded(cells)
 	}
 	row.IsCall, row.Point, row.Values = true, l.lastPoint, values[len(format.ClockColumns):]
 	return l.readClock(row, (*format.ClockCells)(values))

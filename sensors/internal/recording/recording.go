@@ -42,8 +42,11 @@ type Row struct {
 	Start, Stamp time.Time
 	Values       []float64
 
-	IsCall bool
-	Point  interp.CallingPoint
+	IsCall  bool
+	Point   interp.CallingPoint
+	Manager string // of a user-defined component
+	// Recorded has what the programs produced when the recording was made, with NaN for Null.
+	Recorded []float64
 	// Begins marks the first timestep of an environment after the first.
 	Begins bool
 }

@@ -2,6 +2,7 @@ package recording
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -101,6 +102,9 @@ func (t *Table) Select(cells []int) {
 	}
 }
 
+// Narrow makes Next read only the first cells of each row.
+func (t *Table) Narrow(width int) { t.rows.Width = width }
+
 // Next gives the cells of the next row that is not blank, or io.EOF.
 func (t *Table) Next() ([][]byte, error) {
 	isFilled := func(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
@@ -110,12 +114,13 @@ func (t *Table) Next() ([][]byte, error) {
 			cells = [][]byte{cells[0], cells[2]}
 			t.rows.ChangedAt[1] = t.rows.Number()
 		}
-		switch width := len(t.Header); {
+		width := len(t.Header)
+		switch {
 		case err != nil:
 			t.AtEnd = errors.Is(err, io.EOF)
 			return nil, err
 		case !slices.ContainsFunc(cells, isFilled):
-		case len(cells) < width && (!t.Sparse || t.rows.Unterminated()):
+		case len(cells) < cmp.Or(t.rows.Width, width) && (!t.Sparse || t.rows.Unterminated()):
 			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", len(cells), width))
 		case len(cells) > width && slices.ContainsFunc(cells[width:], isFilled):
 			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", len(cells), width))
@@ -139,7 +144,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 			if len(text) == 0 && t.Sparse {
 				continue
 			}
-			x, ok = t.parseLoosely(text)
+			x, ok = t.Number(text)
 			if !ok {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[s.cell], text[:min(len(text), 40)]))
 			}
@@ -149,12 +154,12 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 	return t.values, nil
 }
 
-// parseLoosely reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.
-func (t *Table) parseLoosely(text []byte) (float64, bool) {
+// Number reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.
+func (t *Table) Number(text []byte) (float64, bool) {
 	if t.rows.Separator != ',' {
 		text = bytes.Replace(text, []byte(","), []byte("."), 1)
 	}
-	return number.Parse(text)
+	return number.Parse(bytes.TrimSpace(text))
 }
 
 // Problem gives an error at the row read last.

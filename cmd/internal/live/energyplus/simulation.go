@@ -1,126 +1,179 @@
 package energyplus
 
 import (
-	"runtime"
-	"unsafe"
-
-	"github.com/ebitengine/purego"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
 
 	"github.com/erlrun/erlrun/interp"
 )
 
-// Hooks hear from a running simulation.
-type Hooks struct {
-	// Call comes at each of Points, after EnergyPlus has refreshed the sensors and before it runs the programs.
-	// It does not come in the set-up pass, although the programs run there.
-	Call     func(s *Simulation, point interp.CallingPoint)
-	Points   []interp.CallingPoint
-	Message  func(line string)
-	Progress func(share float64)
+// Library is an EnergyPlus that erlrun can drive.
+type Library struct {
+	Folder  string
+	Version string // such as 25.2
+	path    string
 }
 
-// Simulation is a running EnergyPlus. It is valid only within a hook.
+// Load tries the library at a path that Find gave.
+func Load(ctx context.Context, path string) (*Library, error) {
+	l := &Library{Folder: filepath.Dir(path), path: path}
+	s, err := l.run(ctx, Run{})
+	l.Version = s.version
+	return l, err
+}
+
+// Run is a simulation to make.
+type Run struct {
+	Args []string // of EnergyPlus's command line
+	// Model is the user's own file. EnergyPlus looks beside it for whatever the model names.
+	Model  string
+	Points []interp.CallingPoint
+	// OnCall hears of each call at Points. None comes in the set-up pass, although the programs run there.
+	OnCall  func(*Simulation, *Call)
+	OnPrint func(s *Simulation, line string)
+}
+
+// ErrFailed is a simulation that EnergyPlus gave up, and explained in its eplusout.err.
+var ErrFailed = errors.New("EnergyPlus failed")
+
+// Crash is a simulation whose process died.
+type Crash struct{ LastMessages []string }
+
+func (c *Crash) Error() string { return "EnergyPlus crashed" }
+
+// Simulate runs EnergyPlus in a process of its own, which the end of ctx kills. Several may run at once.
+func (l *Library) Simulate(ctx context.Context, r Run) error {
+	_, err := l.run(ctx, r)
+	return err
+}
+
+// Simulation is a running EnergyPlus. It can be asked and changed only within a hook for which it waits.
 type Simulation struct {
-	api   *Library
-	state uintptr
+	requests *gob.Encoder
+	events   *gob.Decoder
+	next     request
+	err      error // of the pipes
+
+	version      string
+	lastMessages []string
 }
 
-// Run simulates with these command-line arguments, and reports whether EnergyPlus succeeded.
-// Callbacks are never freed, so one process can make only some dozens of runs.
-func (l *Library) Run(args []string, hooks Hooks) bool {
-	runtime.LockOSThread() // EnergyPlus keeps caches for each thread
-	defer runtime.UnlockOSThread()
-	s := &Simulation{api: l, state: l.newState()}
-	defer l.deleteState(s.state)
-	l.setConsoleOutput(s.state, 0)
-	l.setRoot(s.state, l.Folder)
-
-	// On Windows a callback must return one word, and can take no float.
-	l.onMessage(s.state, purego.NewCallback(func(line *byte) uintptr {
-		hooks.Message(goString(line))
-		return 0
-	}))
-	l.onProgress(s.state, purego.NewCallback(func(percent uintptr) uintptr {
-		hooks.Progress(float64(int32(percent)) / 100)
-		return 0
-	}))
-	for _, point := range hooks.Points {
-		l.onPoint[point](s.state, purego.NewCallback(func(uintptr) uintptr {
-			hooks.Call(s, point)
-			return 0
-		}))
+func (l *Library) run(ctx context.Context, r Run) (*Simulation, error) {
+	s := &Simulation{}
+	self, err := os.Executable()
+	if err != nil {
+		return s, err
 	}
-
-	var pinner runtime.Pinner
-	defer pinner.Unpin()
-	var argv []*byte
-	for _, arg := range append([]string{"energyplus"}, args...) {
-		text := &append([]byte(arg), 0)[0]
-		pinner.Pin(text)
-		argv = append(argv, text)
+	cmd := exec.CommandContext(ctx, self)
+	cmd.Env = append(os.Environ(), workerVariable+"=1", "epin="+r.Model)
+	in, inErr := cmd.StdinPipe()
+	out, outErr := cmd.StdoutPipe()
+	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {
+		return s, fmt.Errorf("cannot start a process for EnergyPlus: %w", err)
 	}
-	pinner.Pin(&argv[0])
-	return l.run(s.state, int32(len(argv)), &argv[0]) == 0
+	s.requests, s.events = gob.NewEncoder(in), gob.NewDecoder(out)
+	s.err = s.requests.Encode(job{Library: l.path, Args: r.Args, Points: r.Points})
+	err = s.listen(r)
+	_, _ = io.Copy(io.Discard, out) // until the worker has gone
+	_ = cmd.Wait()                  // its events have told how it ended
+	if ctx.Err() != nil {
+		return s, ctx.Err()
+	}
+	return s, err
 }
 
-func goString(text *byte) string {
-	length := 0
-	for *(*byte)(unsafe.Add(unsafe.Pointer(text), length)) != 0 {
-		length++
+func (s *Simulation) listen(r Run) error {
+	for {
+		e := s.receive()
+		switch e.Kind {
+		case loaded:
+			s.version = e.Text
+		case refused:
+			return errors.New(e.Text)
+		case printed:
+			s.remember(e.Text)
+			r.OnPrint(s, e.Text)
+		case reported:
+			s.remember(e.Text)
+		case called:
+			r.OnCall(s, &e.Call)
+		case finished:
+			if !e.Succeeded {
+				return ErrFailed
+			}
+			return nil
+		default:
+			return &Crash{s.lastMessages}
+		}
+		if e.Waits {
+			s.send(resume)
+		}
 	}
-	return string(unsafe.Slice(text, length))
 }
 
-// Stop ends the simulation after this timestep. Its remaining calls still come.
-func (s *Simulation) Stop() { s.api.stop(s.state) }
-
-// IsSizingTrial reports whether the environment is a trial run of an HVAC sizing simulation.
-func (s *Simulation) IsSizingTrial() bool {
-	const weatherRunPeriod = 3 // the kinds before it are design days and design periods
-	return s.api.kindOfSim(s.state) > weatherRunPeriod
+func (s *Simulation) remember(message string) {
+	const kept = 5
+	s.lastMessages = append(s.lastMessages, message)
+	s.lastMessages = slices.Delete(s.lastMessages, 0, max(len(s.lastMessages)-kept, 0))
 }
 
-// Handle stands for one of EnergyPlus's Erl variables.
-type Handle int32
-
-// Lookup finds a global Erl variable.
-func (s *Simulation) Lookup(name string) (h Handle, found bool) {
-	h = Handle(s.api.handle(s.state, name))
-	return h, h > 0
+// receive gives an event of no kind once the worker has died.
+func (s *Simulation) receive() (e event) {
+	if s.err == nil {
+		s.err = s.events.Decode(&e)
+	}
+	return e
 }
 
-// Get gives a variable's number.
-func (s *Simulation) Get(h Handle) float64 { return s.api.getValue(s.state, int32(h)) }
-
-// Set changes a variable's number and nothing else: one that is Null or unset stays so.
-func (s *Simulation) Set(h Handle, x float64) { s.api.setValue(s.state, int32(h), x) }
-
-// Clock gives the built-in variables as a program sees them. The API does not tell the environment's name.
-func (s *Simulation) Clock() interp.Clock {
-	l, state := s.api, s.state
-	c := interp.Clock{
-		Year: int(l.year(state)), CalendarYear: int(l.calendarYear(state)), Month: int(l.month(state)), DayOfMonth: int(l.dayOfMonth(state)),
-		DayOfWeek: int(l.dayOfWeek(state)), DayOfYear: int(l.dayOfYear(state)), Hour: int(l.hour(state)), TimeStepNum: int(l.timeStepNum(state)),
-		CurrentTime: l.currentTime(state), ZoneTimeStep: l.zoneTimeStep(state), SystemTimeStep: l.systemTimeStep(state),
-		CurrentEnvironment: int(l.environment(state)), DaylightSavings: l.daylightSavings(state) != 0,
-		SunIsUp: l.sunIsUp(state) != 0, IsRaining: l.isRaining(state) != 0, WarmupFlag: l.warmup(state) != 0,
+func (s *Simulation) send(o operation) {
+	s.next.Operation = o
+	if s.err == nil {
+		s.err = s.requests.Encode(&s.next)
 	}
-	if kind := int(l.holiday(state)); kind != 0 {
-		c.Holiday = kind - 7 // as Erl has it, even where that is below 0
-	}
-	return c
+	s.next = request{Assignments: s.next.Assignments[:0]}
+}
+
+func (s *Simulation) ask(o operation) event {
+	s.send(o)
+	return s.receive()
+}
+
+// Lookup gives the first Erl variable of each name, global or not.
+func (s *Simulation) Lookup(names ...string) []Handle {
+	s.next.Names = names
+	handles := make([]Handle, len(names))
+	copy(handles, s.ask(lookUp).Handles)
+	return handles
+}
+
+// Get gives variables' numbers.
+func (s *Simulation) Get(handles []Handle) []float64 {
+	s.next.Handles = handles
+	values := make([]float64, len(handles))
+	copy(values, s.ask(get).Call.Values)
+	return values
 }
 
 // Weather makes the simulation an interp.Forecast.
 func (s *Simulation) Weather(tomorrow bool, hour, step int) interp.Weather {
-	api, h, t := &s.api.today, int32(hour), int32(step)
-	if tomorrow {
-		api = &s.api.tomorrow
-	}
-	w := interp.Weather{IsRain: api.isRain(s.state, h, t) != 0, IsSnow: api.isSnow(s.state, h, t) != 0}
-	for i, x := range [len(weatherNumbers)]*float64{&w.OutDryBulbTemp, &w.OutDewPointTemp, &w.OutBaroPress, &w.OutRelHum, &w.WindSpeed, &w.WindDir,
-		&w.SkyTemp, &w.HorizIRSky, &w.BeamSolarRad, &w.DifSolarRad, &w.Albedo, &w.LiquidPrecip} {
-		*x = api.numbers[i](s.state, h, t)
-	}
-	return w
+	s.next.Tomorrow, s.next.Hour, s.next.Step = tomorrow, hour, step
+	return s.ask(forecast).Weather
 }
+
+// Set changes a variable's number and nothing else: one that is Null or unset stays so.
+func (s *Simulation) Set(h Handle, x float64) {
+	s.next.Assignments = append(s.next.Assignments, assignment{h, x})
+}
+
+// Watch chooses what the later calls bring.
+func (s *Simulation) Watch(w Watch) { s.next.Watch = &w }
+
+// Stop ends the simulation after the timestep in which it next waits. That timestep's remaining calls still come.
+func (s *Simulation) Stop() { s.next.Stop = true }

@@ -16,8 +16,9 @@ import (
 
 // The types that other packages change too.
 const (
-	Program = "EnergyManagementSystem:Program"
-	Manager = "EnergyManagementSystem:ProgramCallingManager"
+	Program    = "EnergyManagementSystem:Program"
+	Manager    = "EnergyManagementSystem:ProgramCallingManager"
+	Subroutine = "EnergyManagementSystem:Subroutine"
 )
 
 // Copy is a model that can be changed and written.
@@ -89,6 +90,12 @@ func Read(paths []string, schema func() (string, error)) (*Copy, error) {
 		return nil, fmt.Errorf("%s: there is no Building object, so EnergyPlus has nothing to simulate. Name the whole model too", strings.Join(paths, ", "))
 	}
 	c.callIfUncalled(bare)
+	for _, o := range c.All("PythonPlugin:SearchPaths") {
+		const inputFolder, epinFolder = 2, 3
+		if !strings.EqualFold(o.Field(inputFolder), "No") { // the copy lies elsewhere, and epin names the user's own file
+			o.SetField(epinFolder, "Yes")
+		}
+	}
 	return c, nil
 }
 
@@ -203,8 +210,8 @@ func (c *Copy) All(types ...string) []*Object {
 	return found
 }
 
-// Routines gives the programs and subroutines.
-func (c *Copy) Routines() []*Object { return c.All(Program, "EnergyManagementSystem:Subroutine") }
+// Routines gives the programs and then the subroutines, as EnergyPlus reads them.
+func (c *Copy) Routines() []*Object { return slices.Concat(c.All(Program), c.All(Subroutine)) }
 
 // HasTemplates reports whether the model needs ExpandObjects.
 func (c *Copy) HasTemplates() bool {
@@ -214,6 +221,32 @@ func (c *Copy) HasTemplates() bool {
 // Add puts an object at the end.
 func (c *Copy) Add(objectType string, fields ...string) {
 	c.objects = append(c.objects, &Object{Type: objectType, Fields: fields})
+}
+
+// Remove takes out the objects whose types start with one of the prefixes.
+func (c *Copy) Remove(prefixes ...string) {
+	c.objects = slices.DeleteFunc(c.objects, func(o *Object) bool {
+		return slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(strings.ToLower(o.Type), strings.ToLower(p)) })
+	})
+}
+
+// Mentions reports whether any field holds the text, in any letter case.
+func (c *Copy) Mentions(text string) bool {
+	text = strings.ToUpper(text)
+	return slices.ContainsFunc(c.objects, func(o *Object) bool {
+		return slices.ContainsFunc(o.Fields, func(f string) bool { return len(f) >= len(text) && strings.Contains(strings.ToUpper(f), text) })
+	})
+}
+
+// Clone gives a copy that can be changed apart from this one.
+func (c *Copy) Clone() *Copy {
+	clone := &Copy{Files: c.Files}
+	for _, o := range c.objects {
+		object := *o
+		object.Fields = slices.Clone(o.Fields)
+		clone.objects = append(clone.objects, &object)
+	}
+	return clone
 }
 
 // String gives the IDF.

@@ -21,6 +21,8 @@ const (
 	weekdayField = 7
 )
 
+const runPeriodsField = 4 // of SimulationControl
+
 const day = 24 * time.Hour
 
 // Environments names the environments as EnergyPlus does, in the order of their numbers from 1.
@@ -43,20 +45,23 @@ func upperASCII(r rune) rune {
 
 // NeedsWeather reports whether EnergyPlus will simulate a run period.
 func (c *Copy) NeedsWeather() bool {
-	const runPeriodsField = 4
 	return len(c.All("RunPeriod")) > 0 &&
 		!slices.ContainsFunc(c.All("SimulationControl"), func(o *Object) bool { return strings.EqualFold(o.Field(runPeriodsField), "No") })
 }
 
 // Shorten cuts each run period to the chosen days, which keep their weekdays, and drops one that has none of them.
+// It turns the run periods on, if the model has them off.
 func (c *Copy) Shorten(chosen period.Period) error {
 	switch {
 	case chosen.IsZero():
 		return nil
 	case chosen.From.HasTime() || chosen.To.HasTime():
 		return errors.New("EnergyPlus simulates whole days, so give --from and --to without a time of day")
-	case !c.NeedsWeather():
-		return errors.New("--from and --to shorten a run period, and this model simulates none")
+	case len(c.All("RunPeriod")) == 0:
+		return errors.New("--from and --to shorten a run period, and this model has no RunPeriod")
+	}
+	for _, o := range c.All("SimulationControl") { // the DOE prototypes are published with this off
+		o.SetField(runPeriodsField, "Yes")
 	}
 	var spans []string
 	for _, o := range c.All("RunPeriod") {

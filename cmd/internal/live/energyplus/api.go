@@ -13,24 +13,23 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// Library is a loaded EnergyPlus. Every function of the API but the first two takes a simulation's state.
-type Library struct {
-	Folder  string
-	Version string // such as 25.2
+// api is a loaded EnergyPlus. Every function but the first two takes a simulation's state.
+type api struct {
+	folder string
 
 	version  func() string
 	newState func() uintptr
 
-	deleteState, stop     func(state uintptr)
-	run                   func(state uintptr, count int32, args **byte) int32
-	setConsoleOutput      func(state uintptr, on int32)
-	setRoot               func(state uintptr, folder string)
-	onMessage, onProgress func(state, callback uintptr)
-	onPoint               [len(builtin.Points)]func(state, callback uintptr)
+	deleteState, stop              func(state uintptr)
+	run                            func(state uintptr, count int32, args **byte) int32
+	setConsoleOutput               func(state uintptr, on int32)
+	setRoot                        func(state uintptr, folder string)
+	onMessage, onError, onProgress func(state, callback uintptr)
+	onPoint                        [len(builtin.Points)]func(state, callback uintptr)
 
-	handle   func(state uintptr, name string) int32
-	getValue func(state uintptr, handle int32) float64
-	setValue func(state uintptr, handle int32, x float64)
+	handle   func(state uintptr, name string) Handle
+	getValue func(state uintptr, h Handle) float64
+	setValue func(state uintptr, h Handle, x float64)
 
 	year, calendarYear, month, dayOfMonth, dayOfWeek, dayOfYear, holiday, daylightSavings func(state uintptr) int32
 	hour, timeStepNum, sunIsUp, isRaining, environment, warmup, kindOfSim                 func(state uintptr) int32
@@ -48,7 +47,7 @@ type weatherAPI struct {
 var weatherNumbers = [...]string{"OutDryBulb", "OutDewPoint", "OutBarometricPressure", "OutRelativeHumidity", "WindSpeed", "WindDirection",
 	"SkyTemperature", "HorizontalIRSky", "BeamSolarRadiation", "DiffuseSolarRadiation", "Albedo", "LiquidPrecipitation"}
 
-// callbacks lacks UserDefinedComponentModel, whose managers are called by name.
+// callbacks lacks UserDefinedComponentModel, since the API's callback for it replaces the programs, and is not called in the set-up.
 var callbacks = map[interp.CallingPoint]string{
 	interp.AfterComponentInputReadIn:                "EndOfAfterComponentGetInput",
 	interp.EndOfZoneSizing:                          "EndOfZoneSizing",
@@ -69,22 +68,21 @@ var callbacks = map[interp.CallingPoint]string{
 	interp.EndOfZoneTimestepAfterZoneReporting:      "EndOfZoneTimeStepAfterZoneReporting",
 }
 
-// Load loads the library at a path that Find gave. It stays loaded until the process ends.
-func Load(path string) (*Library, error) {
+// load keeps the library until the process ends.
+func load(path string) (*api, error) {
 	library, err := openLibrary(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: cannot load this as EnergyPlus's library. It must be built for this system and processor (%w)", path, err)
 	}
 	b := &binder{library: library}
-	l := &Library{Folder: filepath.Dir(path)}
+	l := &api{folder: filepath.Dir(path)}
 	bind(b, "energyPlusVersion", &l.version)
 	if b.missing != nil {
 		return nil, fmt.Errorf("%s: this is not EnergyPlus's library, or is a very old one", path)
 	}
-	l.Version = ShortVersion(l.version())
 	l.bindAll(b)
 	if b.missing != nil {
-		return nil, fmt.Errorf("%s: EnergyPlus %s is too old: its API lacks %s. Use a newer one, such as 25.2", path, l.Version, strings.Join(b.missing, ", "))
+		return nil, fmt.Errorf("%s: EnergyPlus %s is too old to record or co-simulate with: its API lacks %s. Use 24.2 or later, or replay its eplusout.csv", path, ShortVersion(l.version()), strings.Join(b.missing, ", "))
 	}
 	return l, nil
 }
@@ -107,7 +105,7 @@ func bind[F any](b *binder, name string, function *F) {
 	}
 }
 
-func (l *Library) bindAll(b *binder) {
+func (l *api) bindAll(b *binder) {
 	bind(b, "stateNew", &l.newState)
 	bind(b, "stateDelete", &l.deleteState)
 	bind(b, "stopSimulation", &l.stop)
@@ -115,6 +113,7 @@ func (l *Library) bindAll(b *binder) {
 	bind(b, "setConsoleOutputState", &l.setConsoleOutput)
 	bind(b, "setEnergyPlusRootDirectory", &l.setRoot)
 	bind(b, "registerStdOutCallback", &l.onMessage)
+	bind(b, "registerErrorCallback", &l.onError)
 	bind(b, "registerProgressCallback", &l.onProgress)
 	bind(b, "getEMSGlobalVariableHandle", &l.handle)
 	bind(b, "getEMSGlobalVariableValue", &l.getValue)
@@ -140,4 +139,32 @@ func (l *Library) bindAll(b *binder) {
 			bind(b, day+name+"AtTime", &w.numbers[i])
 		}
 	}
+}
+
+// clock gives the built-in variables as a program sees them.
+func (l *api) clock(state uintptr) interp.Clock {
+	c := interp.Clock{
+		Year: int(l.year(state)), CalendarYear: int(l.calendarYear(state)), Month: int(l.month(state)), DayOfMonth: int(l.dayOfMonth(state)),
+		DayOfWeek: int(l.dayOfWeek(state)), DayOfYear: int(l.dayOfYear(state)), Hour: int(l.hour(state)), TimeStepNum: int(l.timeStepNum(state)),
+		CurrentTime: l.currentTime(state), ZoneTimeStep: l.zoneTimeStep(state), SystemTimeStep: l.systemTimeStep(state),
+		CurrentEnvironment: int(l.environment(state)), DaylightSavings: l.daylightSavings(state) != 0,
+		SunIsUp: l.sunIsUp(state) != 0, IsRaining: l.isRaining(state) != 0, WarmupFlag: l.warmup(state) != 0,
+	}
+	if kind := int(l.holiday(state)); kind != 0 {
+		c.Holiday = kind - 7 // as Erl has it, even where that is below 0
+	}
+	return c
+}
+
+func (l *api) weather(state uintptr, tomorrow bool, hour, step int32) interp.Weather {
+	day := &l.today
+	if tomorrow {
+		day = &l.tomorrow
+	}
+	w := interp.Weather{IsRain: day.isRain(state, hour, step) != 0, IsSnow: day.isSnow(state, hour, step) != 0}
+	for i, x := range [len(weatherNumbers)]*float64{&w.OutDryBulbTemp, &w.OutDewPointTemp, &w.OutBaroPress, &w.OutRelHum, &w.WindSpeed, &w.WindDir,
+		&w.SkyTemp, &w.HorizIRSky, &w.BeamSolarRad, &w.DifSolarRad, &w.Albedo, &w.LiquidPrecip} {
+		*x = day.numbers[i](state, hour, step)
+	}
+	return w
 }
