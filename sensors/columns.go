@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/renamed"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/bindfile"
@@ -100,14 +101,23 @@ func (x *columnIndex) list() string {
 }
 
 // ofOutput finds the series that a sensor reads. With no key, EnergyPlus takes the first that it has.
+// An old model's outputs may have a variable's old name, where its OSM has been given the new one.
 func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
-	if key != "" && key != "*" && !timing.IsMeter(variable) {
-		return slices.DeleteFunc(slices.Clone(x.levels[1][strings.ToUpper(key+":"+variable)]), func(column int) bool { return column < firstColumn })
+	anyKey := key == "" || key == "*" || timing.IsMeter(variable)
+	if !anyKey {
+		found := slices.DeleteFunc(slices.Clone(x.levels[1][strings.ToUpper(key+":"+variable)]), func(column int) bool { return column < firstColumn })
+		if len(found) > 0 {
+			return found
+		}
 	}
-	if i := slices.IndexFunc(x.all[firstColumn:], func(c recording.Column) bool {
-		return strings.EqualFold(c.Variable, variable) || strings.EqualFold(c.Name, variable)
-	}); i >= 0 {
-		return []int{firstColumn + i}
+	for i := firstColumn; i < len(x.all); i++ {
+		c := &x.all[i]
+		if !anyKey && !strings.EqualFold(c.Key, key) {
+			continue
+		}
+		if change, _ := renamed.Find(c.Variable); strings.EqualFold(c.Variable, variable) || strings.EqualFold(c.Name, variable) || strings.EqualFold(change.New, variable) {
+			return []int{i}
+		}
 	}
 	return nil
 }
@@ -115,7 +125,10 @@ func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 // match gives the columns that could feed v.
 func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
 	if b.contents() != nil && !v.Bare { // the log's own columns go by what they measure, never by name
-		return b.columns.ofOutput(v.Key, v.Type, len(b.source.log.Columns())), false
+		if v.Kind == interp.Sensor {
+			columns = b.columns.ofOutput(v.Key, v.Type, len(b.source.log.Columns()))
+		}
+		return columns, false
 	}
 	if b.source.kind != isOutput || v.Bare {
 		columns, isLoose = b.columns.find(v.Name)

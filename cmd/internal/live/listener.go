@@ -121,15 +121,18 @@ func (l *listener) listen(ctx context.Context) (Summary, error) {
 	}}
 	err := l.simulate(ctx, l.copy, l.options.Dir, run, l.readOutput)
 	err = cmp.Or(l.err, err)
+	if failure := new(Failure); errors.As(err, &failure) && failure.isCrash && l.summary.WarmupSteps == 0 {
+		return Summary{}, err // nothing is worth keeping
+	}
 	if err == nil && l.summary.Environments == nil {
 		err = errors.New("EnergyPlus simulated no run period and no design day. Add one, and set SimulationControl to run it")
 	}
 	return l.summary, err
 }
 
-func (l *listener) readOutput(dir string) error {
-	if severe := energyplus.SevereErrors(filepath.Join(dir, "eplusout.err")); severe != "" && l.err == nil && !strings.Contains(severe, "\n  Fatal: ") {
-		l.log.Warn("EnergyPlus gave severe errors:" + severe)
+func (l *listener) readOutput(dir string, succeeded bool) error {
+	if severe := energyplus.SevereErrors(filepath.Join(dir, "eplusout.err")); severe != "" && succeeded && l.err == nil {
+		l.log.Warn("EnergyPlus finished, but with severe errors:" + severe)
 	}
 	if len(l.managers) > 0 && l.options.Dir != "" {
 		return removeAnnouncements(dir)

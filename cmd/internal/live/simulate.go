@@ -18,13 +18,16 @@ import (
 const copyName = "erlrun-copy.idf"
 
 // Failure is a simulation that EnergyPlus gave up, or in which it crashed.
-type Failure struct{ message string }
+type Failure struct {
+	message string
+	isCrash bool
+}
 
 func (f *Failure) Error() string { return f.message }
 
 // simulate runs EnergyPlus on a copy, and then lets read see its output. With no dir, that goes to a
 // temporary folder, which is kept only after a Failure.
-func (s *Study) simulate(ctx context.Context, c *modelcopy.Copy, dir string, run energyplus.Run, read func(dir string) error) (err error) {
+func (s *Study) simulate(ctx context.Context, c *modelcopy.Copy, dir string, run energyplus.Run, read func(dir string, succeeded bool) error) (err error) {
 	if dir == "" {
 		if dir, err = os.MkdirTemp("", "erlrun-energyplus-"); err != nil {
 			return err
@@ -54,14 +57,16 @@ func (s *Study) simulate(ctx context.Context, c *modelcopy.Copy, dir string, run
 	var crash *energyplus.Crash
 	switch {
 	case errors.As(err, &crash):
-		err = s.failure(dir, "EnergyPlus crashed. Its last messages were:\n  "+strings.Join(crash.LastMessages, "\n  "))
+		failure := s.failure(dir, "EnergyPlus crashed. Its last messages were:\n  "+strings.Join(crash.LastMessages, "\n  "))
+		failure.isCrash = true
+		err = failure
 	case errors.Is(err, energyplus.ErrFailed):
 		severe := energyplus.SevereErrors(filepath.Join(dir, "eplusout.err"))
 		err = s.failure(dir, "EnergyPlus failed:"+cmp.Or(severe, " it names no error. --verbose shows what it printed"))
 	case err != nil:
 		return err
 	}
-	return cmp.Or(err, read(dir))
+	return cmp.Or(err, read(dir, err == nil))
 }
 
 func (s *Study) buildingFile() string { return s.model.All("Building")[0].Pos.File }
@@ -92,7 +97,7 @@ func (s *Study) failure(dir, message string) *Failure {
 	if s.mismatch != "" {
 		message += "\nThe likely cause: " + s.mismatch
 	}
-	return &Failure{message}
+	return &Failure{message: message}
 }
 
 // setUpIsOver is what EnergyPlus prints after sizing and set-up, just before the first environment.
@@ -110,5 +115,5 @@ func (s *Study) Probe(ctx context.Context, objects [][]string, read func(dir str
 		if strings.Contains(line, setUpIsOver) {
 			sim.Stop()
 		}
-	}}, read)
+	}}, func(dir string, _ bool) error { return read(dir) })
 }
