@@ -154,7 +154,7 @@ func (f *Feed) read() error {
 		isOpening := row.IsCall && row.Point <= interp.AfterNewEnvironmentWarmUpIsComplete
 		isWanted := f.period.IsZero() || f.isInPeriod(row)
 		switch {
-		case isOpening && !(f.started && isWanted):
+		case isOpening && (!f.started || !isWanted):
 			if err := f.queueOpening(); err != nil {
 				return err
 			}

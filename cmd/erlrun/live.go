@@ -117,7 +117,7 @@ func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
 	summary, err := study.Record(ctx, out, f.extras)
 	bar.Clear()
 	err = a.finishStudy("Recorded", f, summary, err)
-	if err == nil && study.ReadsForecast() {
+	if err == nil && study.ReadsForecast() && f.options.Weather != "" {
 		a.log.Info("The programs use @Today or @Tomorrow functions, so give the replay --weather too.")
 	}
 	return err

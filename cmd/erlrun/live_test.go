@@ -14,7 +14,7 @@ import (
 	"github.com/erlrun/erlrun/internal/fixture"
 )
 
-const buildingOutputs = "\nOutput:Variable,*,Zone Mean Air Temperature,Timestep;\nOutput:Meter,Electricity:Facility,Timestep;\n"
+const buildingOutputs = "\nOutput:Variable,*,Site Wind Speed,Timestep;Output:Variable,*,Zone Mean Air Temperature,Timestep;\nOutput:Meter,Electricity:Facility,Timestep;\n"
 
 // needEnergyPlus gives the path of the program.
 func needEnergyPlus(t testing.TB) string {
@@ -23,7 +23,7 @@ func needEnergyPlus(t testing.TB) string {
 	return filepath.Join(filepath.Dir(library), energyplus.Program("energyplus"))
 }
 
-// spawn runs a program in a process of its own, as whatever loads EnergyPlus must be.
+// spawn runs a program in a process of its own.
 func spawn(t testing.TB, wantCode int, program string, args ...string) (output string) {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), program, args...)

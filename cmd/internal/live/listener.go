@@ -142,7 +142,7 @@ func (l *listener) readOutput(dir string, succeeded bool) error {
 
 func (l *listener) onPrint(sim *energyplus.Simulation, line string) {
 	l.log.Debug("EnergyPlus: " + line)
-	if strings.Contains(line, setUpIsOver) {
+	if strings.Contains(line, "Beginning Primary Simulation") { // after sizing and set-up
 		l.probe.mark(sim)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/interp"
 )
 
 // copyName is the file, in the output folder, that EnergyPlus simulates.
@@ -100,20 +101,25 @@ func (s *Study) failure(dir, message string) *Failure {
 	return &Failure{message: message}
 }
 
-// setUpIsOver is what EnergyPlus prints after sizing and set-up, just before the first environment.
-const setUpIsOver = "Beginning Primary Simulation"
-
-// Probe has EnergyPlus set the model up and go no further, with the given objects in place of its own
-// outputs. Each object is a type and its fields. read is given the output folder.
+// Probe has EnergyPlus set the model up and simulate one timestep, without which it would delete its eplusout.eso. The
+// given objects, each a type and its fields, take the place of the model's outputs. read is given the output folder.
 func (s *Study) Probe(ctx context.Context, objects [][]string, read func(dir string) error) error {
 	c := s.copy.Clone()
 	c.Remove("Output:", "OutputControl:")
+	c.Add("Output:Diagnostics", "ReportDuringWarmup")
 	for _, o := range objects {
 		c.Add(o[0], o[1:]...)
 	}
-	return s.simulate(ctx, c, "", energyplus.Run{OnPrint: func(sim *energyplus.Simulation, line string) {
-		if strings.Contains(line, setUpIsOver) {
-			sim.Stop()
-		}
-	}}, func(dir string, _ bool) error { return read(dir) })
+	run := energyplus.Run{
+		Points:  []interp.CallingPoint{interp.BeginNewEnvironment, stepEnd},
+		OnPrint: func(*energyplus.Simulation, string) {},
+		OnCall: func(sim *energyplus.Simulation, c *energyplus.Call) {
+			if c.Point == stepEnd {
+				sim.Stop()
+			} else if !c.IsSizingTrial {
+				sim.Watch(energyplus.Watch{})
+			}
+		},
+	}
+	return s.simulate(ctx, c, "", run, func(dir string, _ bool) error { return read(dir) })
 }
