@@ -28,7 +28,6 @@ type Writer struct {
 	appendValue   func([]byte, float64) []byte // as the version does, once that is known
 	fixed         []fixedText                  // by statement
 	clock         interp.Clock
-	month, day    int  // of the last timestep traced
 	beforeWeather bool // the stamp is from before the weather was set
 	stamp         []byte
 }
@@ -129,11 +128,8 @@ func (w *Writer) Flush() error {
 func (w *Writer) restamp(e *interp.Event, beforeWeather bool) {
 	shown := *e.Clock
 	begins := e.Point == interp.BeginNewEnvironment
-	if (beforeWeather && e.Clock.CurrentTime < designDayStart || begins) && w.month != 0 {
-		shown.Month, shown.DayOfMonth = w.month, w.day
-	}
-	if !begins {
-		w.month, w.day = e.Clock.Month, e.Clock.DayOfMonth
+	if (beforeWeather && e.Clock.CurrentTime < designDayStart || begins) && e.LastMonth != 0 {
+		shown.Month, shown.DayOfMonth = e.LastMonth, e.LastDay
 	}
 	w.clock, w.beforeWeather = *e.Clock, beforeWeather
 	w.stamp = appendStamp(w.stamp[:0], &shown, beforeWeather)

@@ -148,7 +148,7 @@ func (m *Machine) Step(c Clock) error {
 			return err
 		}
 	}
-	m.logTrends()
+	m.endStep()
 	return nil
 }
 
@@ -181,7 +181,7 @@ func (m *Machine) Call(point CallingPoint) (err error) {
 		return err
 	}
 	if point == EndOfZoneTimestepAfterZoneReporting {
-		m.logTrends()
+		m.endStep()
 	}
 	return nil
 }
@@ -235,7 +235,8 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	return nil
 }
 
-func (m *Machine) logTrends() {
+func (m *Machine) endStep() {
+	m.event.LastMonth, m.event.LastDay = m.clock.Month, m.clock.DayOfMonth
 	for _, v := range m.program.logged {
 		m.trends[v].log(m.numberOf(v))
 	}

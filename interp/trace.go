@@ -19,6 +19,8 @@ type Event struct {
 	Statement *Statement
 	Point     CallingPoint
 	Clock     *Clock
+	// LastMonth and LastDay are the date of the last timestep that ended, or 0. EnergyPlus's trace lags by them.
+	LastMonth, LastDay int
 	// Calls lists the RUN statements under way, outermost first.
 	Calls []*Statement
 
