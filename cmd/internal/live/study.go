@@ -55,10 +55,7 @@ func Prepare(ctx context.Context, m *model.Model, program *interp.Program, o Opt
 	if err != nil {
 		return nil, err
 	}
-	version := ""
-	if versions := m.All("Version"); len(versions) > 0 {
-		version = energyplus.ShortVersion(versions[0].Field(0).Text)
-	}
+	version := ems.Of(program).Version.String()
 	find := sync.OnceValues(func() (string, error) { return energyplus.Find(o.EnergyPlus, version) })
 	s := &Study{options: o, model: m, program: program, log: log, Progress: func(float64) error { return nil }}
 	s.copy, err = modelcopy.Read(o.Models, func() (string, error) {
@@ -79,7 +76,7 @@ func Prepare(ctx context.Context, m *model.Model, program *interp.Program, o Opt
 		return nil, err
 	}
 	log.Debug(fmt.Sprintf("Using EnergyPlus %s, %s", s.library.Version, library))
-	if version != "" && version != s.library.Version {
+	if len(m.All("Version")) > 0 && version != s.library.Version {
 		s.mismatch = fmt.Sprintf("the model is for EnergyPlus %s, and the EnergyPlus in %s is %s. "+
 			"Name the model's own with --energyplus, or update the model with IDFVersionUpdater", version, s.library.Folder, s.library.Version)
 		log.Warn(s.mismatch)
