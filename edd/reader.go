@@ -2,6 +2,7 @@ package edd
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -40,11 +41,14 @@ type Line struct {
 
 // Reader streams the lines of a trace from erlrun or any version of EnergyPlus.
 type Reader struct {
-	name  string
-	lines *textfile.Lines
-	line  Line
-	stamp []byte            // the end of the last line, from "Occurrence info" on, which most lines repeat
-	texts map[string]string // so that a name or a statement is allocated once
+	name     string
+	lines    *textfile.Lines
+	line     Line
+	gaps     int
+	hasLine  bool
+	firstGap error             // what it would be if no line of a trace came
+	stamp    []byte            // the end of the last line, from "Occurrence info" on, which most lines repeat
+	texts    map[string]string // so that a name or a statement is allocated once
 }
 
 // maxTexts keeps memory flat even if no line repeats.
@@ -62,22 +66,40 @@ func (r *Reader) Next() (*Line, error) {
 		raw, err := r.lines.Next()
 		if errors.Is(err, io.EOF) && r.lines.Number() == 0 {
 			return nil, fmt.Errorf("%s: the file is empty. For a trace, EnergyPlus needs Output:EnergyManagementSystem, None, None, Verbose;", r.name)
+		} else if errors.Is(err, io.EOF) && !r.hasLine && r.firstGap != nil {
+			return nil, r.firstGap
 		} else if err != nil {
 			return nil, err
 		}
 		r.line.Raw, r.line.Number = raw, r.lines.Number()
-		err = r.parse(bytes.TrimRight(raw, " "))
+		err = r.parse(bytes.Trim(raw, " \t"))
 		switch {
 		case err == nil:
+			r.hasLine = true
 			return &r.line, nil
 		case isHeaderOrBlank(raw):
+		case isGap(raw):
+			r.gaps++
+			r.firstGap = cmp.Or(r.firstGap, r.notALine(err))
 		case r.lines.Unterminated() && r.line.Number > 1:
 			return nil, fmt.Errorf("%s:%d: %w", r.name, r.line.Number, ErrCutOff)
 		default:
-			return nil, fmt.Errorf("%s:%d: this is not a line of an EDD trace, because %w: %.80q", r.name, r.line.Number, err, raw)
+			return nil, r.notALine(err)
 		}
 	}
 }
+
+func (r *Reader) notALine(because error) error {
+	return fmt.Errorf("%s:%d: this is not a line of an EDD trace, because %w: %.80q", r.name, r.line.Number, because, r.line.Raw)
+}
+
+// isGap knows what people put into a trace that they paste: [...], a fence, or a few words. A cut-off name has no such sign.
+func isGap(raw []byte) bool {
+	return !bytes.Contains(raw, []byte(",")) && bytes.ContainsAny(bytes.TrimSpace(raw), " .…[<`-")
+}
+
+// Gaps counts the lines so far that were passed over as a person's remarks, such as [...].
+func (r *Reader) Gaps() int { return r.gaps }
 
 var otherLines = []string{"****  Begin EMS", "<Erl program name", "! <EnergyManagementSystem:",
 	"EnergyManagementSystem:Actuator Available,", "EnergyManagementSystem:InternalVariable Available,"}

@@ -136,7 +136,7 @@ func (m *Machine) describeUnset(name *syntax.Expr, routine int) (code, message, 
 	if v.Kind.isInput() && !v.Bare {
 		return "unset", fmt.Sprintf("%s is read, but this %s variable was never given a value", name.Name, v.Kind), "Give it one before the first timestep."
 	}
-	fix = m.program.unit.HintForUnset(routine, name.Ref)
+	fix, _ = m.program.unit.HintForUnset(routine, name.Ref)
 	switch {
 	case fix != "":
 	case v.Set:

@@ -16,6 +16,14 @@ type Error struct {
 	Fix     string // what will probably mend it, if known
 	Text    string // the statement or field as written, if any
 	Offset  int    // the byte of Text that Pos points at
+	Length  int    // of the bytes at fault from there; 0 for the word or sign at that place
+	Edit    *Edit  // a sure fix, if there is one
+}
+
+// Edit replaces the bytes of an Error's Text from Start to End.
+type Edit struct {
+	Start, End int
+	Text       string
 }
 
 // Error describes a problem that starts offset bytes into the field. Of several lines, it shows the one at fault.

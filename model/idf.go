@@ -11,16 +11,20 @@ const maxSyntaxErrors = 20
 var objectType = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9:_-]*$`)
 
 // idfScanner splits text into fields as EnergyPlus does. OSM files have the same syntax.
-type idfScanner struct{ cursor }
+type idfScanner struct {
+	cursor
+	swallower Field // the last comment in this object that has a semicolon
+}
 
 func readIDF(file, text string) ([]Object, Errors, error) {
-	s := &idfScanner{newCursor(file, text)}
+	s := &idfScanner{cursor: newCursor(file, text)}
 	var objects []Object
 	var problems Errors
 	var fields []Field
 	validTypes := map[string]bool{}
 	for s.skipBlanks(); s.at < len(s.text) && len(problems) < maxSyntaxErrors; s.skipBlanks() {
 		var closed bool
+		s.swallower = Field{}
 		fields, closed = s.object(fields[:0])
 		head := fields[0]
 		name := strings.TrimSpace(head.Text)
@@ -33,11 +37,15 @@ func readIDF(file, text string) ([]Object, Errors, error) {
 		}
 		validTypes[name] = true
 		if !closed {
-			problems = append(problems, head.Error(0, "syntax", "the file ends inside this object",
-				"End its last field with a semicolon. If fields are missing too, the file was cut short."))
-			continue
+			problems = append(problems, s.unclosed(fields))
+			if !isEMS(name) {
+				continue
+			}
 		}
-		objects = append(objects, Object{Type: name, Pos: head.Pos, Fields: trimmed(name, fields[1:])})
+		for _, part := range mend(fields, &problems) {
+			objectType := strings.TrimSpace(part[0].Text)
+			objects = append(objects, Object{Type: objectType, Pos: part[0].Pos, Fields: trimmed(objectType, part[1:])})
+		}
 	}
 	if len(objects) == 0 && !mentionsEMS(text) {
 		return nil, nil, notAModel(file)
@@ -47,7 +55,7 @@ func readIDF(file, text string) ([]Object, Errors, error) {
 
 // trimmed copies the fields. A line break stays in an Erl statement, where EnergyPlus refuses it.
 func trimmed(objectType string, fields []Field) []Field {
-	isCode := strings.EqualFold(objectType, "EnergyManagementSystem:Program") || strings.EqualFold(objectType, "EnergyManagementSystem:Subroutine")
+	isCode := isRoutine(objectType)
 	kept := make([]Field, len(fields))
 	for i, f := range fields {
 		if !isCode || i == 0 {
@@ -63,6 +71,8 @@ func badType(head Field) *Error {
 	fix := "Check that the object above ends with a semicolon only after its last field, and that a comment starts with !."
 	if strings.HasPrefix(head.Text, "<") || strings.HasPrefix(head.Text, "##") {
 		fix = "This looks like macro or template text. Give the file that your tool makes from it."
+	} else if erlStatement.MatchString(head.Text) {
+		fix = "This is Erl. Check that the line above ends with a comma, and that the program starts with EnergyManagementSystem:Program and a name."
 	}
 	return head.Error(0, "syntax", "an object's type should start here", fix)
 }
@@ -103,6 +113,9 @@ func (s *idfScanner) skipBlanks() {
 			end := strings.IndexByte(s.text[s.at:], '\n')
 			if end < 0 {
 				end = len(s.text) - s.at
+			}
+			if comment := s.text[s.at : s.at+end]; strings.Contains(comment, ";") {
+				s.swallower = Field{Text: comment, Pos: s.pos}
 			}
 			s.at += end
 		default:

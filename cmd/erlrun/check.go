@@ -38,7 +38,7 @@ and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 				return err
 			}
 			options := language.options()
-			report := lint.Check(engine.Impose(m, options.EnergyPlusVersion), unread, options.Dialect == interp.Guide, ignored)
+			report := lint.Check(lint.Input{Model: engine.Impose(m, options.EnergyPlusVersion), ReadErrors: unread, Guide: options.Dialect == interp.Guide, Ignored: ignored})
 			out := option.Flags.Writer(cmd.OutOrStdout())
 			switch format {
 			case "json":

@@ -39,7 +39,7 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *
 	language := f.language.options()
 	return &reportFile{file: file, Run: report.Run{
 		Title: strings.Join(names, ", "), Version: buildVersion(),
-		Findings: lint.Check(engine.Impose(m, language.EnergyPlusVersion), nil, language.Dialect == interp.Guide, nil).Findings,
+		Findings: lint.Check(lint.Input{Model: engine.Impose(m, language.EnergyPlusVersion), Guide: language.Dialect == interp.Guide}).Findings,
 		Samples:  report.NewSamples(charted),
 		Coverage: host.NewCoverage(ems.Of(program)),
 	}}, nil

@@ -202,6 +202,9 @@ func (t *Trace) Warnings() []string {
 	if t.cutOff != nil {
 		warnings = append(warnings, t.cutOff.Error())
 	}
+	if gaps := t.reader.Gaps(); gaps > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s: passed over %s with no trace, such as [...]", t.path, words.Count(gaps, "line")))
+	}
 	if t.read == 0 {
 		return append(warnings, t.path+": no statement is traced. For that, EnergyPlus needs Output:EnergyManagementSystem, None, None, Verbose;")
 	}

@@ -166,7 +166,6 @@ func (v *solver) holds(e *syntax.Expr) bool {
 const lookBack = 8
 
 func (c *checker) constantCondition() {
-	explained := c.linesWith("logic-operand", "comparison-chain", "null-operand")
 	for _, first := range c.Statements {
 		if first.Keyword != syntax.If && first.Keyword != syntax.While {
 			continue
@@ -179,7 +178,7 @@ func (c *checker) constantCondition() {
 				c.report(s, 0, "constant-condition", "this ELSEIF comes after the ELSE, so it is never reached", "Move it above the ELSE.")
 			case s.Expr == nil:
 				afterElse = true
-			case !explained[programLine{c.Routines[s.Routine].Name.Text, s.Text}] && !isRandom(s.Expr):
+			case !isRandom(s.Expr):
 				c.checkCondition(s, earlier[max(len(earlier)-lookBack, 0):])
 				earlier = append(earlier, s)
 			}

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
-	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -29,38 +29,43 @@ type Rule struct {
 	Code     string
 	Severity Severity
 	Summary  string
+	needs    need
 	check    func(*checker) // nil where loading the model, or another rule's check, finds it
 }
 
+// need is how much of a model must have been understood for a rule's finding to hold.
+type need uint8
+
+const (
+	ownLine     need = iota // the line that the finding is on
+	everyUse                // also each line that mentions the name at fault
+	everyObject             // also the whole of each file
+)
+
 // Rules lists every warning and note. docs/check.md has an entry for each.
 var Rules = []Rule{
-	{"never-read", Warning, "A variable is set and never read", (*checker).neverRead},
-	{"never-set", Warning, "A variable is read and never set", (*checker).neverSet},
-	{"read-before-set", Warning, "A variable can be read before it is set", (*checker).readBeforeSet},
-	{"operator-order", Warning, "Operators group otherwise than in mathematics", (*checker).operatorOrder},
-	{"ignored-operand", Warning, "Part of a line is ignored, since an operator is missing", nil},
-	{"misplaced-function", Warning, "A function is not called as written", nil},
-	{"comparison-chain", Warning, "A comparison's 0 or 1 is compared again", (*checker).comparisonChain},
-	{"logic-operand", Warning, "An operand of && or || is not a condition", (*checker).logicOperand},
-	{"null-operand", Warning, "Null meets an operator other than ==", (*checker).nullOperand},
-	{"constant-condition", Warning, "A condition is always true or always false", (*checker).constantCondition},
-	{"sets-input", Warning, "A sensor or built-in variable is overwritten", (*checker).setsInput},
-	{"trend-depth", Warning, "A trend function looks outside what is logged", (*checker).trendDepth},
-	{"unused", Warning, "A program never runs, or a declaration is never used", (*checker).unused},
-	{"duplicate-actuator", Warning, "Two actuators control one thing", (*checker).duplicateActuator},
-	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", nil},
-	{"version", Warning, "The model's version of EnergyPlus lacks something, or has a known fault", nil},
-	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", nil},
-	{"untranslated", Warning, "OpenStudio leaves out a sensor or actuator, or keeps an old function", nil},
-	{"never-released", Note, "An actuator is never set to Null", (*checker).neverReleased},
-	{"stale-sensor", Note, "A sensor is read before it is current", (*checker).staleSensor},
-	{"dialect", Note, "The two dialects group a line differently", (*checker).dialect},
-}
-
-// Finding is one problem.
-type Finding struct {
-	*model.Error
-	Severity Severity
+	{"never-read", Warning, "A variable is set and never read", everyUse, (*checker).neverRead},
+	{"never-set", Warning, "A variable is read and never set", everyUse, (*checker).neverSet},
+	{"read-before-set", Warning, "A variable can be read before it is set", everyUse, (*checker).readBeforeSet},
+	{"operator-order", Warning, "Operators group otherwise than in mathematics", ownLine, (*checker).operatorOrder},
+	{"ignored-operand", Warning, "Part of a line is ignored, since an operator is missing", ownLine, nil},
+	{"misplaced-function", Warning, "A function is not called as written", ownLine, nil},
+	{"comparison-chain", Warning, "A comparison's 0 or 1 is compared again", ownLine, (*checker).comparisonChain},
+	{"logic-operand", Warning, "An operand of && or || is not a condition", ownLine, (*checker).logicOperand},
+	{"null-operand", Warning, "Null meets an operator other than ==", ownLine, (*checker).nullOperand},
+	{"constant-condition", Warning, "A condition is always true or always false", ownLine, (*checker).constantCondition},
+	{"sets-input", Warning, "A sensor or built-in variable is overwritten", ownLine, (*checker).setsInput},
+	{"trend-depth", Warning, "A trend function looks outside what is logged", ownLine, (*checker).trendDepth},
+	{"unused", Warning, "A program never runs, or a declaration is never used", everyUse, (*checker).unused},
+	{"recursion", Warning, "A program RUNs itself", ownLine, (*checker).recursion},
+	{"duplicate-actuator", Warning, "Two actuators control one thing", ownLine, (*checker).duplicateActuator},
+	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", ownLine, nil},
+	{"version", Warning, "The model's version of EnergyPlus lacks something, or has a known fault", ownLine, nil},
+	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", ownLine, nil},
+	{"untranslated", Warning, "OpenStudio leaves out a sensor or actuator, or keeps an old function", ownLine, nil},
+	{"never-released", Note, "An actuator is never set to Null", everyUse, (*checker).neverReleased},
+	{"stale-sensor", Note, "A sensor is read before it is current", ownLine, (*checker).staleSensor},
+	{"dialect", Note, "The two dialects group a line differently", ownLine, (*checker).dialect},
 }
 
 // Counts is the size of a model's Erl.
@@ -76,6 +81,7 @@ type Counts struct {
 type Report struct {
 	Counts   Counts
 	Findings []Finding
+	Unit     *ems.Unit // as far as it could be understood
 }
 
 // Count gives the number of findings of a severity.
@@ -97,36 +103,85 @@ func CheckCodes(codes []string) error {
 	return nil
 }
 
-// Check checks a model. readErrors are the problems met in reading its files.
-func Check(m *model.Model, readErrors model.Errors, guide bool, ignored []string) Report {
-	u := ems.Analyse(m, guide, builtin.Standard())
-	report := Report{Counts: count(m)}
+// Input is what to check.
+type Input struct {
+	Model      *model.Model
+	ReadErrors model.Errors // met in reading its files
+	Guide      bool
+	Ignored    []string // codes
+	// Known is what EnergyPlus itself lists for the building, or nil.
+	Known *names.List
+}
+
+// Check checks a model. The rules go on despite errors, and keep only the findings that those leave in no doubt.
+func Check(in Input) Report {
+	u := ems.Analyse(in.Model, in.Guide, builtin.Standard())
+	report := Report{Counts: count(in.Model), Unit: u}
 	warnings := slices.Clone(u.Warnings)
-	isFragment := len(m.All("Building")) == 0
-	for _, problem := range slices.Concat(readErrors, u.Errors) {
+	isFragment := len(in.Model.All("Building")) == 0
+	var errs model.Errors
+	for _, problem := range slices.Concat(in.ReadErrors, u.Errors) {
 		if problem.Code == "missing-object" && isFragment {
 			warnings = append(warnings, problem)
 		} else {
+			errs = append(errs, problem)
 			report.Findings = append(report.Findings, Finding{problem, Error})
 		}
 	}
-	if len(report.Findings) == 0 { // with lines missing, the rules would raise false alarms
-		c := newChecker(u)
-		for _, rule := range Rules {
-			if rule.check != nil {
-				rule.check(c)
+	for _, problem := range warnings {
+		report.Findings = append(report.Findings, Finding{problem, severityOf(problem.Code)})
+	}
+	doubts := findDoubts(u, in, errs)
+	c := newChecker(u)
+	c.Model, c.Known = in.Model, in.Known
+	for _, rule := range Rules {
+		c.found = nil
+		if rule.check != nil {
+			rule.check(c)
+		}
+		for _, f := range c.found {
+			if doubts.allow(f, rule.needs) {
+				report.Findings = append(report.Findings, Finding{f.Error, cmp.Or(f.Severity, severityOf(f.Code))})
 			}
 		}
-		warnings = append(warnings, c.found...)
 	}
-	for _, problem := range warnings {
-		if !slices.Contains(ignored, problem.Code) {
-			i := slices.IndexFunc(Rules, func(r Rule) bool { return r.Code == problem.Code })
-			report.Findings = append(report.Findings, Finding{problem, Rules[i].Severity})
-		}
-	}
+	report.Findings = slices.DeleteFunc(withoutRepeats(report.Findings), func(f Finding) bool { return slices.Contains(in.Ignored, f.Code) && !slices.Contains(errs, f.Error) })
+	markUncalled(report.Findings, u)
 	slices.SortStableFunc(report.Findings, func(a, b Finding) int { return ems.ComparePlaces(a.Error, b.Error) })
 	return report
+}
+
+func severityOf(code string) Severity {
+	return Rules[slices.IndexFunc(Rules, func(r Rule) bool { return r.Code == code })].Severity
+}
+
+// explainedBy gives, for a code, those that say the same of a line more exactly.
+var explainedBy = map[string][]string{
+	"dialect":            {"operator-order", "comparison-chain"},
+	"constant-condition": {"logic-operand", "comparison-chain", "null-operand"},
+}
+
+func withoutRepeats(findings []Finding) []Finding {
+	type onLine struct{ program, text, code string }
+	isFound := map[onLine]bool{}
+	for _, f := range findings {
+		isFound[onLine{f.Program, f.Text, f.Code}] = true
+	}
+	return slices.DeleteFunc(findings, func(f Finding) bool {
+		return slices.ContainsFunc(explainedBy[f.Code], func(code string) bool { return isFound[onLine{f.Program, f.Text, code}] })
+	})
+}
+
+func markUncalled(findings []Finding, u *ems.Unit) {
+	isUncalled := map[string]bool{}
+	for _, r := range u.Routines {
+		isUncalled[r.Name.Text] = !r.Reachable
+	}
+	for _, f := range findings {
+		if f.Severity != Error && f.Program != "" && isUncalled[f.Program] {
+			f.Message += " (but " + f.Program + " is never called)"
+		}
+	}
 }
 
 // Misleading gives the first finding, or nil, for an expression of its own whose operators do not group as they seem to.
@@ -159,82 +214,3 @@ func count(m *model.Model) Counts {
 	}
 	return c
 }
-
-// checker holds what several rules need to know.
-type checker struct {
-	*ems.Unit
-	uses  []use // by variable
-	found model.Errors
-}
-
-// use is where a variable appears, in routines that run or not.
-type use struct {
-	sets      []ems.Statement
-	reads     []reading
-	mentioned bool // in an ignored operand or an output variable: no rule should call it unused
-}
-
-type reading struct {
-	ems.Statement
-	name *syntax.Expr
-}
-
-func newChecker(u *ems.Unit) *checker {
-	c := &checker{Unit: u, uses: make([]use, len(u.Variables))}
-	c.eachExpr(func(s ems.Statement, e *syntax.Expr) {
-		if e.Kind == syntax.Name {
-			c.uses[e.Ref].reads = append(c.uses[e.Ref].reads, reading{s, e})
-		}
-	})
-	for _, s := range u.Statements {
-		if s.Keyword == syntax.Set {
-			c.uses[s.Target.Ref].sets = append(c.uses[s.Target.Ref].sets, s)
-		}
-	}
-	for _, o := range u.Outputs {
-		c.uses[o.Variable].mentioned = true
-	}
-	for i, r := range u.Routines {
-		for _, ignored := range r.Ignored {
-			ignored.Walk(func(e *syntax.Expr) {
-				if v, found := u.Find(i, e.Name); found {
-					c.uses[v].mentioned = true
-				}
-			})
-		}
-	}
-	return c
-}
-
-// eachExpr visits every expression and sub-expression once.
-func (c *checker) eachExpr(visit func(ems.Statement, *syntax.Expr)) {
-	for _, s := range c.Statements {
-		if s.Keyword != syntax.EndWhile {
-			s.Expr.Walk(func(e *syntax.Expr) { visit(s, e) })
-		}
-	}
-}
-
-func (c *checker) report(s ems.Statement, offset int, code, message, fix string) {
-	c.found = append(c.found, c.Problem(s, offset, code, message, fix))
-}
-
-func (c *checker) reportAt(name model.Field, code, message, fix string) {
-	c.found = append(c.found, name.Error(0, code, message, fix))
-}
-
-// programLine identifies a statement as a finding does.
-type programLine struct{ program, text string }
-
-// linesWith gives the statements that already have a finding with one of the codes.
-func (c *checker) linesWith(codes ...string) map[programLine]bool {
-	lines := map[programLine]bool{}
-	for _, f := range c.found {
-		if slices.Contains(codes, f.Code) {
-			lines[programLine{f.Program, f.Text}] = true
-		}
-	}
-	return lines
-}
-
-func written(s ems.Statement, e *syntax.Expr) string { return s.Text[e.Start:e.End] }

@@ -17,7 +17,7 @@ func check(t *testing.T, name, text string) Report {
 	t.Helper()
 	m, err := model.Parse(name, text)
 	require.NoError(t, err)
-	return Check(m, nil, false, nil)
+	return Check(Input{Model: m})
 }
 
 func warnings(r Report) []string {
@@ -88,6 +88,14 @@ func TestRules(t *testing.T) {
 		{"constant-condition", "IF T > 20,SET Fan = 1,ELSEIF T > 25,SET Fan = 2,ENDIF"},
 		{"sets-input", "SET Hour = Hour + 1,SET Fan = Hour + T"},
 		{"trend-depth", "SET Fan = @TrendValue T 1"},
+		{"recursion", "SET Fan = T,RUN P"},
+		{"recursion", "SET Fan = T,RUN S" + sub + "RUN P"},
+		{"", "SET Fan = T,RUN S,RUN S" + sub + "RETURN"},
+		// The rules go on despite an error, and say nothing that the faulty line may have put right.
+		{"syntax operator-order", "SET x = T +,SET Fan = 2 * x ^ 2"},
+		{"syntax never-read", "SET x = T,IF x >,SET Fan = 1,ENDIF,SET spare = 1"},
+		{"syntax", "ST x = T,SET Fan = x"},
+		{"unknown-name", "SET Fan = T,RUN Subb;EnergyManagementSystem:Subroutine,Sub,RETURN"},
 		{"cleared-builtin", "SET Fan = T * TimeStepsPerHour"},
 	} {
 		assert.Equal(t, c[0], strings.Join(warnings(check(t, "case.idf", fmt.Sprintf(surroundings, c[1]))), " "), c[1])
@@ -103,7 +111,7 @@ func TestFindsTheMissingAndInTheOutpatientPrototype(t *testing.T) {
 	m, err := model.Load(fixture.Shared(t, "conformance/replays/OutPatientHealthCare/model.idf.gz"))
 	require.NoError(t, err)
 	var lines []string
-	for _, f := range Check(m, nil, false, nil).Findings {
+	for _, f := range Check(Input{Model: m}).Findings {
 		if f.Code == "ignored-operand" {
 			lines = append(lines, f.Text)
 		}
@@ -126,5 +134,5 @@ func TestSARIFKeepsTextAsText(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(out.String()), &log))
 	first := log.Runs[0].Results[0]
 	assert.Contains(t, first.Message.Text, `\[a\](1){{0}} is set and never read`)
-	assert.Equal(t, "my%20model.idf", first.Locations[0].PhysicalLocation.ArtifactLocation.URI)
+	assert.Equal(t, "my%20model.idf", first.Locations[0].PhysicalLocation.Artifact.URI)
 }

@@ -122,7 +122,8 @@ func (c *checker) nullOperand() {
 		switch {
 		case e.Kind != syntax.Binary || e.Op == syntax.Equal || i < 0:
 		case e.Op == syntax.NotEqual:
-			c.report(s, e.At, "null-operand", "<> gives 0 whenever one side is Null, so this is never true", fmt.Sprintf("Write (%s == Null) == 0.", written(s, e.Args[1-i])))
+			test := fmt.Sprintf("(%s == Null) == 0", written(s, e.Args[1-i]))
+			c.report(s, e.At, "null-operand", "<> gives 0 whenever one side is Null, so this is never true", "Write "+test+".").replaceExpr(e, "("+test+")")
 		default:
 			c.report(s, e.At, "null-operand", fmt.Sprintf("%s gives 0 when one side is Null, and a variable set to that 0 is unset", e.Op), "Test for Null with ==, and use a number here.")
 		}

@@ -41,17 +41,17 @@ func (c *checker) neverRead() {
 		if !isPlain(v) || len(use.sets) == 0 || len(use.reads) > 0 || use.mentioned || !slices.ContainsFunc(use.sets, hasNoEffect) {
 			continue
 		}
-		fix := ""
+		fix, meant := "", ""
 		searches++
 		if c.isWithinSearchLimit(searches) {
-			fix = c.hintForUnread(v, actuators)
+			fix, meant = c.hintForUnread(v, actuators)
 		}
 		if fix == "" && c.IsBare(v) { // what a .erl file sets is its result
 			continue
 		}
 		s := use.sets[0]
 		c.report(s, s.Target.Start, "never-read", v.Name.Text+" is set and never read, so this has no effect on the building",
-			cmp.Or(fix, "If it should control something, declare it as an actuator. To see it, report it with an output variable."))
+			cmp.Or(fix, "If it should control something, declare it as an actuator. To see it, report it with an output variable.")).replaceWith(meant)
 	}
 }
 
@@ -64,20 +64,20 @@ func hasNoEffect(s ems.Statement) bool {
 	return none
 }
 
-func (c *checker) hintForUnread(v ems.Variable, actuators []string) string {
+func (c *checker) hintForUnread(v ems.Variable, actuators []string) (hint, meant string) {
 	if actuator := words.Nearest(v.Name.Text, actuators); actuator != "" {
-		return "Did you mean the actuator " + actuator + "?"
+		return "Did you mean the actuator " + actuator + "?", actuator
 	}
 	var wanted []string
 	for i, other := range c.Variables {
 		if isPlain(other) && !c.IsBare(other) && len(c.uses[i].reads) > 0 && len(c.uses[i].sets) == 0 {
 			if strings.EqualFold(other.Name.Text, v.Name.Text) {
-				return c.Routines[other.Routine].Name.Text + " reads a " + v.Name.Text + " of its own. To share it, declare it as an EnergyManagementSystem:GlobalVariable."
+				return c.Routines[other.Routine].Name.Text + " reads a " + v.Name.Text + " of its own. To share it, declare it as an EnergyManagementSystem:GlobalVariable.", ""
 			}
 			wanted = append(wanted, other.Name.Text)
 		}
 	}
-	return words.DidYouMean(v.Name.Text, wanted)
+	return words.DidYouMean(v.Name.Text, wanted), words.Nearest(v.Name.Text, wanted)
 }
 
 func (c *checker) neverSet() {
@@ -87,10 +87,10 @@ func (c *checker) neverSet() {
 			continue
 		}
 		first := c.uses[i].reads[0]
-		fix := ""
+		fix, meant := "", ""
 		searches++
 		if c.isWithinSearchLimit(searches) {
-			fix = c.HintForUnset(first.Routine, i)
+			fix, meant = c.HintForUnset(first.Routine, i)
 		}
 		outcome := "EnergyPlus stops when it gets here"
 		switch {
@@ -103,7 +103,7 @@ func (c *checker) neverSet() {
 		case !c.Version.Has(version.FatalErrors):
 			outcome = "it is always 0"
 		}
-		c.report(first.Statement, first.name.At, "never-set", fmt.Sprintf("%s is never set, so %s", v.Name.Text, outcome), cmp.Or(fix, "SET it first, or declare it as a sensor."))
+		c.report(first.Statement, first.name.At, "never-set", fmt.Sprintf("%s is never set, so %s", v.Name.Text, outcome), cmp.Or(fix, "SET it first, or declare it as a sensor.")).replaceWith(meant)
 	}
 }
 
@@ -227,10 +227,7 @@ func (c *checker) staleSensor() {
 }
 
 func (c *checker) dialect() {
-	reported := c.linesWith("operator-order", "comparison-chain")
 	for note := range c.Regrouped() {
-		if !reported[programLine{note.Program, note.Text}] {
-			c.found = append(c.found, note)
-		}
+		c.add(note)
 	}
 }

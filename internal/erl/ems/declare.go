@@ -39,7 +39,8 @@ func (u *Unit) checkTypes(m *model.Model) {
 	for _, o := range m.Objects {
 		if len(o.Type) > stem && strings.EqualFold(o.Type[:stem], Prefix[:stem]) &&
 			!slices.ContainsFunc(objectTypes, func(t string) bool { return strings.EqualFold(t, o.Type) }) {
-			u.fail(model.Field{Text: o.Type, Pos: o.Pos}, "syntax", "EnergyPlus has no object of this type", u.didYouMean(o.Type, objectTypes))
+			u.fail(model.Field{Text: o.Type, Pos: o.Pos}, "syntax", "EnergyPlus has no object of this type", "")
+			u.suggest(o.Type, objectTypes)
 		}
 	}
 }
@@ -138,7 +139,8 @@ func (u *Unit) declareIndexes(m *model.Model) {
 		name := o.Field(1)
 		key := syntax.Upper(name.Text)
 		if numbers[key] == 0 && len(constructions) > 0 {
-			u.fail(name, "missing-object", "the model has no construction named "+name.Text, u.didYouMean(name.Text, names))
+			u.fail(name, "missing-object", "the model has no construction named "+name.Text, "")
+			u.suggest(name.Text, names)
 		} else if numbers[key] == 0 {
 			numbers[key] = len(numbers) + 1 // a file of EMS objects alone: Erl needs only a number for each
 		}
@@ -152,11 +154,8 @@ func (u *Unit) findCurve(v *Variable, curves *curve.Set) {
 	name := v.Object.Field(1)
 	number, found := curves.Index(name.Text)
 	if !found {
-		fix := u.didYouMean(name.Text, curves.Names())
-		if fix == "" {
-			fix = "If it is in another file, give that file too."
-		}
-		u.fail(name, "missing-object", "the model has no curve or table named "+name.Text, fix)
+		u.fail(name, "missing-object", "the model has no curve or table named "+name.Text, "If it is in another file, give that file too.")
+		u.suggest(name.Text, curves.Names())
 		return
 	}
 	var err error
@@ -185,11 +184,8 @@ func (u *Unit) declareTrends(m *model.Model) {
 		u.checkName(name, " -+.", true)
 		variable, found := u.Find(None, logged.Text)
 		if !found {
-			fix := u.didYouMean(logged.Text, u.Names(None))
-			if fix == "" {
-				fix = "A trend cannot log a program's own variable: declare it as a GlobalVariable."
-			}
-			u.fail(logged, "unknown-name", "there is no global variable "+logged.Text+" to log", fix)
+			u.fail(logged, "unknown-name", "there is no global variable "+logged.Text+" to log", "A trend cannot log a program's own variable: declare it as a GlobalVariable.")
+			u.suggest(logged.Text, u.Names(None))
 			continue
 		}
 		u.globals[syntax.Upper(name.Text)] = variable
@@ -233,11 +229,12 @@ func (u *Unit) declareOutputs(m *model.Model) {
 		}
 		variable, found := u.Find(routine, name.Text)
 		if !found {
-			fix := u.didYouMean(name.Text, u.Names(routine))
-			if fix == "" && routine == None {
+			fix := ""
+			if routine == None {
 				fix = "For a program's own variable, name the program in this object too."
 			}
 			u.fail(name, "unknown-name", "there is no variable "+name.Text+" to report", fix)
+			u.suggest(name.Text, u.Names(routine))
 			continue
 		}
 		u.Outputs = append(u.Outputs, Output{Name: o.Field(0), Variable: variable})

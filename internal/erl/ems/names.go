@@ -105,24 +105,16 @@ func (u *Unit) routineNames() []string {
 	return names
 }
 
-// didYouMean stops searching once there are more errors than anyone will read.
-func (u *Unit) didYouMean(name string, candidates []string) string {
-	if len(u.Errors) >= maxErrors {
-		return ""
-	}
-	return words.DidYouMean(name, candidates)
-}
-
-// HintForUnset says why a variable that a routine reads may never have been set, or gives "".
-func (u *Unit) HintForUnset(routine, variable int) string {
+// HintForUnset says why a variable that a routine reads may never have been set, or gives "". meant is the name that it suggests, if it does.
+func (u *Unit) HintForUnset(routine, variable int) (hint, meant string) {
 	v := u.Variables[variable]
 	if v.Set {
-		return ""
+		return "", ""
 	}
 	if v.Kind == Local {
 		for _, r := range u.Routines {
 			if other, found := r.locals[syntax.Upper(v.Name.Text)]; found && u.Variables[other].Set {
-				return fmt.Sprintf("%s sets a %s of its own. To share it, declare it as an EnergyManagementSystem:GlobalVariable.", r.Name.Text, v.Name.Text)
+				return fmt.Sprintf("%s sets a %s of its own. To share it, declare it as an EnergyManagementSystem:GlobalVariable.", r.Name.Text, v.Name.Text), ""
 			}
 		}
 	}
@@ -131,7 +123,7 @@ func (u *Unit) HintForUnset(routine, variable int) string {
 		kind := u.Variables[other].Kind
 		return !u.Variables[other].Set && (kind == Global || kind == Local && !u.IsBare(u.Variables[other]))
 	})
-	return words.DidYouMean(v.Name.Text, hasValue)
+	return words.DidYouMean(v.Name.Text, hasValue), words.Nearest(v.Name.Text, hasValue)
 }
 
 // Expression parses and resolves an expression that a user asks about, as Lookup resolves names.

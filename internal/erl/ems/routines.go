@@ -77,7 +77,8 @@ func (u *Unit) resolve(s Statement) {
 		if !found {
 			s.Target.Ref = None
 			u.Errors = append(u.Errors, u.Problem(s, s.Target.Start, "unknown-name",
-				"there is no subroutine or program "+s.Target.Name, u.didYouMean(s.Target.Name, u.routineNames())))
+				"there is no subroutine or program "+s.Target.Name, ""))
+			u.suggest(s.Target.Name, u.routineNames())
 		}
 		return
 	}
@@ -117,7 +118,8 @@ func (u *Unit) hideNewerBuiltIns(routine int) {
 func (u *Unit) findRoutine(name model.Field) (int, bool) {
 	routine, found := u.routines[syntax.Upper(name.Text)]
 	if !found {
-		u.fail(name, "unknown-name", "there is no program "+name.Text, u.didYouMean(name.Text, u.routineNames()))
+		u.fail(name, "unknown-name", "there is no program "+name.Text, "")
+		u.suggest(name.Text, u.routineNames())
 	}
 	return routine, found
 }
@@ -130,11 +132,8 @@ func (u *Unit) declareManagers(m *model.Model) {
 		}
 		point, known := builtin.FindPoint(o.Field(1).Text)
 		if u.require(o, 1, "a calling point") && !known {
-			fix := u.didYouMean(o.Field(1).Text, builtin.Points[:])
-			if fix == "" {
-				fix = "The usual one is BeginTimestepBeforePredictor."
-			}
-			u.fail(o.Field(1), "bad-field", "there is no calling point "+o.Field(1).Text, fix)
+			u.fail(o.Field(1), "bad-field", "there is no calling point "+o.Field(1).Text, "The usual one is BeginTimestepBeforePredictor.")
+			u.suggest(o.Field(1).Text, builtin.Points[:])
 		}
 		manager := Manager{Name: o.Field(0), Point: point}
 		for i := 2; i < len(o.Fields); i++ {

@@ -166,5 +166,15 @@ func (u *Unit) Problem(s Statement, offset int, code, message, fix string) *mode
 func (u *Unit) IsBare(v Variable) bool { return v.Routine != None && u.Routines[v.Routine].Object.Bare }
 
 func (u *Unit) fail(at model.Field, code, message, fix string) {
-	u.Errors = append(u.Errors, at.Error(0, code, message, fix))
+	problem := at.Error(0, code, message, fix)
+	problem.Length = len(problem.Text)
+	u.Errors = append(u.Errors, problem)
+}
+
+// suggest makes the nearest right name, if there is one, the fix of the last error. It stops searching
+// once there are more errors than anyone will read.
+func (u *Unit) suggest(name string, candidates []string) {
+	if len(u.Errors) <= maxErrors {
+		syntax.Suggest(u.Errors[len(u.Errors)-1], name, candidates)
+	}
 }

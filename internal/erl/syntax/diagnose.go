@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/erlrun/erlrun/gen/erl"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/model"
 )
 
 // EnergyPlus's limits on blocks.
@@ -72,6 +72,9 @@ func (p *Parser) diagnoseAndMend(at *stop) {
 	l := &p.lines[at.line]
 	offset, message, fix := explainToken(l, at.token)
 	p.fail(l.Field, offset, message, fix)
+	if isElseIf(l.Text) {
+		p.result.Errors[len(p.result.Errors)-1].Edit = &model.Edit{Start: len("ELSE"), End: offset}
+	}
 	l.tokens = standIn(l.Text, l.tokens)
 }
 
@@ -172,57 +175,4 @@ func standIn(text string, scanned []token) []token {
 func isElseIf(text string) bool {
 	parts := strings.Fields(Upper(text))
 	return len(parts) > 1 && parts[0] == "ELSE" && (parts[1] == "IF" || strings.HasPrefix(parts[1], "IF("))
-}
-
-func explainUnknownKeyword(text, word string) (message, fix string) {
-	upper := Upper(word)
-	switch {
-	case strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf }):
-		return explainCharacter(strings.TrimLeftFunc(word, func(r rune) bool { return r < utf8.RuneSelf }))
-	case upper == "SET":
-		return "SET needs a name, an = and a value", "Write it as SET name = value."
-	case upper == "RUN":
-		return "RUN needs the name of a subroutine or program", ""
-	case upper == "END":
-		return "END is not a statement", "Write ENDIF or ENDWHILE as one word."
-	case strings.HasPrefix(upper, "ENERGYMANAGEMENTSYSTEM:"):
-		return "a new object starts inside this program", "End the statement above with a semicolon. A file of objects is named *.idf, not *.erl."
-	}
-	names := []string{"SET", "IF", "ELSEIF", "ELSE", "ENDIF", "WHILE", "ENDWHILE", "RUN", "RETURN"}
-	fix = words.DidYouMean(word, names)
-	switch {
-	case fix != "":
-	case strings.IndexAny(text, "#/'") == 0:
-		fix = "A comment starts with !."
-	case strings.Contains(text, "="):
-		fix = "An assignment starts with SET."
-	default:
-		fix = "A statement starts with one of " + strings.Join(names, ", ") + "."
-	}
-	return "a statement cannot start like this", fix
-}
-
-func explainCharacter(rest string) (message, fix string) {
-	r, _ := utf8.DecodeRuneInString(rest)
-	switch {
-	case strings.HasPrefix(rest, "=>"), strings.HasPrefix(rest, "=<"):
-		fix = "Write " + rest[1:2] + "=."
-	case r == '=':
-		fix = "To compare, write ==. If a new statement starts on this line, put a comma before it."
-	case r == '&' || r == '|':
-		fix = fmt.Sprintf("Write %c%c.", r, r)
-	case r == '!':
-		fix = "Not equal is written <>."
-	case r == '%':
-		fix = "A remainder is written @Mod a b."
-	case r == ',':
-		fix = "A function's operands are separated by spaces, a decimal mark is a point, and each statement has a line of its own."
-	case strings.ContainsRune("[]{}", r):
-		fix = "Only round brackets group."
-	case r == '.' || r == '_':
-		fix = "A name starts with a letter, and has only letters, digits and _."
-	case r >= utf8.RuneSelf:
-		return fmt.Sprintf("the character %q (%U) cannot be used here", r, r), "If it was pasted from a document, type it again."
-	}
-	return fmt.Sprintf("%q cannot be used here", string(r)), fix
 }

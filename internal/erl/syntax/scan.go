@@ -11,7 +11,6 @@ import (
 	"github.com/erlrun/erlrun/gen/erl"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/version"
-	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/model"
 )
@@ -76,7 +75,7 @@ func (s *scanner) statement() *model.Error {
 		return nil
 	}
 	if at := strings.IndexByte(text[keyword.end:], '\t'); at >= 0 && !s.guide {
-		return s.problem(keyword.end+at, "EnergyPlus refuses a tab inside a statement", "Replace it with a space."+guideAllowsIt)
+		return Replace(s.problem(keyword.end+at, "EnergyPlus refuses a tab inside a statement", "Replace it with a space."+guideAllowsIt), 1, " ")
 	}
 	return s.expression(len(text) - len(rest))
 }
@@ -106,10 +105,11 @@ func (s *scanner) checkKeyword(keyword token) *model.Error {
 	}
 	switch {
 	case keyword.kind == erl.ErlLexerOTHER_WORD:
-		message, fix := explainUnknownKeyword(text, text[:end])
-		return s.problem(0, message, fix)
+		return s.unknownKeyword(text[:end])
+	case end < len(text) && isForeign(text[end]):
+		return s.badCharacter(end)
 	case end < len(text) && text[end] != ' ' && !s.guide:
-		return s.problem(end, "EnergyPlus needs a space after "+Upper(text[:end]), "Put one here."+guideAllowsIt)
+		return Replace(s.problem(end, "EnergyPlus needs a space after "+Upper(text[:end]), "Put one here."+guideAllowsIt), 0, " ")
 	case keyword.kind == erl.ErlLexerSET && strings.Trim(text[end:keyword.end-1], " \t") == "":
 		return s.problem(keyword.end-1, "SET needs a variable's name before the =", "")
 	}
@@ -146,8 +146,10 @@ func (s *scanner) tooLong(offset int) *model.Error {
 func (s *scanner) check(t *token, isFirst bool) *model.Error {
 	switch t.kind {
 	case erl.ErlLexerOTHER_CHARACTER:
-		message, fix := explainCharacter(s.field.Text[t.start:])
-		return s.problem(t.start, message, fix)
+		if isFirst && s.tokens[0].kind == erl.ErlLexerSET && s.field.Text[t.start] == '=' {
+			return Replace(s.problem(t.start, "SET takes one =, and == only compares", "Use one =."), 1, "")
+		}
+		return s.badCharacter(t.start)
 	case erl.ErlLexerNUMBER:
 		s.lastOperator, s.wantsOperand = 0, false
 		return s.checkNumber(*t)
@@ -186,7 +188,8 @@ func (s *scanner) checkOperator(t token, isFirst bool) *model.Error {
 		return nil
 	}
 	if text := s.field.Text[t.start:t.end]; len(text) > 2 {
-		return s.problem(t.start, "EnergyPlus refuses a space inside an operator", "Write "+strings.ReplaceAll(text, " ", "")+"."+guideAllowsIt)
+		joined := strings.ReplaceAll(text, " ", "")
+		return Replace(s.problem(t.start, "EnergyPlus refuses a space inside an operator", "Write "+joined+"."+guideAllowsIt), len(text), joined)
 	}
 	if t.kind == erl.ErlLexerMINUS && (s.lastOperator == erl.ErlLexerTIMES || s.lastOperator == erl.ErlLexerDIVIDE) {
 		return s.problem(t.start, "EnergyPlus refuses a minus sign after * or /, even inside brackets", "Subtract from zero instead, as in a * (0 - b).")
@@ -212,11 +215,13 @@ func (s *scanner) checkNumber(t token) *model.Error {
 	case s.guide && strings.IndexByte("\t&|+-", next) >= 0:
 		return nil
 	case hasBareExponent && (next == '+' || next == '-'):
-		return s.problem(t.end, fmt.Sprintf("EnergyPlus takes this %c as part of the number %s, and refuses it", next, text), "Put a space before it.")
+		return Replace(s.problem(t.end, fmt.Sprintf("EnergyPlus takes this %c as part of the number %s, and refuses it", next, text), "Put a space before it."), 0, " ")
 	case strings.IndexByte(" )+-*/^=<>", next) >= 0:
 		return nil
 	case next == '&' || next == '|':
-		return s.problem(t.end, "EnergyPlus needs a space between a number and && or ||", "Put one here.")
+		return Replace(s.problem(t.end, "EnergyPlus needs a space between a number and && or ||", "Put one here."), 0, " ")
+	case isForeign(next):
+		return s.badCharacter(t.end)
 	case next == ',':
 		return s.problem(t.end, "a number cannot have a comma", "The decimal mark is a point, as in 0.5.")
 	case next == '.':
@@ -233,7 +238,7 @@ func (s *scanner) checkFunction(t *token) *model.Error {
 	name := s.field.Text[t.start:t.end]
 	f := s.functions.Find(name)
 	if f == nil || s.guide && len(f.Name) < len(name) {
-		return s.field.Error(t.start, "unknown-function", "there is no function "+name, words.DidYouMean(name, s.functions.Names()))
+		return Suggest(s.field.Error(t.start, "unknown-function", "there is no function "+name, ""), name, s.functions.Names())
 	}
 	if len(f.Name) < len(name) {
 		t.end = t.start + len(f.Name)
