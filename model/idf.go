@@ -41,6 +41,8 @@ func readIDF(file, text string) ([]Object, Errors, error) {
 			if !isEMS(name) {
 				continue
 			}
+			last := &fields[len(fields)-1]
+			last.Text = strings.TrimSpace(last.Text)
 		}
 		for _, part := range mend(fields, &problems) {
 			objectType := strings.TrimSpace(part[0].Text)

@@ -50,15 +50,16 @@ type origin struct {
 
 // binding fills frames from rows.
 type binding struct {
-	inputs    []Input
-	varying   []supply
-	ofClock   []supply
-	values    []float64
-	constants []float64
-	derived   *derived // nil without a binding file
-	recorded  []Recorded
-	setUp     *interp.SetUp         // nil unless a call log has it
-	awaited   []interp.CallingPoint // that have programs, and that a call log of version 1 has yet to show
+	inputs       []Input
+	varying      []supply
+	ofClock      []supply
+	values       []float64
+	isAsRecorded bool // the values are a row's own, in its order
+	constants    []float64
+	derived      *derived // nil without a binding file
+	recorded     []Recorded
+	setUp        *interp.SetUp         // nil unless a call log has it
+	awaited      []interp.CallingPoint // that have programs, and that a call log of version 1 has yet to show
 
 	notes, warnings, files []string
 }
@@ -146,6 +147,10 @@ func (b *binder) finish() (*binding, error) {
 		}
 	}
 	b.inputs, b.values = append(b.inputs, constant...), make([]float64, len(b.varying))
+	b.isAsRecorded = true
+	for i, s := range b.varying {
+		b.isAsRecorded = b.isAsRecorded && s.compute == nil && s.position == i
+	}
 	var origins []string
 	if len(b.selected) == 0 {
 		origins = append(origins, "The timesteps are those of "+b.source.Describe()+".")
@@ -222,6 +227,9 @@ func (b *binding) fill(row *recording.Row) (values []float64, err error) {
 			return nil, fmt.Errorf("%s, at %s: %w", b.ofClock[i].Source, row.Stamp.Format(time.DateTime), err)
 		}
 		setup.SetFlag(&row.Clock, b.ofClock[i].Var, x)
+	}
+	if b.isAsRecorded {
+		return row.Values[:len(b.varying)], nil
 	}
 	for i := range b.varying {
 		if s := &b.varying[i]; s.compute == nil {

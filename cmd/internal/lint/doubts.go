@@ -80,8 +80,9 @@ func fieldAt(fields []model.Field, pos model.Position) []model.Field {
 	return nil
 }
 
-// disarm gives each faulty statement an expression of which nothing is known, and each unknown RUN an empty routine.
+// disarm gives each faulty statement a nameless input of which nothing is known, and each unknown RUN an empty routine.
 func (d doubts) disarm(u *ems.Unit) {
+	u.Variables = append(u.Variables, ems.Variable{Kind: ems.External, Routine: ems.None})
 	u.Routines = append(u.Routines, &ems.Routine{Reachable: true})
 	for _, s := range u.Statements {
 		switch {
@@ -89,9 +90,9 @@ func (d doubts) disarm(u *ems.Unit) {
 			s.Target.Ref = len(u.Routines) - 1
 		case !d.lines[s.Pos]:
 		case s.Keyword == syntax.Set || s.Keyword == syntax.If || s.Keyword == syntax.ElseIf || s.Keyword == syntax.Return:
-			s.Expr = &syntax.Expr{Kind: syntax.NonNumber}
+			s.Expr = &syntax.Expr{Kind: syntax.Name, Ref: len(u.Variables) - 1}
 		case s.Keyword == syntax.While:
-			s.Expr = &syntax.Expr{Kind: syntax.NonNumber}
+			s.Expr = &syntax.Expr{Kind: syntax.Name, Ref: len(u.Variables) - 1}
 			s.Next.Expr = s.Expr
 		}
 	}
