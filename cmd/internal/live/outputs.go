@@ -6,19 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/cmd/internal/names"
+	"github.com/erlrun/erlrun/cmd/internal/names/exact"
 	"github.com/erlrun/erlrun/internal/calllog"
-	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
-)
-
-var (
-	reportedSeries = regexp.MustCompile(`(?m)^\d+,1,(?:([^,\n]*),)?([^,\n]*) \[.*\] !TimeStep`)
-	listedName     = regexp.MustCompile(`(?m)^[^,\n]*,[^,\n]*,([^,\n]*) \[`)
 )
 
 // findOutputs asks EnergyPlus for the keys of the variables that a user wants logged, since only it knows them.
@@ -27,24 +22,24 @@ func (s *Study) findOutputs(ctx context.Context, wanted []string) (columns []cal
 	if len(wanted) == 0 {
 		return nil, nil
 	}
-	objects := [][]string{{"Output:VariableDictionary", "Regular"}}
+	c := s.copy.Clone()
+	c.RemoveReports()
+	c.Add("Output:VariableDictionary", "Regular")
 	for _, name := range wanted {
 		if strings.ContainsAny(name, ",;!") || strings.TrimSpace(name) == "" {
 			return nil, fmt.Errorf("--also %q: name one variable, as in --also \"Zone Mean Air Temperature\", and repeat the flag for more", name)
 		}
 		_, variable := cutKey(name)
-		objects = append(objects, []string{"Output:Variable", "*", variable, "Timestep"}, []string{"Output:Meter", name, "Timestep"})
+		c.Add("Output:Variable", "*", variable, "Timestep")
+		c.Add("Output:Meter", name, "Timestep")
 	}
-	err = s.Probe(ctx, objects, func(dir string) error {
-		read := func(name string) string {
-			text, _ := textfile.ReadAll(filepath.Join(dir, name), 1<<30) // EnergyPlus writes none where it has nothing to list
-			return text
-		}
-		series := reportedSeries.FindAllStringSubmatch(read("eplusout.eso"), -1)
+	err = s.probe(ctx, c, func(dir string) error {
+		series, _ := exact.Reported(filepath.Join(dir, "eplusout.eso")) // EnergyPlus writes none where it has nothing to report
 		for _, name := range wanted {
 			found := matchOutputs(name, series)
 			if len(found) == 0 {
-				return explainUnknown(name, series, listedName.FindAllStringSubmatch(read("eplusout.rdd")+read("eplusout.mdd"), -1))
+				listed, _ := exact.Read(dir) // only for a suggestion
+				return explainUnknown(name, series, listed.Entries)
 			}
 			for _, column := range found {
 				if !slices.ContainsFunc(columns, func(c calllog.Column) bool { return c.Name == column.Name }) {
@@ -63,36 +58,36 @@ func cutKey(name string) (key, variable string) {
 	return strings.TrimSpace(name[:max(at, 0)]), strings.TrimSpace(name[at+1:])
 }
 
-func matchOutputs(name string, series [][]string) (found []calllog.Column) {
+func matchOutputs(name string, series []names.Entry) (found []calllog.Column) {
 	key, variable := cutKey(name)
 	isFirst := true
 	for _, s := range series {
-		column := calllog.Column{Name: strings.TrimPrefix(s[1]+":"+s[2], ":"), Kind: interp.Sensor.String(), Key: s[1], Type: s[2]}
-		isVariable := s[1] != "" && strings.EqualFold(s[2], variable)
+		column := calllog.Column{Name: strings.TrimPrefix(s.Key+":"+s.Type, ":"), Kind: interp.Sensor.String(), Key: s.Key, Type: s.Type}
+		isVariable := s.Key != "" && strings.EqualFold(s.Type, variable)
 		if isVariable {
 			column.IsFirstKey, isFirst = isFirst, false
 		}
-		if strings.EqualFold(column.Name, name) || isVariable && (key == "" || key == "*" || strings.EqualFold(key, s[1])) {
+		if strings.EqualFold(column.Name, name) || isVariable && (key == "" || key == "*" || strings.EqualFold(key, s.Key)) {
 			found = append(found, column)
 		}
 	}
 	return found
 }
 
-func explainUnknown(name string, series, listed [][]string) error {
+func explainUnknown(name string, series, listed []names.Entry) error {
 	key, variable := cutKey(name)
-	var keys, names []string
+	var keys, types []string
 	for _, s := range series {
-		if strings.EqualFold(s[2], variable) {
-			keys = append(keys, s[1])
+		if strings.EqualFold(s.Type, variable) {
+			keys = append(keys, s.Key)
 		}
 	}
 	if len(keys) > 0 {
 		return fmt.Errorf("--also %s: that variable has no key %s. Its keys are %s", name, key, words.List(keys))
 	}
 	for _, l := range listed {
-		names = append(names, l[1])
+		types = append(types, l.Type)
 	}
-	hint := cmp.Or(words.DidYouMean(name, names), words.DidYouMean(variable, names))
+	hint := cmp.Or(words.DidYouMean(name, types), words.DidYouMean(variable, types))
 	return errors.New(strings.TrimSpace(fmt.Sprintf("--also %s: EnergyPlus has no such variable or meter in this model. %s", name, hint)))
 }

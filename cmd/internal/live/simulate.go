@@ -26,6 +26,11 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.message }
 
+// RefusesErl reports whether EnergyPlus stopped at the model's EMS objects, as it does for a wrong name.
+func (f *Failure) RefusesErl() bool {
+	return strings.Contains(f.message, "Energy Management System input")
+}
+
 // simulate runs EnergyPlus on a copy, and then lets read see its output. With no dir, that goes to a
 // temporary folder, which is kept only after a Failure.
 func (s *Study) simulate(ctx context.Context, c *modelcopy.Copy, dir string, run energyplus.Run, read func(dir string, succeeded bool) error) (err error) {
@@ -101,15 +106,16 @@ func (s *Study) failure(dir, message string) *Failure {
 	return &Failure{message: message}
 }
 
-// Probe has EnergyPlus set the model up and simulate one timestep, without which it would delete its eplusout.eso. The
-// given objects, each a type and its fields, take the place of the model's outputs. read is given the output folder.
-func (s *Study) Probe(ctx context.Context, objects [][]string, read func(dir string) error) error {
-	c := s.copy.Clone()
-	c.Remove("Output:", "OutputControl:")
-	c.Add("Output:Diagnostics", "ReportDuringWarmup")
-	for _, o := range objects {
-		c.Add(o[0], o[1:]...)
+// probe has EnergyPlus set a copy up and simulate one timestep, without which it would delete its eplusout.eso.
+// read is given the output folder. The copy is changed.
+func (s *Study) probe(ctx context.Context, c *modelcopy.Copy, read func(dir string) error) error {
+	keys := []string{"ReportDuringWarmup"}
+	for _, o := range c.All(modelcopy.Diagnostics) { // EnergyPlus takes only one
+		keys = append(keys, o.Fields...)
 	}
+	c.Remove(modelcopy.Diagnostics)
+	c.Add(modelcopy.Diagnostics, keys...)
+	hasBegun := false
 	run := energyplus.Run{
 		Points:  []interp.CallingPoint{interp.BeginNewEnvironment, stepEnd},
 		OnPrint: func(*energyplus.Simulation, string) {},
@@ -117,9 +123,22 @@ func (s *Study) Probe(ctx context.Context, objects [][]string, read func(dir str
 			if c.Point == stepEnd {
 				sim.Stop()
 			} else if !c.IsSizingTrial {
+				hasBegun = true
 				sim.Watch(energyplus.Watch{})
 			}
 		},
 	}
-	return s.simulate(ctx, c, "", run, func(dir string, _ bool) error { return read(dir) })
+	var failed string
+	err := s.simulate(ctx, c, "", run, func(dir string, succeeded bool) error {
+		if !succeeded {
+			failed = dir
+		}
+		return read(dir)
+	})
+	// The lists are whole once the simulation begins. It may well fail then, for want of a setpoint that the Erl gave.
+	if failure := new(Failure); errors.As(err, &failure) && hasBegun && !failure.isCrash && read(failed) == nil {
+		_ = os.RemoveAll(failed) // nothing in it is needed
+		return nil
+	}
+	return err
 }

@@ -1,0 +1,87 @@
+// Package listing writes a building's names for a person, for other software, or as objects to paste.
+package listing
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/erlrun/erlrun/cmd/internal/names"
+	"github.com/erlrun/erlrun/cmd/internal/names/exact"
+	"github.com/erlrun/erlrun/model"
+)
+
+// Kinds is the order of a listing.
+var Kinds = []names.Kind{names.Variable, names.Meter, names.Actuator, names.Internal}
+
+// Row is an entry with a name for Erl.
+type Row struct {
+	names.Entry
+	Name string
+	// IsDeclared marks a Name that the model already gives this entry.
+	IsDeclared bool
+	IsExact    bool
+}
+
+// Rows lists what is known, and fills its gaps with what the model implies.
+func Rows(m *model.Model, known, implied names.List) []Row {
+	rows := merge(known, implied)
+	spellings := map[string]string{}
+	for _, o := range slices.Backward(m.Objects) {
+		for _, f := range o.Fields {
+			spellings[strings.ToUpper(f.Text)] = f.Text
+		}
+	}
+	for i := range rows {
+		key := &rows[i].Key
+		if *key != "Environment" { // EnergyPlus gives the model's own names in capitals
+			*key = cmp.Or(spellings[*key], *key)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b Row) int {
+		return cmp.Or(slices.Index(Kinds, a.Kind)-slices.Index(Kinds, b.Kind),
+			strings.Compare(a.Type, b.Type), strings.Compare(a.Control, b.Control), strings.Compare(a.Key, b.Key))
+	})
+	rows = slices.CompactFunc(rows, func(a, b Row) bool { return identity(a.Entry) == identity(b.Entry) })
+	name(m, rows)
+	return rows
+}
+
+func merge(known, implied names.List) (rows []Row) {
+	keys := map[names.Entry][]string{}
+	for _, e := range implied.Entries {
+		if !known.Exact[e.Kind] {
+			rows = append(rows, Row{Entry: e})
+		}
+		key := e.Key
+		e.Key = exact.AnyKey
+		keys[identity(e)] = append(keys[identity(e)], key)
+	}
+	for _, e := range known.Entries {
+		impliedKeys := keys[identity(e)]
+		if len(impliedKeys) == 0 {
+			rows = append(rows, Row{Entry: e, IsExact: e.Key != exact.AnyKey})
+		}
+		for _, e.Key = range impliedKeys {
+			rows = append(rows, Row{Entry: e})
+		}
+	}
+	return rows
+}
+
+// identity is equal for entries that EnergyPlus takes for the same.
+func identity(e names.Entry) names.Entry {
+	if e.Kind == names.Meter {
+		e.Kind, e.Key = names.Variable, "" // a sensor does not say which it reads
+	}
+	return names.Entry{Kind: e.Kind, Key: strings.ToUpper(e.Key), Type: strings.ToUpper(e.Type), Control: strings.ToUpper(e.Control)}
+}
+
+// Find keeps the rows that hold each of the words somewhere, in any letter case.
+func Find(rows []Row, words string) []Row {
+	wanted := strings.Fields(strings.ToUpper(words))
+	return slices.DeleteFunc(rows, func(r Row) bool {
+		text := strings.ToUpper(strings.Join([]string{string(r.Kind), objectTypes[r.Kind], r.Key, r.Type, r.Control}, " "))
+		return slices.ContainsFunc(wanted, func(word string) bool { return !strings.Contains(text, word) })
+	})
+}
