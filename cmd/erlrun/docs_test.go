@@ -18,6 +18,7 @@ var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
 	argument     = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
 	windowsPath  = regexp.MustCompile(`\\(\w)`)
+	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|(names|check) .*--weather)`)
 	link         = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
@@ -30,10 +31,14 @@ func manual(t *testing.T) []string {
 }
 
 // Each command in a console block is run. The lines under it must be in its output, in order, with
-// nothing between them except where the page shows "...".
+// nothing between them except where the page shows "...", as a line or at the end of one.
 func TestCommandsInTheDocs(t *testing.T) {
 	for _, page := range manual(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
+			if runsEnergyPlus.MatchString(fixture.Text(t, page)) {
+				needEnergyPlus(t)
+				useEmptyCache(t)
+			}
 			t.Chdir(t.TempDir())
 			require.NoError(t, os.CopyFS("examples", os.DirFS(fixture.Path("examples"))))
 			for _, block := range consoleBlock.FindAllStringSubmatch(fixture.Text(t, page), -1) {
@@ -62,6 +67,8 @@ func checkSession(t *testing.T, lines []string) {
 			input += sent + "\n"
 		} else if line == "..." {
 			pattern += ".*"
+		} else if start, isCut := strings.CutSuffix(line, "..."); isCut {
+			pattern += regexp.QuoteMeta(start) + "[^\n]*\n"
 		} else {
 			pattern += regexp.QuoteMeta(line) + "\n"
 		}
@@ -69,6 +76,10 @@ func checkSession(t *testing.T, lines []string) {
 	o := erlrunWithInput(input, args...)
 	assert.Less(t, o.code, exitRefused, "%s\n%s", lines[0], o.stderr)
 	assert.Regexp(t, pattern, windowsPath.ReplaceAllString(o.stdout+o.stderr, "/$1"), lines[0])
+}
+
+func TestTheNewControllerIsShownAsItIs(t *testing.T) {
+	assert.Contains(t, fixture.Text(t, fixture.Path("docs/new-controller.md")), fixture.Text(t, fixture.Path("examples/new-controller/setback.idf")))
 }
 
 func TestLinksInTheDocs(t *testing.T) {
