@@ -16,6 +16,7 @@ import (
 
 func (a *app) checkCommand() *cobra.Command {
 	var language languageFlags
+	var sources nameSources
 	var format string
 	var ignored []string
 	var strict bool
@@ -25,6 +26,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Report what EnergyPlus would refuse (errors), what it would run but probably not as meant (warnings),
 and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 		Example: `  erlrun check office.idf
+  erlrun check office.idf controller.idf --weather chicago.epw
   erlrun check office.osm --ignore unused,stale-sensor --strict
   erlrun check office.epJSON --format sarif > findings.sarif`,
 		Args: needModels,
@@ -38,7 +40,14 @@ and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 				return err
 			}
 			options := language.options()
-			report := lint.Check(lint.Input{Model: engine.Impose(m, options.EnergyPlusVersion), ReadErrors: unread, Guide: options.Dialect == interp.Guide, Ignored: ignored})
+			m = engine.Impose(m, options.EnergyPlusVersion)
+			input := lint.Input{Model: m, ReadErrors: unread, Guide: options.Dialect == interp.Guide, Ignored: ignored}
+			if len(unread) == 0 { // else EnergyPlus could not read the model either
+				if input.Known, err = a.knownNames(cmd, &sources, m, paths); err != nil {
+					return err
+				}
+			}
+			report := lint.Check(input)
 			out := option.Flags.Writer(cmd.OutOrStdout())
 			switch format {
 			case "json":
@@ -55,6 +64,7 @@ and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 		},
 	}
 	language.addDialect(cmd)
+	sources.add(cmd)
 	choiceVar(cmd, &format, "format", "text", "how to write the findings", "text", "json", "sarif")
 	cmd.Flags().StringSliceVar(&ignored, "ignore", nil, "switch off warnings and notes: `CODES` with commas between")
 	cmd.Flags().BoolVar(&strict, "strict", false, "exit with 1 on a warning too")

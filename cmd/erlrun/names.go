@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/live"
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/names"
@@ -33,43 +35,67 @@ func (f *nameSources) add(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.data, "data", nil, "take the names from an earlier run's .rdd, .mdd or .edd, or their folder, at `PATH` (repeatable)")
 }
 
-// knownNames gives an empty list if no flag names a source.
-func (a *app) knownNames(cmd *cobra.Command, f *nameSources, m *model.Model, paths []string) (names.List, error) {
+// knownNames gives nil if no flag names a source.
+func (a *app) knownNames(cmd *cobra.Command, f *nameSources, m *model.Model, paths []string) (*names.List, error) {
 	isLive := f.options.Weather != "" || f.options.EnergyPlus != ""
 	switch {
 	case isLive && len(f.data) > 0:
-		return names.List{}, errors.New("take the names either from an earlier run, with --data, or from EnergyPlus, with --weather or --energyplus")
+		return nil, errors.New("take the names either from an earlier run, with --data, or from EnergyPlus, with --weather or --energyplus")
+	case len(f.data) > 0:
+		list, err := exact.Read(f.data...)
+		return &list, err
 	case !isLive:
-		return exact.Read(f.data...)
+		return nil, nil
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
 	// The model's own Erl need not compile.
 	noErl, err := interp.Compile(&model.Model{}, interp.Options{EnergyPlusVersion: engine.Stated(m).Text})
 	if err != nil {
-		return names.List{}, err
+		return nil, err
 	}
 	f.options.Models = paths
 	study, err := live.Prepare(ctx, m, noErl, f.options, a.log)
 	if err != nil {
-		return names.List{}, err
+		return nil, err
 	}
-	list, err := askEnergyPlus(ctx, study, m)
+	list, err := askEnergyPlus(ctx, study)
 	if failed := new(live.Failure); errors.As(err, &failed) {
 		err = failure{failed}
 	}
-	return list, err
+	return &list, err
 }
 
-func askEnergyPlus(ctx context.Context, study *live.Study, m *model.Model) (names.List, error) {
+func askEnergyPlus(ctx context.Context, study *live.Study) (names.List, error) {
 	var expected []string
-	for _, e := range implied(m).Entries {
+	for _, e := range implied(study.Model()).Entries {
 		if e.Kind == names.Variable {
 			expected = append(expected, e.Type)
 		}
 	}
 	slices.Sort(expected)
 	return study.Names(ctx, slices.Compact(expected))
+}
+
+// explainRefusal adds the user's own lines, if EnergyPlus stopped at a wrong name.
+func explainRefusal(ctx context.Context, study *live.Study, err error) error {
+	if failed := new(live.Failure); !errors.As(err, &failed) || !failed.RefusesErl() {
+		return err
+	}
+	known, askErr := askEnergyPlus(ctx, study)
+	if askErr != nil {
+		return err
+	}
+	var wrong model.Errors
+	for _, finding := range lint.Check(lint.Input{Model: study.Model(), Known: &known}).Findings {
+		if finding.Severity == lint.Error {
+			wrong = append(wrong, finding.Error)
+		}
+	}
+	if len(wrong) == 0 {
+		return err
+	}
+	return fmt.Errorf("%w\n%s", err, wrong.Error())
 }
 
 func implied(m *model.Model) names.List { return names.List{} }
@@ -97,7 +123,8 @@ With --weather or --energyplus, EnergyPlus is asked, and the list is exact. Othe
 			if err != nil {
 				return err
 			}
-			rows := listing.Find(listing.Rows(m, known, implied(m)), strings.Join(find, " "))
+			known = cmp.Or(known, &names.List{})
+			rows := listing.Find(listing.Rows(m, *known, implied(m)), strings.Join(find, " "))
 			switch format {
 			case "idf":
 				err = listing.WriteIDF(cmd.OutOrStdout(), rows)
@@ -107,7 +134,7 @@ With --weather or --energyplus, EnergyPlus is asked, and the list is exact. Othe
 				err = listing.WriteText(cmd.OutOrStdout(), rows)
 			}
 			if err == nil {
-				a.log.Info(fmt.Sprintf("Found %s. %s", words.Count(len(rows), "name"), describeSource(known)))
+				a.log.Info(fmt.Sprintf("Found %s. %s", words.Count(len(rows), "name"), describeSource(*known)))
 			}
 			return err
 		},
