@@ -59,22 +59,11 @@ func (a *app) knownNames(cmd *cobra.Command, f *nameSources, m *model.Model, pat
 	if err != nil {
 		return nil, err
 	}
-	list, err := askEnergyPlus(ctx, study)
+	list, err := study.Names(ctx)
 	if failed := new(live.Failure); errors.As(err, &failed) {
 		err = failure{failed}
 	}
 	return &list, err
-}
-
-func askEnergyPlus(ctx context.Context, study *live.Study) (names.List, error) {
-	var expected []string
-	for _, e := range implied(study.Model()).Entries {
-		if e.Kind == names.Variable {
-			expected = append(expected, e.Type)
-		}
-	}
-	slices.Sort(expected)
-	return study.Names(ctx, slices.Compact(expected))
 }
 
 // explainRefusal adds the user's own lines, if EnergyPlus stopped at a wrong name.
@@ -82,7 +71,7 @@ func explainRefusal(ctx context.Context, study *live.Study, err error) error {
 	if failed := new(live.Failure); !errors.As(err, &failed) || !failed.RefusesErl() {
 		return err
 	}
-	known, askErr := askEnergyPlus(ctx, study)
+	known, askErr := study.Names(ctx)
 	if askErr != nil {
 		return err
 	}
@@ -97,8 +86,6 @@ func explainRefusal(ctx context.Context, study *live.Study, err error) error {
 	}
 	return fmt.Errorf("%w\n%s", err, wrong.Error())
 }
-
-func implied(m *model.Model) names.List { return names.List{} }
 
 func (a *app) namesCommand() *cobra.Command {
 	var sources nameSources
@@ -124,7 +111,7 @@ With --weather or --energyplus, EnergyPlus is asked, and the list is exact. Othe
 				return err
 			}
 			known = cmp.Or(known, &names.List{})
-			rows := listing.Find(listing.Rows(m, *known, implied(m)), strings.Join(find, " "))
+			rows := listing.Find(listing.Rows(m, *known, names.Implied(m)), strings.Join(find, " "))
 			switch format {
 			case "idf":
 				err = listing.WriteIDF(cmd.OutOrStdout(), rows)

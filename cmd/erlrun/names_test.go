@@ -23,6 +23,7 @@ func TestEveryNameCanBePasted(t *testing.T) {
 	earlier := t.TempDir()
 	spawn(t, 0, program, "-w", weather, "-d", earlier, model)
 	for want, source := range map[string][]string{
+		"is implied":                     nil,
 		"is exact":                       {"--weather", weather},
 		"keys of variables are only":     {"--data", earlier},
 		"the actuators and the internal": {"--data", filepath.Join(earlier, "eplusout.mdd")},
@@ -66,4 +67,18 @@ func TestNamesOfAUserDefinedComponent(t *testing.T) {
 	useEmptyCache(t)
 	_, weather := hut(t, "")
 	assert.Contains(t, succeed(t, "names", fixture.Path("testdata/live/user-defined.idf"), "--weather", weather).stdout, "Primary Air Connection")
+}
+
+func TestARefusedNameIsShownWithItsLine(t *testing.T) {
+	needEnergyPlus(t)
+	useEmptyCache(t)
+	model, weather := hut(t, `EnergyManagementSystem:Sensor, T, Rooom, Zone Mean Air Temperature;
+EnergyManagementSystem:ProgramCallingManager, M, BeginTimestepBeforePredictor, P;
+EnergyManagementSystem:Program, P, SET x = T;
+`)
+	for _, command := range [][]string{{"check"}, {"record", "--dir", t.TempDir()}, {"cosim", "--dir", t.TempDir()}} {
+		o := erlrun(append(command, model, "--weather", weather)...)
+		assert.Equal(t, exitFailed, o.code, command)
+		assert.Regexp(t, `(?is)hut\.idf:30:35: .*Did you mean Room\b`, o.stdout+o.stderr, command)
+	}
 }

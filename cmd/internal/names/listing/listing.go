@@ -50,7 +50,7 @@ func Rows(m *model.Model, known, implied names.List) []Row {
 func merge(known, implied names.List) (rows []Row) {
 	keys := map[names.Entry][]string{}
 	for _, e := range implied.Entries {
-		if !known.Exact[e.Kind] {
+		if !known.Exact[e.Kind] && !needsDiagnostics(e) {
 			rows = append(rows, Row{Entry: e})
 		}
 		key := e.Key
@@ -68,6 +68,9 @@ func merge(known, implied names.List) (rows []Row) {
 	}
 	return rows
 }
+
+// needsDiagnostics marks the sums over a zone's surfaces, which only Output:Diagnostics brings out.
+func needsDiagnostics(e names.Entry) bool { return strings.HasPrefix(e.Type, "Zone Opaque Surface ") }
 
 // identity is equal for entries that EnergyPlus takes for the same.
 func identity(e names.Entry) names.Entry {
