@@ -116,7 +116,8 @@ func (a *app) record(ctx context.Context, f *liveFlags, out io.Writer) error {
 	}
 	summary, err := study.Record(ctx, out, f.extras)
 	bar.Clear()
-	err = a.finishStudy("Recorded", f, summary, explainRefusal(ctx, study, err))
+	study.ExplainRefusal(ctx, err)
+	err = a.finishStudy("Recorded", f, summary, err)
 	if err == nil && study.ReadsForecast() && f.options.Weather != "" {
 		a.log.Info("The programs use @Today or @Tomorrow functions, so give the replay --weather too.")
 	}
@@ -153,15 +154,16 @@ func (a *app) cosim(ctx context.Context, f *liveFlags, out io.Writer) error {
 	}
 	summary, err := study.Cosimulate(ctx, live.Controller{Machine: machine, Dialect: f.language.options().Dialect, Set: f.set, Result: table.Row})
 	bar.Clear()
+	study.ExplainRefusal(ctx, err)
 	warnings.Finish()
-	return a.finishStudy("Co-simulated", f, summary, explainRefusal(ctx, study, err), table.Close(), traces.close())
+	return a.finishStudy("Co-simulated", f, summary, err, table.Close(), traces.close())
 }
 
 // finishStudy keeps the outputs of a simulation that began, even if EnergyPlus then failed: they lead up to the failure.
 func (a *app) finishStudy(verb string, f *liveFlags, s live.Summary, runErr error, writeErrs ...error) error {
 	stopped := runErr
 	if failed := new(live.Failure); errors.As(runErr, &failed) {
-		runErr, stopped = failure{runErr}, nil
+		runErr, stopped = failure{failed}, nil
 	}
 	if len(s.Environments) == 0 {
 		return runErr

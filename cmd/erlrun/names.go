@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/live"
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/names"
@@ -64,27 +62,6 @@ func (a *app) knownNames(cmd *cobra.Command, f *nameSources, m *model.Model, pat
 		err = failure{failed}
 	}
 	return &list, err
-}
-
-// explainRefusal adds the user's own lines, if EnergyPlus stopped at a wrong name.
-func explainRefusal(ctx context.Context, study *live.Study, err error) error {
-	if failed := new(live.Failure); !errors.As(err, &failed) || !failed.RefusesErl() {
-		return err
-	}
-	known, askErr := study.Names(ctx)
-	if askErr != nil {
-		return err
-	}
-	var wrong model.Errors
-	for _, finding := range lint.Check(lint.Input{Model: study.Model(), Known: &known}).Findings {
-		if finding.Severity == lint.Error {
-			wrong = append(wrong, finding.Error)
-		}
-	}
-	if len(wrong) == 0 {
-		return err
-	}
-	return fmt.Errorf("%w\n%s", err, wrong.Error())
 }
 
 func (a *app) namesCommand() *cobra.Command {

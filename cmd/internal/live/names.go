@@ -11,6 +11,8 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/cmd/internal/names/exact"
+	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/model"
 )
 
 // Names asks EnergyPlus for all that the building offers, with every key, whatever is wrong with the model's Erl.
@@ -27,6 +29,25 @@ func (s *Study) Names(ctx context.Context) (names.List, error) {
 		}
 		return list, err
 	})
+}
+
+// ExplainRefusal adds the user's own lines to a Failure, if EnergyPlus stopped at a wrong name.
+func (s *Study) ExplainRefusal(ctx context.Context, err error) {
+	var failed *Failure
+	if !errors.As(err, &failed) || !strings.Contains(failed.message, "Energy Management System input") {
+		return
+	}
+	known, err := s.Names(ctx)
+	if err != nil {
+		return // EnergyPlus's own words must do
+	}
+	var wrong model.Errors
+	for _, p := range names.Check(s.model, ems.Of(s.program).Version, &known) {
+		wrong = append(wrong, p.Field.Error(0, p.Code, p.Message, p.Fix))
+	}
+	if len(wrong) > 0 {
+		failed.message += "\n" + wrong.Error()
+	}
 }
 
 // contentOf gives all that can change the list of names.

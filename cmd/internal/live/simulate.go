@@ -26,11 +26,6 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.message }
 
-// RefusesErl reports whether EnergyPlus stopped at the model's EMS objects, as it does for a wrong name.
-func (f *Failure) RefusesErl() bool {
-	return strings.Contains(f.message, "Energy Management System input")
-}
-
 // simulate runs EnergyPlus on a copy, and then lets read see its output. With no dir, that goes to a
 // temporary folder, which is kept only after a Failure.
 func (s *Study) simulate(ctx context.Context, c *modelcopy.Copy, dir string, run energyplus.Run, read func(dir string, succeeded bool) error) (err error) {

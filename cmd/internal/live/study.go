@@ -89,9 +89,6 @@ func Prepare(ctx context.Context, m *model.Model, program *interp.Program, o Opt
 	return s, nil
 }
 
-// Model gives the model as the user wrote it.
-func (s *Study) Model() *model.Model { return s.model }
-
 // Inputs lists the files that the simulation reads.
 func (s *Study) Inputs() []string {
 	return slices.Concat(s.options.Models, []string{s.options.Weather}, s.copy.Files)
