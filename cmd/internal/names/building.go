@@ -125,7 +125,7 @@ func (c *checker) key(key model.Field, rows []*row) {
 		p.Fix = c.otherComponent(r, key.Text)
 	}
 	if p.Fix == "" && len(candidates) > 0 && (isListed || !r.unknown) {
-		p.Fix = "Names that may fit: " + words.List(slices.Compact(candidates)) + "."
+		p.Fix = "Names that may fit: " + words.List(candidates) + "."
 	}
 	c.problems = append(c.problems, p)
 }
@@ -165,7 +165,7 @@ func (c *checker) mayHave(r *row, key string) bool {
 		return true
 	case key == "" || key == "*":
 		return r.unknown || !c.isWhole
-	case !c.isWhole:
+	case !c.isWhole || c.isMadeUp(key):
 		return true
 	case r.unknown:
 		return !c.hasFields || c.grows || c.isBuiltOnAName(key) || containsFold(wholeBuildingKeys, key)
@@ -186,10 +186,20 @@ func (c *checker) mayHave(r *row, key string) bool {
 	return c.grows && !isGiven
 }
 
+// isMadeUp knows the materials, curves, schedules and nodes that EnergyPlus adds to a model.
+func (b *building) isMadeUp(key string) bool {
+	for i := range key {
+		if key[i] == '-' && b.hasObject(key[:i], keys.Node) && b.hasObject(key[i+1:], "Zone") {
+			return true
+		}
+	}
+	return key[0] == '~' || key[0] == '!' || strings.HasSuffix(strings.ToLower(key), "_shading")
+}
+
 var wholeBuildingKeys = []string{"Environment", "Whole Building", "Site", "SimHVAC", "Simulation", "Facility", "EMS"}
 
 func (c *checker) mayOffer(r *row, class string) bool {
-	class, _, _ = strings.Cut(class, "/")
+	class = keys.Base(class)
 	// Where the component type is a class, as for schedules, no other class of the family will do.
 	named, isClass := table().classes[strings.ToUpper(r.Type)]
 	if r.Kind == Actuator && isClass && slices.Equal(r.usual, []string{named.Name}) && family(class) == "Schedule" {
@@ -228,7 +238,8 @@ func (c *checker) candidates(r *row) []string {
 			all = append(all, k.Name)
 		}
 	}
-	return all
+	slices.Sort(all)
+	return slices.Compact(all)
 }
 
 func (c *checker) describe(r *row, key string) string {
@@ -240,8 +251,7 @@ func (c *checker) describe(r *row, key string) string {
 		return name + " needs the name of one object as its key"
 	}
 	if found := c.Find(key); len(found) > 0 {
-		class, _, _ := strings.Cut(found[0].Class, "/")
-		return fmt.Sprintf("%s is of the class %s, and does not offer %s", words.Clip(key), class, name)
+		return fmt.Sprintf("%s is of the class %s, and does not offer %s", words.Clip(key), keys.Base(found[0].Class), name)
 	}
 	return fmt.Sprintf("nothing named %s offers %s", words.Clip(key), name)
 }

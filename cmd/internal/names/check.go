@@ -15,8 +15,8 @@ import (
 
 // The codes of problems.
 const (
-	UnknownName = "unknown-name"
-	UnknownKey  = "unknown-key"
+	UnknownName = "wrong-name"
+	UnknownKey  = "wrong-key"
 )
 
 // The versions whose names the table has in full. For any other, only a near miss is reported.

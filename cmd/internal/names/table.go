@@ -135,7 +135,7 @@ func parseOwners(cells []string) *owners {
 
 // family groups the classes that tend to offer the same names, since no survey sees every class in every setting.
 func family(class string) string {
-	first, _, _ := strings.Cut(class, ":")
+	first, _, _ := strings.Cut(keys.Base(class), ":")
 	switch first {
 	case "Space":
 		return "Zone"

@@ -121,19 +121,19 @@ func (k *knowledge) learnRules() {
 }
 
 func (k *knowledge) owners(f *fact) string {
-	const usual = 0.9
 	all := slices.Clone(f.ruled)
-	for owner, share := range f.share {
-		runs := k.runs[owner]
-		if strings.HasPrefix(owner, "=") {
-			runs = k.runs[everyRun]
-		}
+	for owner := range f.share {
+		base := keys.Base(owner)
 		switch {
 		case slices.Contains(f.ruled, owner):
-		case owner == "*" || share >= usual*runs && !f.isAdvanced:
+		case owner == "*":
 			all = append(all, owner)
-		default:
-			all = append(all, "~"+owner)
+		case k.isUsual(f, owner):
+			if base == owner || strings.Contains(base, ":") || !k.isUsual(f, base) {
+				all = append(all, owner)
+			}
+		case !k.isUsual(f, base):
+			all = append(all, "~"+base)
 		}
 	}
 	if len(all) == 0 {
@@ -141,6 +141,18 @@ func (k *knowledge) owners(f *fact) string {
 	}
 	slices.Sort(all)
 	return strings.Join(slices.Compact(all), "\t")
+}
+
+// isUsual reports whether nearly every object of a class offered a name.
+func (k *knowledge) isUsual(f *fact, owner string) bool {
+	least, runs := 0.9, k.runs[owner]
+	switch {
+	case strings.HasPrefix(owner, "="):
+		least, runs = 0.8, k.runs[everyRun]
+	case strings.HasPrefix(owner, "Zone"):
+		least = 0.97 // most zones have lights, people and a thermostat all at once
+	}
+	return !f.isAdvanced && runs > 0 && f.share[owner] >= least*runs
 }
 
 func (k *knowledge) write() error {

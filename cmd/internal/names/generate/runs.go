@@ -17,7 +17,9 @@ const everyRun = ""
 
 var (
 	reported = regexp.MustCompile(`^\d+,\d+,([^,]*),(.*) \[(.*)\] !RunPeriod`)
-	fixedKey = regexp.MustCompile(`(?i)^(Environment|Whole Building|Site|SimHVAC|Simulation|Facility|SimAir|ManageSurfaceHeatBalance)$`)
+	// added matches the few keys that EnergyPlus adds to a class whose other keys are the names of objects.
+	added    = regexp.MustCompile(`^[!~]|NODE-Space`)
+	fixedKey = regexp.MustCompile(`(?i)^(Environment|Whole Building|Site|SimHVAC|Simulation|Facility|SimAir|ManageDemand|RoofIrrigation|ManageSurfaceHeatBalance)$`)
 )
 
 // sighting is a name with one of its keys, and every class that has an object of that name.
@@ -43,10 +45,10 @@ func (k *knowledge) learnFromRuns(examples, kept string) error {
 			return err
 		}
 		for _, s := range k.sightings(keys.Of(m, k.classes), string(dictionary)) {
-			if len(s.owners) == 1 {
-				s.fact.share[s.owners[0]] += s.weight[0]
-			} else {
+			if slices.ContainsFunc(s.owners, func(owner string) bool { return keys.Base(owner) != keys.Base(s.owners[0]) }) {
 				ambiguous = append(ambiguous, s)
+			} else {
+				s.credit()
 			}
 		}
 	}
@@ -61,13 +63,17 @@ func (k *knowledge) learnFromRuns(examples, kept string) error {
 		}
 	}
 	for _, s := range ambiguous {
-		for j, owner := range s.owners {
-			if s.weight[j] > 0 {
-				s.fact.share[owner] += s.weight[j]
-			}
-		}
+		s.credit()
 	}
 	return nil
+}
+
+func (s sighting) credit() {
+	for i, owner := range s.owners {
+		if s.weight[i] > 0 {
+			s.fact.share[owner] += s.weight[i]
+		}
+	}
 }
 
 func (k *knowledge) sightings(index *keys.Index, dictionary string) []sighting {
@@ -84,7 +90,7 @@ func (k *knowledge) sightings(index *keys.Index, dictionary string) []sighting {
 	var all []sighting
 	for line := range strings.Lines(dictionary) {
 		f, key := k.parse(strings.TrimSpace(line))
-		if key == "" {
+		if key == "" || added.MatchString(key) {
 			continue
 		}
 		const slight = 1e-9 // shows that a class can offer a name, and not that it usually does

@@ -16,8 +16,14 @@ var (
 	iddClass  = regexp.MustCompile(`(?m)^([A-Z][\w:-]+),\s*$`)
 	iddField  = regexp.MustCompile(`(?m)^\s*[AN]\d+\s*[,;]`)
 	nodeField = regexp.MustCompile(`\\type node|\\field .*Node( \d+)? (or NodeList )?Name`)
-	nameField = regexp.MustCompile(`\\field Name\b|\\reference`)
+	nameField = regexp.MustCompile(`\\field .*Name\s`)
 )
+
+// isName tells an object's own name from that of another object.
+func isName(field string) bool {
+	refers := strings.Contains(field, `\object-list`) || nodeField.MatchString(field)
+	return strings.Contains(field, `\field Name`) || strings.Contains(field, `\reference`) || nameField.MatchString(field) && !refers
+}
 
 func readIDD(install string) (map[string]keys.Class, error) {
 	const mostFields = 60 // past this an extensible object repeats what others say
@@ -26,7 +32,7 @@ func readIDD(install string) (map[string]keys.Class, error) {
 	bodies := iddClass.Split(string(text), -1)[1:]
 	for i, match := range iddClass.FindAllStringSubmatch(string(text), -1) {
 		fields := iddField.Split(bodies[i], -1)[1:]
-		class := keys.Class{Name: match[1], Unnamed: len(fields) == 0 || !nameField.MatchString(fields[0])}
+		class := keys.Class{Name: match[1], Unnamed: len(fields) == 0 || !isName(fields[0])}
 		for j, field := range fields[:min(len(fields), mostFields)] {
 			isOwnNode := class.Name == "OutdoorAir:Node" && j == 0
 			if isOwnNode || nodeField.MatchString(field) && !strings.Contains(field, `\object-list`) {
@@ -146,7 +152,7 @@ var (
 // spellings gives the names or patterns that a C++ expression can give, or none if it tells nothing.
 func spellings(expression string) []string {
 	text := pattern(expression)
-	if strings.Trim(text, "{} ") == "" {
+	if text == "{n}" || strings.HasPrefix(text, "{}") {
 		log.Println("passed over:", expression)
 		return nil
 	}

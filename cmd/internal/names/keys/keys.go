@@ -3,6 +3,7 @@ package keys
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -64,7 +65,62 @@ func Of(m *model.Model, classes map[string]Class) *Index {
 			x.add(Key{Name: name, Class: Node, Doubtful: isList})
 		}
 	}
+	x.addRoles(m)
 	return x
+}
+
+// roles lists the objects that make another offer more, as a thermostat does its zone.
+var roles = []struct {
+	class       string
+	first, last int // the fields that name the other
+	variant     string
+}{
+	{"ZoneControl:Thermostat", 1, 1, "Zone/Thermostat"},
+	{"ZoneControl:Humidistat", 1, 1, "Zone/Humidistat"},
+	{"ZoneHVAC:EquipmentConnections", 0, 0, "Zone/Conditioned"},
+	{"Sizing:Zone", 0, 0, "Zone/Sized"},
+	{"People", 1, 1, "Zone/People"},
+	{"Lights", 1, 1, "Zone/Lights"},
+	{"ElectricEquipment", 1, 1, "Zone/ElectricEquipment"},
+	{"GasEquipment", 1, 1, "Zone/GasEquipment"},
+	{"OtherEquipment", 1, 1, "Zone/OtherEquipment"},
+	{"ZoneInfiltration:DesignFlowRate", 1, 1, "Zone/Infiltration"},
+	{"ZoneInfiltration:EffectiveLeakageArea", 1, 1, "Zone/Infiltration"},
+	{"ZoneVentilation:DesignFlowRate", 1, 1, "Zone/Ventilation"},
+	{"Sizing:System", 0, 0, "AirLoopHVAC/Sized"},
+	{"OutdoorAir:Node", 0, 0, Node + "/Outdoors"},
+	{"OutdoorAir:NodeList", 0, math.MaxInt, Node + "/Outdoors"},
+	{"WindowShadingControl", 16, math.MaxInt, "FenestrationSurface:Detailed/Shaded"},
+}
+
+func (x *Index) addRoles(m *model.Model) {
+	members := map[string][]model.Field{}
+	for _, o := range m.All("ZoneList", "NodeList") {
+		members[strings.ToUpper(o.Field(0).Text)] = o.Fields[min(1, len(o.Fields)):]
+	}
+	for _, role := range roles {
+		for _, o := range m.All(role.class) {
+			for i := role.first; i <= min(role.last, len(o.Fields)-1); i++ {
+				for _, f := range append([]model.Field{o.Fields[i]}, members[strings.ToUpper(o.Fields[i].Text)]...) {
+					x.addVariant(f.Text, role.variant)
+				}
+			}
+		}
+	}
+}
+
+func (x *Index) addVariant(name, variant string) {
+	for _, k := range x.Find(name) {
+		if k.Class == Base(variant) && !k.Doubtful {
+			x.add(Key{Name: k.Name, Class: variant})
+		}
+	}
+}
+
+// Base gives a class without its variant.
+func Base(class string) string {
+	base, _, _ := strings.Cut(class, "/")
+	return base
 }
 
 // Find gives the keys of a name, in any letter case.
