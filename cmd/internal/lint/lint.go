@@ -59,6 +59,8 @@ var Rules = []Rule{
 	{"unused", Warning, "A program never runs, or a declaration is never used", everyUse, (*checker).unused},
 	{"recursion", Warning, "A program RUNs itself", ownLine, (*checker).recursion},
 	{"duplicate-actuator", Warning, "Two actuators control one thing", ownLine, (*checker).duplicateActuator},
+	{names.UnknownName, Warning, "EnergyPlus has no such variable, meter, component type or control type", ownLine, nil},
+	{names.UnknownKey, Warning, "No object of the right class has this name", everyObject, (*checker).wrongNames},
 	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", ownLine, nil},
 	{"version", Warning, "The model's version of EnergyPlus lacks something, or has a known fault", ownLine, nil},
 	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", ownLine, nil},

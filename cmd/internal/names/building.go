@@ -109,7 +109,7 @@ func (c *checker) key(key model.Field, rows []*row) {
 	split := slices.DeleteFunc(slices.Clone(c.Split[strings.ToUpper(key.Text)]), func(k keys.Key) bool { return !containsFold(candidates, k.Name) })
 	switch {
 	case len(split) > 0:
-		p.Message = fmt.Sprintf("%s is given to a list, so EnergyPlus makes one for each zone or space and puts that name first", key.Text)
+		p.Message = fmt.Sprintf("%s is given to a list or to several spaces, so EnergyPlus makes one for each and puts its name first", key.Text)
 		p.Fix = "Write " + split[0].Name + "."
 		if len(split) > 1 {
 			p.Fix = fmt.Sprintf("Name one of the %d, such as %s.", len(split), split[0].Name)
@@ -126,6 +126,9 @@ func (c *checker) key(key model.Field, rows []*row) {
 	}
 	if p.Fix == "" && len(candidates) > 0 && (isListed || !r.unknown) {
 		p.Fix = "Names that may fit: " + words.List(candidates) + "."
+	}
+	if p.Fix == "" && len(r.usual) > 0 {
+		p.Fix = "It belongs to objects such as " + keys.Base(r.usual[0]) + ", and the model has none."
 	}
 	c.problems = append(c.problems, p)
 }

@@ -30,6 +30,8 @@ type Problem struct {
 	Replacement string
 	// Certain is set when an exact list was the judge.
 	Certain bool
+	// Doubtful is set for an old name in a model that does not say which version it is for.
+	Doubtful bool
 }
 
 type checker struct {
@@ -56,9 +58,6 @@ func Check(m *model.Model, v version.Version, known *List) []Problem {
 		key, name := o.Field(1), o.Field(2)
 		if isPlaceholder(name.Text) || isPlaceholder(o.Field(3).Text) || name.Text == "" {
 			continue
-		}
-		if key.Text == "" {
-			key.Pos = cmp.Or(key.Pos, o.Pos)
 		}
 		switch strings.ToUpper(o.Type[len(ems.Prefix):]) {
 		case "SENSOR":
@@ -232,10 +231,16 @@ func (c *checker) outdated(name string) (current, when string) {
 func (c *checker) misnamed(kind Kind, name model.Field, candidates []string) Problem {
 	p := Problem{Field: name, Code: UnknownName, Certain: c.known.Exact[kind]}
 	current, when := c.outdated(name.Text)
-	if current != "" && containsFold(candidates, current) {
-		p.Fix, p.Replacement = fmt.Sprintf("The name changed in EnergyPlus %s. Write %s.", when, current), current
-		return p
+	offered, _ := c.inTable(kind, current)
+	if current != "" && (containsFold(candidates, current) || offered != nil) {
+		c.rename(&p, current, when)
+	} else {
+		p.suggest(candidates)
 	}
-	p.suggest(candidates)
 	return p
+}
+
+func (c *checker) rename(p *Problem, current, when string) {
+	p.Fix, p.Replacement = fmt.Sprintf("The name changed in EnergyPlus %s. Write %s.", when, current), current
+	p.Doubtful = !p.Certain && version.Stated(c.model).Text == ""
 }

@@ -1,7 +1,6 @@
 package names
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -31,7 +30,7 @@ func (c *checker) meter(name model.Field) {
 	parts := strings.Split(c.modern(name.Text), ":")
 	current, when := c.outdated(name.Text)
 	if current != "" {
-		p.Fix, p.Replacement = fmt.Sprintf("The name changed in EnergyPlus %s. Write %s.", when, current), current
+		c.rename(&p, current, when)
 	} else if i, right := c.misspeltPart(parts); right != "" {
 		parts = strings.Split(name.Text, ":")
 		parts[i] = right

@@ -126,6 +126,7 @@ func (k *knowledge) owners(f *fact) string {
 		base := keys.Base(owner)
 		switch {
 		case slices.Contains(f.ruled, owner):
+		case owner == "*" && f.share[keys.Node] > 0: // the checker allows for nodes in fields that the IDD does not mark
 		case owner == "*":
 			all = append(all, owner)
 		case k.isUsual(f, owner):

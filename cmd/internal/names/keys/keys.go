@@ -40,6 +40,7 @@ type Index struct {
 
 var (
 	perSpace = regexp.MustCompile(`^(People$|Lights$|\w+Equipment|InternalMass$|Zone(Infiltration|Ventilation|Baseboard|Mixing|CrossMixing|Control):?)`)
+	gain     = regexp.MustCompile(`^(People|Lights|\w+Equipment)$`)
 	// EnergyPlus marks the surfaces and spaces that it adds to a model.
 	addedByEngine = regexp.MustCompile(`^(MIR-|IZ-)|(-REMAINDER|\.2| LEFT| RIGHT)$`)
 	notInBuilding = regexp.MustCompile(`^(EnergyManagementSystem|Output|Meter):`)
@@ -146,8 +147,10 @@ func (x *Index) addObject(o model.Object, class string, rooms map[string]place) 
 	if perSpace.MatchString(class) {
 		where = placeOf(o, class, rooms)
 	}
-	if !where.isList {
-		x.add(Key{Name: name, Class: class + variant(o, class), Doubtful: slices.ContainsFunc(where.rooms, isSure)})
+	// Gains have been split among spaces since there were spaces, and the other classes only later.
+	isSplit := slices.ContainsFunc(where.rooms, isSure)
+	if !where.isList && (!isSplit || !gain.MatchString(class)) {
+		x.add(Key{Name: name, Class: class + variant(o, class), Doubtful: isSplit})
 	}
 	for _, room := range where.rooms {
 		k := Key{Name: room.Name + " " + name, Class: class, Doubtful: room.Doubtful}
