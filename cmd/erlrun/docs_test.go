@@ -15,11 +15,11 @@ import (
 )
 
 var (
-	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
-	argument     = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
-	windowsPath  = regexp.MustCompile(`\\(\w)`)
+	consoleBlock   = regexp.MustCompile("(?s)```console\n(.*?)```")
+	argument       = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+	windowsPath    = regexp.MustCompile(`\\(\w)`)
 	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|(names|check) .*--weather)`)
-	link         = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+	link           = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
 const debugPrompt = "(erlrun) "

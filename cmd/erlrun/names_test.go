@@ -76,7 +76,7 @@ func TestARefusedNameIsShownWithItsLine(t *testing.T) {
 EnergyManagementSystem:ProgramCallingManager, M, BeginTimestepBeforePredictor, P;
 EnergyManagementSystem:Program, P, SET x = T;
 `)
-	for _, command := range [][]string{{"record", "--dir", t.TempDir()}, {"cosim", "--dir", t.TempDir()}} {
+	for _, command := range [][]string{{"check"}, {"record", "--dir", t.TempDir()}, {"cosim", "--dir", t.TempDir()}} {
 		o := erlrun(append(command, model, "--weather", weather)...)
 		assert.Equal(t, exitFailed, o.code, command)
 		assert.Regexp(t, `(?is)hut\.idf:30:35: .*Did you mean Room\b`, o.stdout+o.stderr, command)

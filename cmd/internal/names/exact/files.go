@@ -56,8 +56,12 @@ func Read(paths ...string) (names.List, error) {
 }
 
 func filesAt(path string) ([]string, error) {
-	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		return []string{path}, nil // opening it tells what is wrong
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, textfile.Explain(path, err)
+	}
+	if !info.IsDir() {
+		return []string{path}, nil
 	}
 	entries, err := os.ReadDir(path)
 	if err != nil {
