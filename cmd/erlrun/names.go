@@ -87,6 +87,9 @@ With --weather or --energyplus, EnergyPlus is asked, and the list is exact. Othe
 			if err != nil {
 				return err
 			}
+			if known == nil && len(m.All("Building", "Zone")) == 0 {
+				a.log.Warn("this is not a whole model, so most names are missing. Name the building's file too")
+			}
 			known = cmp.Or(known, &names.List{})
 			rows := listing.Find(listing.Rows(m, *known, names.Implied(m)), strings.Join(find, " "))
 			switch format {

@@ -25,6 +25,7 @@ type Row struct {
 
 // Rows lists what is known, and fills its gaps with what the model implies.
 func Rows(m *model.Model, known, implied names.List) []Row {
+	implied.Entries = withoutEmptySums(m, implied.Entries)
 	rows := merge(known, implied)
 	spellings := map[string]string{}
 	for _, o := range slices.Backward(m.Objects) {
@@ -50,7 +51,7 @@ func Rows(m *model.Model, known, implied names.List) []Row {
 func merge(known, implied names.List) (rows []Row) {
 	keys := map[names.Entry][]string{}
 	for _, e := range implied.Entries {
-		if !known.Exact[e.Kind] && !needsDiagnostics(e) {
+		if !known.Exact[e.Kind] {
 			rows = append(rows, Row{Entry: e})
 		}
 		key := e.Key
@@ -69,8 +70,22 @@ func merge(known, implied names.List) (rows []Row) {
 	return rows
 }
 
-// needsDiagnostics marks the sums over a zone's surfaces, which only Output:Diagnostics brings out.
-func needsDiagnostics(e names.Entry) bool { return strings.HasPrefix(e.Type, "Zone Opaque Surface ") }
+// sums are variables that add up what a zone has, and that the table gives to every zone.
+var sums = map[string]string{
+	"Zone People ": "People", "Space People ": "People", "Zone Lights ": "Lights", "Space Lights ": "Lights",
+	"Zone Opaque Surface ": "Output:Diagnostics",
+}
+
+// withoutEmptySums leaves out those that need a type of object which the model lacks.
+func withoutEmptySums(m *model.Model, entries []names.Entry) []names.Entry {
+	entries = slices.Clone(entries)
+	for prefix, needed := range sums {
+		if len(m.All(needed)) == 0 {
+			entries = slices.DeleteFunc(entries, func(e names.Entry) bool { return strings.HasPrefix(e.Type, prefix) })
+		}
+	}
+	return entries
+}
 
 // identity is equal for entries that EnergyPlus takes for the same.
 func identity(e names.Entry) names.Entry {
