@@ -182,7 +182,7 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
 	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.isOutput(column) && !isOwnReport {
-		s.CurrentFrom = timing.CurrentFrom(c.Variable, ems.Of(b.program).Version)
+		s.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), c.Key, c.Variable)
 	}
 	return s
 }

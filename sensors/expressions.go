@@ -186,7 +186,8 @@ func (x *expressions) numberIn(column int) func() float64 {
 	t, r, d := x.compiling, &read{column: column}, x.derived
 	t.reads = append(t.reads, r)
 	if x.source.isOutput(column) {
-		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(x.columns.all[column].Variable, ems.Of(x.program).Version))
+		c := x.columns.all[column]
+		t.currentFrom = max(t.currentFrom, timing.CurrentFrom(ems.Of(x.program), c.Key, c.Variable))
 	}
 	return func() float64 { return d.row.Values[r.position] }
 }

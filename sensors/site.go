@@ -292,7 +292,7 @@ func (b *binder) bindSchedules() error {
 		} else if s == nil || b.isSet(v) {
 			continue
 		}
-		input := Input{Var: v.Var, CurrentFrom: timing.CurrentFrom(v.Type, ems.Of(b.program).Version), OverriddenAtOnce: true, Source: "the schedule " + v.Key}
+		input := Input{Var: v.Var, CurrentFrom: timing.CurrentFrom(ems.Of(b.program), v.Key, v.Type), OverriddenAtOnce: true, Source: "the schedule " + v.Key}
 		input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
 			return strings.EqualFold(a.Key, v.Key) && strings.EqualFold(a.Control, v.Type)
 		})

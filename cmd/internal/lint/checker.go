@@ -4,6 +4,8 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -14,6 +16,9 @@ type checker struct {
 	Known *names.List
 	uses  []use // by variable
 	found []*Finding
+
+	points    [][]interp.CallingPoint // by routine: those of a timestep at which it runs, in order
+	actuators timing.Actuators
 }
 
 // use is where a variable appears, in routines that run or not.
@@ -29,7 +34,7 @@ type reading struct {
 }
 
 func newChecker(u *ems.Unit) *checker {
-	c := &checker{Unit: u, uses: make([]use, len(u.Variables))}
+	c := &checker{Unit: u, uses: make([]use, len(u.Variables)), points: stepPoints(u)}
 	c.eachExpr(func(s ems.Statement, e *syntax.Expr) {
 		if e.Kind == syntax.Name {
 			c.uses[e.Ref].reads = append(c.uses[e.Ref].reads, reading{s, e})

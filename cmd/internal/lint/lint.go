@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/model"
 )
@@ -61,12 +62,24 @@ var Rules = []Rule{
 	{"duplicate-actuator", Warning, "Two actuators control one thing", ownLine, (*checker).duplicateActuator},
 	{names.UnknownName, Warning, "EnergyPlus has no such variable, meter, component type or control type", ownLine, nil},
 	{names.UnknownKey, Warning, "No object of the right class has this name", everyObject, (*checker).wrongNames},
+	{"trend-on-actuator", Warning, "An actuator that a trend logs never acts", ownLine, (*checker).trendOnActuator},
+	{"stuck-actuator", Warning, "An actuator waits for a value of its own, and stays Null", everyUse, (*checker).stuckActuator},
+	{"actuator-value", Warning, "An actuator is given a value that it does not take", everyUse, (*checker).actuatorValue},
+	{"ignored-override", Warning, "EnergyPlus ignores or undoes an override", everyObject, (*checker).ignoredOverride},
+	{"reads-own-override", Warning, "An actuator is worked out from a sensor that reads it back", everyUse, (*checker).readsOwnOverride},
+	{"zero-at-setup", Warning, "A cooling setpoint is too low during set-up, when sensors are 0", everyObject, (*checker).zeroAtSetUp},
+	{"unset-output", Warning, "Nothing sets what an output variable reports", everyUse, (*checker).unsetOutput},
+	{"partial-total", Warning, "A total misses some system timesteps", everyUse, (*checker).partialTotal},
 	{"cleared-builtin", Warning, "TimeStepsPerHour is 0 in EnergyPlus", ownLine, nil},
 	{"version", Warning, "The model's version of EnergyPlus lacks something, or has a known fault", ownLine, nil},
 	{"missing-object", Warning, "A file of EMS objects names a curve that it does not hold", ownLine, nil},
 	{"untranslated", Warning, "OpenStudio leaves out a sensor or actuator, or keeps an old function", ownLine, nil},
 	{"never-released", Note, "An actuator is never set to Null", everyUse, (*checker).neverReleased},
 	{"stale-sensor", Note, "A sensor is read before it is current", ownLine, (*checker).staleSensor},
+	{"stale-variable", Note, "A global is read before a later program updates it", everyUse, (*checker).staleVariable},
+	{"late-actuator", Note, "An actuator is set too late to act in the same timestep", everyUse, (*checker).lateActuator},
+	{"late-output", Note, "An output variable is set after it is reported", everyUse, (*checker).lateOutput},
+	{"random-warm-up", Note, "Random numbers drive an actuator during warm-up", everyUse, (*checker).randomWarmUp},
 	{"dialect", Note, "The two dialects group a line differently", ownLine, (*checker).dialect},
 }
 
@@ -136,6 +149,7 @@ func Check(in Input) Report {
 	doubts := findDoubts(u, in, errs)
 	c := newChecker(u)
 	c.Model, c.Known = in.Model, in.Known
+	c.actuators = timing.ActuatorsOf(in.Model)
 	for _, rule := range Rules {
 		c.found = nil
 		if rule.check != nil {

@@ -9,10 +9,8 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
-	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words"
-	"github.com/erlrun/erlrun/interp"
 )
 
 // isWithinSearchLimit bounds the searches for a likely name, each of which looks at every variable.
@@ -193,35 +191,6 @@ func (c *checker) neverReleased() {
 		if sets := c.uses[i].sets; v.Kind == ems.Actuator && len(sets) > 0 && !slices.ContainsFunc(sets, canBeNull) {
 			c.report(sets[0], sets[0].Target.Start, "never-released", v.Name.Text+" is never released: once set, it overrides EnergyPlus's own control for good",
 				"To hand control back, SET it to Null.")
-		}
-	}
-}
-
-func (c *checker) staleSensor() {
-	const never = len(builtin.Points)
-	earliest := slices.Repeat([]int{never}, len(c.Routines))
-	for point := builtin.FirstPointOfStep; point < never; point++ {
-		for pending := slices.Clone(c.Calls[point]); len(pending) > 0; pending = pending[1:] {
-			if earliest[pending[0]] != never {
-				continue
-			}
-			earliest[pending[0]] = point
-			for _, s := range c.Routines[pending[0]].Statements {
-				if s.Keyword == syntax.Run {
-					pending = append(pending, s.Target.Ref)
-				}
-			}
-		}
-	}
-	for i, v := range c.Variables {
-		if v.Kind != ems.Sensor || len(c.uses[i].reads) == 0 {
-			continue
-		}
-		current := timing.CurrentFrom(v.Object.Field(2).Text, c.Version)
-		r := slices.MinFunc(c.uses[i].reads, func(a, b reading) int { return earliest[a.Routine] - earliest[b.Routine] })
-		if point := interp.CallingPoint(earliest[r.Routine]); point < current {
-			c.report(r.Statement, r.name.At, "stale-sensor", fmt.Sprintf("at %s, %s still has the previous timestep's value", point, v.Name.Text),
-				fmt.Sprintf("It is current from %s on.", current))
 		}
 	}
 }

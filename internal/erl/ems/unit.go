@@ -36,6 +36,8 @@ type Unit struct {
 
 	Errors, Warnings model.Errors
 
+	zoneAirNodes map[string]bool // in capitals
+
 	globals  map[string]int // by upper-case name, trends' names included
 	newer    map[string]int // built-ins that the version lacks, which any other use of the name hides
 	routines map[string]int
@@ -129,6 +131,7 @@ type Output struct {
 func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u := &Unit{Guide: guide, globals: map[string]int{}, newer: map[string]int{}, routines: map[string]int{}}
 	u.SetUpDays = setUpDays(m)
+	u.zoneAirNodes = zoneAirNodes(m)
 	u.Warnings = slices.Clone(m.Warnings)
 	u.chooseVersion(m)
 	u.Functions = functions.In(u.Version)
@@ -144,6 +147,7 @@ func Analyse(m *model.Model, guide bool, functions builtin.Functions) *Unit {
 	u.markTrendTakers()
 	u.markSetUpReads()
 	u.warnOfStepsPerHour()
+	u.warnOfCurveInputs()
 	u.warnOfOtherVersions(m)
 	slices.SortStableFunc(u.Errors, ComparePlaces)
 	slices.SortStableFunc(u.Warnings, ComparePlaces)

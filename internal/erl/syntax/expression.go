@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/antlr4-go/antlr/v4"
 
@@ -156,9 +155,8 @@ func (b exprBuilder) call(name *Expr, operands []*Expr) *Expr {
 		}
 		b.fail(b.field, name.Start, fmt.Sprintf("%s needs %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), fix)
 	case len(extra) == 0: // the count is right
-	case f.Kind == builtin.Curve && (b.guide || !slices.ContainsFunc(extra, isNotNull)): // a curve's unused inputs
-	case f.Kind == builtin.Curve:
-		b.ignore(extra, "EnergyPlus passes a curve no more than three inputs, so it ignores "+b.text(extra[0]), "Write the curve's formula out in Erl.")
+	case f.Kind == builtin.Curve: // whether these matter depends on the curve
+		b.result.Ignored = append(b.result.Ignored, extra...)
 	case b.guide || f.Reads > 2:
 		b.fail(b.field, extra[0].Start, fmt.Sprintf("%s takes %s, and has %d", f.Name, words.Count(f.Needs, "operand"), len(operands)), "Remove the rest, or check for a missing operator.")
 	default:
@@ -167,8 +165,6 @@ func (b exprBuilder) call(name *Expr, operands []*Expr) *Expr {
 	}
 	return e
 }
-
-func isNotNull(e *Expr) bool { return !strings.EqualFold(e.Name, "Null") }
 
 // infixCall handles a function name after the start, which EnergyPlus treats as an operator between its neighbours.
 func (b exprBuilder) infixCall(terms []*Expr, i int) *Expr {
