@@ -9,6 +9,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
+	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -144,7 +145,8 @@ func isShade(u timing.Use) bool { return hasPrefix(u.Object.Type, "Shading:") }
 
 func (c *checker) checkShade(actuator ems.Variable, shade string) {
 	const needs = "ShadowCalculation's update frequency method must be Timestep, and the Building's solar distribution not MinimalShadowing."
-	if hasField(actuator.Object, 2, "Schedule:Constant") {
+	const keepsConstants version.Version = 25_02 // measured there; 24.2 still looks the override up
+	if hasField(actuator.Object, 2, "Schedule:Constant") && c.Version >= keepsConstants {
 		c.reportAt(actuator.Name, "ignored-override", fmt.Sprintf("the shade %s ignores %s: shadows keep the value that a Schedule:Constant had when the model was read", shade, actuator.Name.Text),
 			"Use a Schedule:Compact. Also, "+needs)
 	} else if !c.hasTimestepShadows() {
