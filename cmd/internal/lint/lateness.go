@@ -65,6 +65,9 @@ func (c *checker) lateActuator() {
 		}
 		message := fmt.Sprintf("%s acts a timestep late: %s has already used it by %s", v.Name.Text, reader, point)
 		fix := fmt.Sprintf("To act in the same timestep, set it at %s.", use.Last)
+		if sensor, lags := c.laggingSensor(s.Routine, use.Last); lags {
+			fix += fmt.Sprintf(" There, %s has the previous timestep's value.", sensor)
+		}
 		if field, isSure := c.movableManager(s.Routine, use.Last); isSure {
 			c.reportAt(field, "late-actuator", message, fix).replaceWith(use.Last.String())
 		} else {
@@ -104,8 +107,10 @@ func (c *checker) movableManager(routine int, to interp.CallingPoint) (field mod
 // isSameAt reports whether a variable serves a routine as well at an earlier point.
 func (c *checker) isSameAt(variable, routine int, to interp.CallingPoint) bool {
 	switch v := c.Variables[variable]; v.Kind {
-	case ems.Local, ems.BuiltIn, ems.Index:
+	case ems.Local, ems.Index:
 		return true
+	case ems.BuiltIn: // some follow the system timestep, which starts anew before the predictor
+		return !slices.Contains([]int{builtin.SystemTimeStep, builtin.Minute, builtin.CurrentTime}, variable)
 	case ems.Sensor:
 		return !timing.Lags(c.Unit, v.Object, to)
 	case ems.Actuator:
