@@ -86,10 +86,8 @@ func generate(install, checkout, kept string) error {
 		asked[v.expression[1:len(v.expression)-1]] = true
 	}
 	maps.DeleteFunc(asked, func(name string, _ bool) bool { return strings.ContainsAny(name, `",(`) })
-	if os.Getenv("NO_SURVEY") == "" {
-		if err := survey(install, examples, kept, asked); err != nil {
-			return err
-		}
+	if err := survey(install, examples, kept, asked); err != nil {
+		return err
 	}
 	if err := k.learnFromRuns(examples, kept); err != nil {
 		return err
@@ -147,13 +145,26 @@ func (k *knowledge) owners(f *fact) string {
 // isUsual reports whether nearly every object of a class offered a name.
 func (k *knowledge) isUsual(f *fact, owner string) bool {
 	least, runs := 0.9, k.runs[owner]
+	if slices.Contains(f.ruled, "~"+keys.Base(owner)) || k.hasBetterRole(f, owner) {
+		return false
+	}
 	switch {
 	case strings.HasPrefix(owner, "="):
 		least, runs = 0.8, k.runs[everyRun]
 	case strings.HasPrefix(owner, "Zone"):
-		least = 0.97 // most zones have lights, people and a thermostat all at once
+		least = 0.99 // most zones have lights, people and a thermostat all at once
 	}
 	return !f.isAdvanced && runs > 0 && f.share[owner] >= least*runs
+}
+
+// hasBetterRole reports whether another role of zones explains a name in more runs, and as fully.
+func (k *knowledge) hasBetterRole(f *fact, owner string) bool {
+	for other, share := range f.share {
+		if strings.HasPrefix(owner, "Zone/") && strings.HasPrefix(other, "Zone/") && share > f.share[owner] && k.isUsual(f, other) {
+			return true
+		}
+	}
+	return false
 }
 
 func (k *knowledge) write() error {
