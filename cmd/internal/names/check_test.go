@@ -73,7 +73,7 @@ func TestWrongNames(t *testing.T) {
 		{"Sensor,Unit,Fan Electricity Rate", "Unit", "the model has none", ""},
 		{"Sensor,Guests,People Occupant Count", "Guests", "East Guests", ""},
 		{"Sensor,,Gas:Facility", "Gas:Facility", "9.4", "NaturalGas:Facility"},
-		{"Sensor,,Electricty:Facility", "Electricty:Facility", "Electricity:Facility", ""},
+		{"Sensor,,Elecricity:Facility", "Elecricity:Facility", "Electricity:Facility", ""},
 		{"Sensor,,Electricity:Zone:Atic", "Electricity:Zone:Atic", "Electricity:Zone:Attic", ""},
 		{"Actuator,Spots,Lights,Electricity Rate", "Spots", "Room Spots", "Room Spots"},
 		{"Actuator,Lamps,Lights,Electric Power Level", "Electric Power Level", "9.4", "Electricity Rate"},

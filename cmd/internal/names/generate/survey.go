@@ -139,7 +139,7 @@ func simulate(install, path string, variables map[string]bool) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = os.RemoveAll(folder) }()
 	input := filepath.Join(folder, "in.idf")
 	if err := os.WriteFile(input, []byte(shortened(m, variables)), 0o600); err != nil {
 		return nil, err
@@ -187,8 +187,9 @@ func shortened(m *model.Model, variables map[string]bool) string {
 			fields = append(fields, f.Text)
 		}
 		if class == "BUILDING" {
-			const warmUpDays = 7
-			fields = append(append(fields, make([]string, warmUpDays)...)[:warmUpDays], "1", "1")
+			const warmUpDays = 7 // the first of their two fields
+			padded := slices.Concat(fields, make([]string, warmUpDays))
+			fields = slices.Concat(padded[:warmUpDays], []string{"1", "1"})
 		}
 		text.WriteString(strings.Join(fields, ",\n") + ";\n")
 	}
