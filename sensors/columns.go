@@ -1,6 +1,7 @@
 package sensors
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -112,6 +113,9 @@ func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 	}
 	for i := firstColumn; i < len(x.all); i++ {
 		c := &x.all[i]
+		if c.Variable == "" && isRewrittenByR(c.Name, key, variable, anyKey) {
+			return []int{i}
+		}
 		if !anyKey && !strings.EqualFold(c.Key, key) {
 			continue
 		}
@@ -120,6 +124,15 @@ func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 		}
 	}
 	return nil
+}
+
+// isRewrittenByR reports whether a name such as OFFICE.Zone.Air.Temperature is that of a variable. R puts an X before a digit.
+func isRewrittenByR(name, key, variable string, anyKey bool) bool {
+	if anyKey {
+		return strings.Contains(name, ".") && slices.Contains([]string{squeezed(variable), squeezed("Environment" + variable), squeezed("WholeBuilding" + variable)}, squeezed(name))
+	}
+	wanted := squeezed(key + variable)
+	return strings.Contains(name, ".") && (squeezed(name) == wanted || squeezed(name) == "X"+wanted)
 }
 
 // match gives the columns that could feed v.
@@ -182,7 +195,7 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
 	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.isOutput(column) && !isOwnReport {
-		s.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), c.Key, c.Variable)
+		s.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), c.Key, cmp.Or(c.Variable, v.Type))
 	}
 	return s
 }

@@ -300,7 +300,7 @@ func (f *Feed) Warnings() []string { return slices.Clone(f.binding.warnings) }
 
 // Files lists the files that the feed reads.
 func (f *Feed) Files() []string {
-	files := slices.Concat(f.source.files, f.binding.files, f.site.schedules.Files())
+	files := slices.Concat(f.source.files, f.source.archives, f.binding.files, f.site.schedules.Files())
 	if f.site.file != nil {
 		files = append(files, f.site.path)
 	}

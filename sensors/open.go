@@ -12,7 +12,7 @@ import (
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
-	"github.com/erlrun/erlrun/sensors/internal/trendlog"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // Options says what feeds a program. Each field may be left zero.
@@ -46,7 +46,7 @@ func (o Options) check() error {
 		return errors.New(option.Steps + " cannot be negative")
 	case o.WarmupDays < 0 || o.WarmupDays > maxWarmupDays:
 		return fmt.Errorf(option.WarmupDays+" is from 0 to %d", maxWarmupDays)
-	case o.DateOrder != "" && dateOrders[o.DateOrder] == trendlog.Detect:
+	case o.DateOrder != "" && dateOrders[o.DateOrder] == stamps.Detect:
 		return errors.New(option.DateOrder + " is dmy, mdy or ymd")
 	case !slices.Contains([]string{"", "point", "comma"}, o.DecimalMark):
 		return errors.New(option.DecimalMark + " is point or comma")

@@ -9,10 +9,11 @@ import (
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
 
-var dateOrders = map[string]trendlog.DateOrder{"dmy": trendlog.DayFirst, "mdy": trendlog.MonthFirst, "ymd": trendlog.YearFirst}
+var dateOrders = map[string]stamps.Order{"dmy": stamps.DayFirst, "mdy": stamps.MonthFirst, "ymd": stamps.YearFirst}
 
 // trendLog gives a trend log's steps the clock that Erl expects.
 type trendLog struct {

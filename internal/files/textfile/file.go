@@ -14,7 +14,10 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
-const bufferSize = 256 << 10
+const (
+	bufferSize = 256 << 10
+	maxRatio   = 250 // tables and traces pack less than 100 to one
+)
 
 // ErrBinary is the cause given when text was expected and the file holds something else.
 var ErrBinary = errors.New("this is not a text file")
@@ -23,35 +26,51 @@ var ErrBinary = errors.New("this is not a text file")
 type File struct {
 	Path string
 
-	file    *os.File
-	content *bufio.Reader
-	size    int64
-	gzipped bool
-	read    atomic.Int64
+	content  *bufio.Reader
+	release  func()
+	progress func() float64
+	size     int64
+	isPlain  bool // its content is that of the file at Path, byte for byte
+	read     atomic.Int64
 }
 
-// OpenBytes opens a file, and unpacks it if it is gzipped.
+// OpenBytes opens a file, or one inside a zip archive, and unpacks it if it is gzipped.
 func OpenBytes(path string) (*File, error) {
 	file, err := os.Open(path)
 	if err != nil {
+		if member, err := openMember(path); member != nil || err != nil {
+			return member, err
+		}
 		return nil, Explain(path, err)
 	}
-	f := &File{Path: path, file: file}
-	if info, err := file.Stat(); err == nil {
-		if info.IsDir() {
-			f.Close()
-			return nil, fmt.Errorf("%s: this is a folder, where a file is needed", path)
-		}
-		f.size = info.Size()
+	release := func() { _ = file.Close() } // nothing was written, so nothing can be lost
+	var size int64
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		release()
+		return nil, fmt.Errorf("%s: this is a folder, where a file is needed", path)
+	} else if err == nil {
+		size = info.Size()
 	}
-	f.content = bufio.NewReaderSize(countingReader{f}, bufferSize)
+	return newFile(path, file, size, release)
+}
+
+// FromReader makes a File of text that is made on the way.
+func FromReader(name string, text io.Reader, progress func() float64, release func()) *File {
+	return &File{Path: name, content: bufio.NewReaderSize(text, bufferSize), progress: progress, release: release}
+}
+
+func newFile(path string, content io.Reader, size int64, release func()) (*File, error) {
+	_, isOnDisk := content.(*os.File)
+	f := &File{Path: path, size: size, release: release, isPlain: isOnDisk && size > 0}
+	f.progress = func() float64 { return float64(min(f.read.Load(), size)) / float64(max(size, 1)) }
+	f.content = bufio.NewReaderSize(countingReader{content, &f.read}, bufferSize)
 	if bytes.HasPrefix(f.Peek(2), []byte{0x1f, 0x8b}) {
 		unpacked, err := gzip.NewReader(f.content)
 		if err != nil {
 			f.Close()
 			return nil, fmt.Errorf("%s: %w", path, damagedGzip(err))
 		}
-		f.gzipped = true
+		f.isPlain = false
 		f.content = bufio.NewReaderSize(&gzipReader{r: unpacked, packed: &f.read}, bufferSize)
 	}
 	return f, nil
@@ -98,16 +117,11 @@ func (f *File) Peek(n int) []byte {
 	return head
 }
 
-// Progress is the share of the file read so far. It may be called from any goroutine.
-func (f *File) Progress() float64 {
-	if f.size == 0 {
-		return 0
-	}
-	return float64(f.read.Load()) / float64(f.size)
-}
+// Progress is the share of the file read so far.
+func (f *File) Progress() float64 { return f.progress() }
 
-// Close releases the file. Nothing was written, so nothing can be lost.
-func (f *File) Close() { _ = f.file.Close() }
+// Close releases the file.
+func (f *File) Close() { f.release() }
 
 // Explain words an error of the operating system about path for a user.
 func Explain(path string, err error) error {
@@ -121,11 +135,14 @@ func Explain(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-type countingReader struct{ f *File }
+type countingReader struct {
+	io.Reader
+	read *atomic.Int64
+}
 
 func (c countingReader) Read(p []byte) (int, error) {
-	n, err := c.f.file.Read(p)
-	c.f.read.Add(int64(n))
+	n, err := c.Reader.Read(p)
+	c.read.Add(int64(n))
 	return n, err
 }
 
@@ -136,7 +153,6 @@ type gzipReader struct {
 }
 
 func (g *gzipReader) Read(p []byte) (int, error) {
-	const maxRatio = 250 // tables and traces pack less than 100 to one
 	n, err := g.r.Read(p)
 	g.unpacked += int64(n)
 	if g.unpacked > maxRatio*max(g.packed.Load(), bufferSize) {

@@ -11,14 +11,14 @@ import (
 const maxUnpacked = 8 << 30
 
 // Unpacked gives the path of a plain file with the content of path, for readers that seek or read
-// twice. If path is gzipped or a pipe, that is a temporary copy, which remove deletes.
+// twice. If path is packed or a pipe, that is a temporary copy, which remove deletes.
 func Unpacked(path string) (plain string, remove func(), err error) {
 	f, err := OpenBytes(path)
 	if err != nil {
 		return "", nil, err
 	}
 	defer f.Close()
-	if f.size > 0 && !f.gzipped {
+	if f.isPlain {
 		return path, func() {}, nil
 	}
 	copied, err := os.CreateTemp("", "erlrun-*")

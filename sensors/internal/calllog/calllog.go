@@ -18,6 +18,7 @@ import (
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
 // neededColumns are those of the clock that a log cannot do without.
@@ -53,8 +54,8 @@ func Recognise(head []byte) bool {
 func marksHeader(cell string) bool { return strings.EqualFold(cell, format.CallingPoint) }
 
 // Open reads a log's header, and learns its timestep from the first call.
-func Open(path string) (*Log, error) {
-	first, err := open(path)
+func Open(source *sheet.Sheet) (*Log, error) {
+	first, err := open(source)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func Open(path string) (*Log, error) {
 	if err := errors.Join(first.Select(nil), first.Next(&row)); err != nil {
 		return nil, err
 	}
-	l, err := open(path)
+	l, err := open(source)
 	if err == nil {
 		l.step = row.Stamp.Sub(row.Start)
 	}
@@ -73,8 +74,8 @@ func Open(path string) (*Log, error) {
 // Step is the zone timestep.
 func (l *Log) Step() time.Duration { return l.step }
 
-func open(path string) (*Log, error) {
-	table, err := recording.OpenTable(path, marksHeader)
+func open(source *sheet.Sheet) (*Log, error) {
+	table, err := recording.OpenTable(source, marksHeader)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +106,7 @@ func open(path string) (*Log, error) {
 	l.findActuators(taken)
 	for i, header := range table.Header {
 		if !taken[i] && !format.IsContents(header) {
-			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: path, Number: i + 1}), append(l.cells, i)
+			l.columns, l.cells = append(l.columns, recording.Column{Header: header, Name: header, File: source.Name, Number: i + 1}), append(l.cells, i)
 		}
 	}
 	return l, nil
@@ -271,6 +272,9 @@ func (l *Log) Notes() []string {
 	}
 	if len(absent) > 0 {
 		notes = append(notes, fmt.Sprintf("The call log has no column for %s. What follows from the date was worked out, and the rest is 0.", words.List(absent)))
+	}
+	if l.Contents == nil && slices.ContainsFunc(l.table.Header, func(h string) bool { return strings.HasPrefix(h, "erlrun.") }) {
+		notes = append(notes, "R has rewritten the header that says what the call log holds, so sensors are matched by name alone. Read it with check.names = FALSE.")
 	}
 	if l.table.AtEnd && l.lastPoint != interp.EndOfZoneTimestepAfterZoneReporting {
 		notes = append(notes, "The call log ends inside a timestep, which therefore has no result row. It may be cut short.")

@@ -1,12 +1,13 @@
 package eplusout
 
 import (
-	"bytes"
-	"fmt"
+	"errors"
+	"io"
 	"regexp"
+	"slices"
 	"strings"
-	"time"
 
+	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
@@ -15,31 +16,65 @@ var csvHeading = regexp.MustCompile(`(?i)^(.*:.*?) *\[([^\[\]]*)\] *\((TimeStep|
 
 var zoneMeter = regexp.MustCompile(`(?i):(Zone|Space|SpaceType):[^:]*$`)
 
+// rHeading matches the same after R's read.csv has made a point of every other sign.
+var rHeading = regexp.MustCompile(`^(.+)\.\.((?:\w+\.?)*?)\.\.(TimeStep|Each\.Call|Hourly|Daily|Monthly|RunPeriod|Annual)\.+$`)
+
+func isHeading(cell string) bool { return csvHeading.MatchString(cell) || rHeading.MatchString(cell) }
+
 type csvFile struct {
-	path string
-	all  []series
+	Source
+	calendar *calendar.Calendar
+	all      []series
+	time     int // the cell
+	dates    dateOrder
 }
 
-func openCSV(path string) (*csvFile, error) {
-	table, err := recording.OpenTable(path, csvHeading.MatchString)
+func openCSV(source Source, c *calendar.Calendar) (*csvFile, error) {
+	table, err := recording.OpenTable(source.Sheet, isHeading)
 	if err != nil {
 		return nil, err
 	}
 	defer table.File.Close()
-	if csvHeading.MatchString(table.Header[0]) {
-		return nil, table.Problem("this EnergyPlus output has no time column: Date/Time should come first")
-	}
-	f := &csvFile{path: path}
+	f := &csvFile{Source: source, calendar: c}
 	for i, header := range table.Header {
+		var s series
 		if parts := csvHeading.FindStringSubmatch(header); parts != nil {
 			key, variable := splitName(parts[1])
-			s := newSeries(path, key, variable, parts[2], parts[3], i)
-			s.Header, s.Number = header, i+1
-			f.all = append(f.all, s)
+			s = newSeries(source.Sheet.Name, key, variable, parts[2], parts[3], i)
+		} else if parts := rHeading.FindStringSubmatch(header); parts != nil {
+			s = newSeries(source.Sheet.Name, "", parts[1], parts[2], strings.ReplaceAll(parts[3], ".", ""), i)
+			s.Variable = "" // nothing tells where the key ends
+		} else {
+			continue
+		}
+		s.Header, s.Number = header, i+1
+		f.all = append(f.all, s)
+	}
+	return f, f.findTime(table)
+}
+
+// findTime passes over the index that pandas or R may have put first.
+func (f *csvFile) findTime(table *recording.Table) error {
+	table.Sparse, table.DoublesComma = true, f.firstStandsAlone(table.Header)
+	cells, err := table.Next()
+	if errors.Is(err, io.EOF) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	f.time = slices.IndexFunc(table.Header, timeHeading.MatchString)
+	for i := 0; f.time < 0 && i < min(len(cells), len(table.Header)); i++ {
+		if _, isStamp := f.scan(cells[i]); isStamp && !isHeading(table.Header[i]) {
+			f.time = i
 		}
 	}
-	return f, nil
+	if f.time < 0 {
+		return table.Problem("this EnergyPlus output has no time column: Date/Time should come first")
+	}
+	return nil
 }
+
+var timeHeading = regexp.MustCompile(`(?i)^Date[/.]Time$`)
 
 // splitName tells KEY:Variable Name from a meter, whose last part is one word or a zone's name in capitals.
 func splitName(name string) (key, variable string) {
@@ -58,11 +93,11 @@ func (f *csvFile) series() []series { return f.all }
 func (f *csvFile) close()           {}
 
 func (f *csvFile) open(selected []series) (cursor, error) {
-	table, err := recording.OpenTable(f.path, csvHeading.MatchString)
+	table, err := recording.OpenTable(f.Sheet, isHeading)
 	if err != nil {
 		return nil, err
 	}
-	c := &csvCursor{table: table}
+	c := &csvCursor{file: f, table: table}
 	for _, s := range selected {
 		c.cells = append(c.cells, s.id)
 	}
@@ -79,8 +114,11 @@ func (f *csvFile) firstStandsAlone(header []string) bool {
 }
 
 type csvCursor struct {
-	table *recording.Table
-	cells []int
+	table       *recording.Table
+	cells       []int
+	file        *csvFile
+	rows        int
+	stampsStart bool // the first row is at 00:00, so each stamp is that of its interval's start
 }
 
 func (c *csvCursor) place() string     { return c.table.Place() }
@@ -93,12 +131,17 @@ func (c *csvCursor) next(r *record) error {
 		if err != nil {
 			return err
 		}
+		c.rows++
+		if c.rows == 1 && c.file.time < len(cells) {
+			first, _ := c.file.scan(cells[c.file.time])
+			c.stampsStart = first.end == 0
+		}
 		r.given = c.countValues(cells)
 		if r.given == 0 {
 			continue
 		}
-		if !readStamp(cells[0], r) {
-			return c.table.Problem(fmt.Sprintf("%q is not a time as EnergyPlus writes it, such as 07/21 13:15:00", cells[0][:min(len(cells[0]), 40)]))
+		if err := c.readStamp(cells, r); err != nil {
+			return err
 		}
 		r.values, err = c.table.Numbers(cells)
 		return err
@@ -107,43 +150,9 @@ func (c *csvCursor) next(r *record) error {
 
 func (c *csvCursor) countValues(cells [][]byte) (count int) {
 	for _, i := range c.cells {
-		if i < len(cells) && len(cells[i]) > 0 && (cells[i][0] > ' ' || len(bytes.TrimSpace(cells[i])) > 0) {
+		if i < len(cells) && !recording.IsEmpty(cells[i]) {
 			count++
 		}
 	}
 	return count
-}
-
-// readStamp reads " 07/21  13:15:00", its ISO form, or the day alone. A year is ignored, since a spreadsheet
-// may have added the year in which the file was opened.
-func readStamp(text []byte, r *record) bool {
-	var n [6]int
-	count, dateParts, inNumber := 0, 0, false
-	for _, c := range text {
-		switch isDigit := c-'0' <= 9; {
-		case isDigit && !inNumber && count == len(n), isDigit && inNumber && n[count-1] > 999:
-			return false
-		case isDigit && !inNumber:
-			n[count] = int(c - '0')
-			count++
-		case isDigit:
-			n[count-1] = n[count-1]*10 + int(c-'0')
-		case c == ':' && dateParts == 0:
-			dateParts = count - 1
-		case c != ' ' && c != '/' && c != '-' && c != ':' && c != 'T':
-			return false
-		}
-		inNumber = c-'0' <= 9
-	}
-	r.end = 24 * time.Hour
-	if dateParts == 0 {
-		dateParts = count
-	} else if dateParts > 0 && dateParts <= 3 {
-		r.end = time.Duration(n[dateParts]*3600+n[dateParts+1]*60+n[dateParts+2]) * time.Second
-	}
-	r.month, r.day = n[0], n[1]
-	if dateParts == 3 && (n[0] > 12 || n[0] == 0) {
-		r.month, r.day = n[1], n[2]
-	}
-	return dateParts == 2 || dateParts == 3
 }

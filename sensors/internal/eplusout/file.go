@@ -27,7 +27,7 @@ func Recognise(head []byte) Format {
 		return SQL
 	case bytes.HasPrefix(head, []byte("Program Version,")) && bytes.Contains(head, []byte("1,5,Environment Title")):
 		return ESO
-	case recording.FindHeader(head, csvHeading.MatchString) != nil:
+	case recording.FindHeader(head, isHeading) != nil:
 		return CSV
 	}
 	return NotAnOutput

@@ -15,12 +15,16 @@ import (
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/sheet"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // Source is a file and its format.
 type Source struct {
 	Path   string
 	Format Format
+	Sheet  *sheet.Sheet // of a CSV
+	Order  stamps.Order
 }
 
 // Outputs is the files of one simulation, read as one recording.
@@ -41,7 +45,7 @@ func Open(sources []Source, c *calendar.Calendar, modelStep time.Duration) (*Out
 	slices.SortStableFunc(sources, func(a, b Source) int { return cmp.Compare(a.Format, b.Format) })
 	places := map[string]int{}
 	for _, source := range sources {
-		f, err := openFile(source)
+		f, err := openFile(source, c)
 		if err != nil {
 			o.Close()
 			return nil, err
@@ -66,14 +70,14 @@ func Open(sources []Source, c *calendar.Calendar, modelStep time.Duration) (*Out
 	return o, nil
 }
 
-func openFile(source Source) (file, error) {
+func openFile(source Source, c *calendar.Calendar) (file, error) {
 	switch source.Format {
 	case ESO:
 		return openESO(source.Path)
 	case SQL:
 		return openSQL(source.Path)
 	}
-	return openCSV(source.Path)
+	return openCSV(source, c)
 }
 
 func (o *Outputs) finest() series {
@@ -170,6 +174,11 @@ func (o *Outputs) Progress() float64 { return o.tracks[0].progress() }
 // Notes says how the replay can differ from the simulation.
 func (o *Outputs) Notes() []string {
 	var notes []string
+	for _, f := range o.files {
+		if table, isCSV := f.(*csvFile); isCSV && table.dates.note != "" {
+			notes = append(notes, table.dates.note)
+		}
+	}
 	for _, t := range o.tracks {
 		var names []string
 		for _, s := range t.selected {

@@ -6,11 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
 // HeadSize is how much of a file is enough to recognise it.
@@ -40,6 +42,8 @@ type selectedCell struct {
 type Layout struct {
 	Line      int
 	Separator byte
+	// HasRowNames marks a table from R, each of whose rows starts with a quoted number that has no header.
+	HasRowNames bool
 }
 
 // FindHeader looks in the first lines for a row with a cell that marks the header. It gives nil if there is none.
@@ -50,16 +54,35 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 		for _, separator := range []byte(",;\t|") {
 			cells := bytes.SplitN(line, []byte{separator}, 40)
 			if len(cells) > 1 && slices.ContainsFunc(cells, func(c []byte) bool { return marks(strings.Trim(string(c), `" `)) }) {
-				return &Layout{lines.Number(), separator}
+				layout := &Layout{Line: lines.Number(), Separator: separator}
+				width := countCells(line, separator)
+				first, _ := lines.Next()
+				layout.HasRowNames = rowName.Match(first) && countCells(first, separator) == width+1
+				return layout
 			}
 		}
 	}
 	return nil
 }
 
+var rowName = regexp.MustCompile(`^"?\d+"?[,;\t|]`)
+
+func countCells(line []byte, separator byte) int {
+	cells, _ := textfile.NewRows("", bytes.NewReader(line), separator).Row() // a line that is cut off has none
+	return len(cells)
+}
+
+// IsEmpty reports whether a cell holds no value, as a spreadsheet, pandas or R writes that.
+func IsEmpty(cell []byte) bool {
+	if len(cell) > 0 && cell[0] > ' ' {
+		return string(cell) == "NA"
+	}
+	return len(bytes.TrimSpace(cell)) == 0
+}
+
 // OpenTable reads up to and including the header that FindHeader finds.
-func OpenTable(path string, marks func(cell string) bool) (*Table, error) {
-	file, err := textfile.Open(path)
+func OpenTable(source *sheet.Sheet, marks func(cell string) bool) (*Table, error) {
+	file, err := source.Open()
 	if err != nil {
 		return nil, err
 	}
@@ -87,6 +110,9 @@ func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, erro
 	}
 	for _, cell := range cells {
 		t.Header = append(t.Header, strings.TrimSpace(string(cell)))
+	}
+	if layout.HasRowNames {
+		t.Header = slices.Insert(t.Header, 0, "")
 	}
 	for len(t.Header) > 1 && t.Header[len(t.Header)-1] == "" {
 		t.Header = t.Header[:len(t.Header)-1]
@@ -141,7 +167,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 		x, ok := number.Parse(text)
 		if !ok {
 			text = bytes.TrimSpace(text)
-			if len(text) == 0 && t.Sparse {
+			if IsEmpty(text) && t.Sparse {
 				continue
 			}
 			x, ok = t.Number(text)

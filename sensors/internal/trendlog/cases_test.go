@@ -14,6 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // rows makes a file from a header and rows on 15 January 2024.
@@ -53,8 +55,8 @@ var cases = []struct {
 	{name: "doubtful mark", files: []string{rows("t,x", `00:00,"1,234"`)}, says: `a.csv:2: .*‹decimal-mark`},
 	{name: "given mark", files: []string{rows("t,x", `00:00,"1,234"`)}, options: Options{Decimal: '.'}, want: "x 00:00:00[1234]"},
 	{name: "doubtful date", files: []string{"t,x\n5/7/2022 0:00,1\n5/7/2022 1:00,2\n"}, says: `a.csv:2: .*‹date-order`},
-	{name: "given order", files: []string{"t,x\n5/7/2022 0:00,1\n"}, options: Options{DateOrder: DayFirst}, want: "x 00:00:00[1]"},
-	{name: "wrong order", files: []string{"t,x\n5/17/2022 0:00,1\n"}, options: Options{DateOrder: DayFirst}, says: `a.csv:2: .*not a date when read day first`},
+	{name: "given order", files: []string{"t,x\n5/7/2022 0:00,1\n"}, options: Options{DateOrder: stamps.DayFirst}, want: "x 00:00:00[1]"},
+	{name: "wrong order", files: []string{"t,x\n5/17/2022 0:00,1\n"}, options: Options{DateOrder: stamps.DayFirst}, says: `a.csv:2: .*not a date when read day first`},
 	{name: "daily files", files: []string{"t,x\n5/7/2022 22:00,1\n5/7/2022 23:00,2\n", "t,x\n5/8/2022 0:00,3\n"}, want: "x 22:00:00[1] 23:00:00[2] 00:00:00[3]", says: "month first"},
 	{name: "cut in a row", files: []string{rows("t,x,y", "00:00,1,2") + "2024-01-15 00:15,1"}, says: `a.csv:3: .*cut short`},
 	{name: "cut in a stamp", files: []string{rows("t,x,y", "00:00,1,2") + "2024-01"}, says: `a.csv:3: .*cut short`},

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // clock is how far the wall clock is ahead of standard time, which runs evenly and so orders all samples.
@@ -51,8 +53,8 @@ type repeatedHour struct {
 }
 
 func (l *timeline) standard(r *rowReader, s *series) int64 {
-	if z := r.stamp.zone; z.known {
-		return r.wall - z.offset + r.standardOffset
+	if z := r.stamp.Zone; z.Known {
+		return r.wall - z.Offset + r.standardOffset
 	}
 	if r.clock == nil {
 		return r.wall
@@ -86,14 +88,14 @@ func (l *timeline) standard(r *rowReader, s *series) int64 {
 
 // zoneMark says which zone was in force from one instant, in UTC, to another.
 type zoneMark struct {
-	zone
+	stamps.Zone
 	from, to int64
 }
 
-func (t *table) markZone(z zone, instant int64) {
-	if n := len(t.zones); n > 0 && t.zones[n-1].zone == z {
+func (t *table) markZone(z stamps.Zone, instant int64) {
+	if n := len(t.zones); n > 0 && t.zones[n-1].Zone == z {
 		t.zones[n-1].to = instant
-	} else if z.known {
+	} else if z.Known {
 		t.zones = append(t.zones, zoneMark{z, instant, instant})
 	}
 }
@@ -109,18 +111,18 @@ func (l *Log) settleClock() error {
 		switch {
 		case len(t.zones) > 0:
 			t.shift(standardOffset)
-			if z := t.zones[0]; z.offset != standardOffset+l.clock.ahead(z.from+standardOffset) {
-				t.notes = append(t.notes, fmt.Sprintf("The stamps of %s are in another time zone, and were moved to that of the other files.", t.source.name))
+			if z := t.zones[0]; z.Offset != standardOffset+l.clock.ahead(z.from+standardOffset) {
+				t.notes = append(t.notes, fmt.Sprintf("The stamps of %s are in another time zone, and were moved to that of the other files.", t.source.Name))
 			}
 			continue
 		case zoned && standardOffset == 0 && l.clock.isStandard():
-			t.notes = append(t.notes, fmt.Sprintf("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.name))
+			t.notes = append(t.notes, fmt.Sprintf("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.Name))
 		}
 		if l.clock.isStandard() {
 			continue
 		}
 		if slices.ContainsFunc(l.clock.changes, t.runsThrough) {
-			t.notes = append(t.notes, fmt.Sprintf("%s does not skip an hour for daylight saving, so its stamps were read as standard time.", t.source.name))
+			t.notes = append(t.notes, fmt.Sprintf("%s does not skip an hour for daylight saving, so its stamps were read as standard time.", t.source.Name))
 			continue
 		}
 		t.clock = &l.clock
@@ -153,22 +155,22 @@ func (l *Log) clockFromZones() (standardOffset int64, found bool) {
 		return 0, false
 	}
 	slices.SortStableFunc(zoned, func(a, b *table) int { return b.localTimeClues() - a.localTimeClues() })
-	if zoned[0].zones[0].utc {
+	if zoned[0].zones[0].UTC {
 		l.notes = append(l.notes, "The stamps are in UTC, so Hour, schedules and weather go by UTC and not by the building's clock.")
 	}
 	marks := mergeZones(zoned)
-	standardOffset = marks[0].offset
+	standardOffset = marks[0].Offset
 	for _, mark := range marks {
-		offset := mark.offset
-		if mark.daylight {
+		offset := mark.Offset
+		if mark.Daylight {
 			offset -= hour
 		}
 		standardOffset = min(standardOffset, offset)
 	}
-	l.clock.initial = marks[0].offset - standardOffset
+	l.clock.initial = marks[0].Offset - standardOffset
 	for i, mark := range marks[1:] {
-		if before := marks[i]; mark.offset != before.offset {
-			ahead := mark.offset - standardOffset
+		if before := marks[i]; mark.Offset != before.Offset {
+			ahead := mark.Offset - standardOffset
 			at := usualChange(before.from+standardOffset, mark.from+standardOffset, ahead, standardOffset)
 			l.clock.changes = append(l.clock.changes, change{at, ahead})
 		}
@@ -179,8 +181,8 @@ func (l *Log) clockFromZones() (standardOffset int64, found bool) {
 // localTimeClues counts the signs that a table's zones are those of the building's own clock.
 func (t *table) localTimeClues() int {
 	first := t.zones[0]
-	changesZone, localInEachStamp := len(t.zones) > 1, !first.utc && !t.headerZone.known
-	return count([]bool{changesZone, first.daylight, !first.utc, localInEachStamp}, func(clue bool) bool { return clue })
+	changesZone, localInEachStamp := len(t.zones) > 1, !first.UTC && !t.headerZone.Known
+	return count([]bool{changesZone, first.Daylight, !first.UTC, localInEachStamp}, func(clue bool) bool { return clue })
 }
 
 // mergeZones lists, in time order, the instants at which the zone is known. The first table is trusted most.
@@ -190,14 +192,14 @@ func mergeZones(tables []*table) []zoneMark {
 	var marks []zoneMark
 	for i, t := range tables {
 		for _, mark := range t.zones {
-			sameRegion := mark.utc == trusted.utc && abs(mark.offset-trusted.offset) <= hour
+			sameRegion := mark.UTC == trusted.UTC && abs(mark.Offset-trusted.Offset) <= hour
 			if i > 0 && !sameRegion {
 				continue
 			}
 			for _, at := range []int64{mark.from, mark.to} {
 				covers := func(earlier *table) bool { return earlier.first.at <= at && at <= earlier.last.at }
 				if !slices.ContainsFunc(tables[:i], covers) {
-					marks = append(marks, zoneMark{mark.zone, at, at})
+					marks = append(marks, zoneMark{mark.Zone, at, at})
 				}
 			}
 		}

@@ -7,29 +7,15 @@ import (
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
-
-// DateOrder says how to read a date such as 05/07/2022.
-type DateOrder int
-
-// The orders. Detect decides from the dates themselves.
-const (
-	Detect DateOrder = iota
-	DayFirst
-	MonthFirst
-	YearFirst // also the order of ISO dates, and of dates with a month's name once they are scanned
-)
-
-func (o DateOrder) String() string {
-	return [...]string{"in any order", "day first", "month first", "year first"}[o]
-}
 
 // dateEvidence is what a table's dates would be in each order.
 type dateEvidence struct {
 	example  string
 	at       place
-	days     [YearFirst + 1][]int64
-	ruledOut [YearFirst + 1]bool
+	days     [stamps.YearFirst + 1][]int64
+	ruledOut [stamps.YearFirst + 1]bool
 }
 
 // gatherDates reads rows until it has enough different dates, and they rule out day first or month first.
@@ -43,16 +29,16 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 	e := &dateEvidence{}
 	seen := map[[3]int]bool{}
 	var last [3]int
-	for len(seen) < plenty || !e.ruledOut[DayFirst] && !e.ruledOut[MonthFirst] {
+	for len(seen) < plenty || !e.ruledOut[stamps.DayFirst] && !e.ruledOut[stamps.MonthFirst] {
 		if err := r.nextStamp(); errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return nil, err
 		}
-		if r.stamp.date == last || !r.stamp.needsOrder() {
+		if r.stamp.Date == last || !r.stamp.NeedsOrder() {
 			continue
 		}
-		last = r.stamp.date
+		last = r.stamp.Date
 		if seen[last] {
 			continue
 		}
@@ -61,12 +47,12 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 			e.example, e.at = string(trim(r.cell(t.timeColumn))), r.place()
 		}
 		before := e.ruledOut
-		for order := DayFirst; order <= YearFirst; order++ {
-			midnight, ok := r.stamp.midnight(order)
+		for order := stamps.DayFirst; order <= stamps.YearFirst; order++ {
+			midnight, ok := r.stamp.Midnight(order)
 			e.days[order] = append(e.days[order], midnight)
 			e.ruledOut[order] = e.ruledOut[order] || !ok
 		}
-		if !slices.Contains(e.ruledOut[DayFirst:], false) { // no order fits this row, and scanRows will report it
+		if !slices.Contains(e.ruledOut[stamps.DayFirst:], false) { // no order fits this row, and scanRows will report it
 			e.ruledOut = before
 			break
 		}
@@ -75,34 +61,34 @@ func (t *table) gatherDates() (*dateEvidence, error) {
 }
 
 // choose gives the one possible order, or the one in which the dates lie much closer together.
-func (e *dateEvidence) choose() (order DateOrder, guessed bool) {
-	span := func(o DateOrder) int64 { return slices.Max(e.days[o]) - slices.Min(e.days[o]) }
-	clearly := func(a, b DateOrder) bool { return !e.ruledOut[a] && (e.ruledOut[b] || 4*span(a) < span(b)) }
+func (e *dateEvidence) choose() (order stamps.Order, guessed bool) {
+	span := func(o stamps.Order) int64 { return slices.Max(e.days[o]) - slices.Min(e.days[o]) }
+	clearly := func(a, b stamps.Order) bool { return !e.ruledOut[a] && (e.ruledOut[b] || 4*span(a) < span(b)) }
 	switch {
-	case clearly(YearFirst, DayFirst) && clearly(YearFirst, MonthFirst):
-		return YearFirst, true
-	case clearly(DayFirst, MonthFirst):
-		return DayFirst, !e.ruledOut[MonthFirst] || !clearly(DayFirst, YearFirst)
-	case clearly(MonthFirst, DayFirst):
-		return MonthFirst, !e.ruledOut[DayFirst] || !clearly(MonthFirst, YearFirst)
-	case slices.Equal(e.days[DayFirst], e.days[MonthFirst]): // such as 1/1/2024 alone
-		return MonthFirst, false
+	case clearly(stamps.YearFirst, stamps.DayFirst) && clearly(stamps.YearFirst, stamps.MonthFirst):
+		return stamps.YearFirst, true
+	case clearly(stamps.DayFirst, stamps.MonthFirst):
+		return stamps.DayFirst, !e.ruledOut[stamps.MonthFirst] || !clearly(stamps.DayFirst, stamps.YearFirst)
+	case clearly(stamps.MonthFirst, stamps.DayFirst):
+		return stamps.MonthFirst, !e.ruledOut[stamps.DayFirst] || !clearly(stamps.MonthFirst, stamps.YearFirst)
+	case slices.Equal(e.days[stamps.DayFirst], e.days[stamps.MonthFirst]): // such as 1/1/2024 alone
+		return stamps.MonthFirst, false
 	}
-	return Detect, false
+	return stamps.Detect, false
 }
 
 // settleDateOrders decides for each table from its own dates, and failing that from those of all the tables together.
-func settleDateOrders(tables []*table, given DateOrder) error {
+func settleDateOrders(tables []*table, given stamps.Order) error {
 	var together dateEvidence
 	var open []*table        // those that their own dates do not settle
 	var openAt *dateEvidence // of the first of them
 	for _, t := range tables {
 		needsOrder := func(row textRow) bool {
-			var s stamp
-			return s.scan([]byte(row.cell(t.timeColumn))) && s.fields == 3 && s.needsOrder()
+			var s stamps.Stamp
+			return s.Scan([]byte(row.cell(t.timeColumn))) && s.Fields == 3 && s.NeedsOrder()
 		}
 		t.order = given
-		if given != Detect || t.numeric || !slices.ContainsFunc(t.data, needsOrder) {
+		if given != stamps.Detect || t.numeric || !slices.ContainsFunc(t.data, needsOrder) {
 			continue
 		}
 		e, err := t.gatherDates()
@@ -114,7 +100,7 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 		}
 		var guessed bool
 		t.order, guessed = e.choose()
-		if t.order == Detect {
+		if t.order == stamps.Detect {
 			open = append(open, t)
 			if openAt == nil {
 				openAt = e
@@ -132,7 +118,7 @@ func settleDateOrders(tables []*table, given DateOrder) error {
 		return nil
 	}
 	order, _ := together.choose()
-	if order == Detect {
+	if order == stamps.Detect {
 		return fmt.Errorf("%s: %s could be day first or month first, and no other date settles it; add "+option.With(option.DateOrder, "dmy")+" or "+option.With(option.DateOrder, "mdy"),
 			openAt.at, quote(openAt.example))
 	}

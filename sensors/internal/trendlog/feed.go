@@ -34,7 +34,7 @@ type pointReader struct {
 }
 
 func (s *sample) moment() moment {
-	return moment{s.at, place{s.from.table.source.name, int(s.line)}}
+	return moment{s.at, place{s.from.table.source.Name, int(s.line)}}
 }
 
 // feed gives a table's samples in time order: a row at a time if the file is in order, else from memory.
@@ -59,10 +59,10 @@ func (f *feed) connect(p *point, in *input, unit string, given byte) error {
 		return err
 	}
 	if given == 0 && decimal == ',' && (p.votes.comma > 0 || p.votes.doubtful != "") {
-		f.notes = append(f.notes, fmt.Sprintf("Numbers in %s were read with a decimal comma.", p.table.source.name))
+		f.notes = append(f.notes, fmt.Sprintf("Numbers in %s were read with a decimal comma.", p.table.source.Name))
 	} else if given == 0 && decimal == '.' && strings.Contains(p.votes.doubtful, ",") {
 		f.notes = append(f.notes, fmt.Sprintf("The comma in numbers such as %s (%s) was read as parting thousands.",
-			quote(p.votes.doubtful), place{p.table.source.name, p.votes.line}))
+			quote(p.votes.doubtful), place{p.table.source.Name, p.votes.line}))
 	}
 	f.pointReaders[p.series.index] = append(f.pointReaders[p.series.index], &pointReader{point: p, input: in, decimal: decimal, unit: unit, suffixes: map[string]bool{}})
 	return nil
@@ -83,7 +83,7 @@ func (p *point) decimalMark(given byte) (byte, error) {
 	}
 	hasComma := strings.Contains(p.votes.doubtful, ",")
 	switch {
-	case t.source.sheet != nil && p.votes.comma == 0 && !hasComma: // a sheet's own numbers have a point
+	case t.source.HasCells && p.votes.comma == 0 && !hasComma: // a sheet's own numbers have a point
 		return '.', nil
 	case votes > 0, votes == 0 && hasComma && t.separator == ';':
 		return ',', nil
@@ -91,7 +91,7 @@ func (p *point) decimalMark(given byte) (byte, error) {
 		return '.', nil
 	}
 	return 0, fmt.Errorf("%s: the mark in %s could be the decimal mark or part thousands, and no other number settles it; add "+option.With(option.DecimalMark, "point")+" or "+option.With(option.DecimalMark, "comma"),
-		place{t.source.name, p.votes.line}, quote(p.votes.doubtful))
+		place{t.source.Name, p.votes.line}, quote(p.votes.doubtful))
 }
 
 func (f *feed) inOrder() bool { return f.table.backwards.count == 0 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/numeric/units"
+	"github.com/erlrun/erlrun/sensors/internal/sheet"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // headRows is how many rows show a file's layout.
@@ -58,15 +60,15 @@ var (
 )
 
 // readHead finds the separator that gives the most rows with a stamp, and then the header above those rows.
-func readHead(src *source) (*head, error) {
-	text, err := src.head()
+func readHead(src *sheet.Sheet) (*head, error) {
+	text, err := src.Head()
 	if err != nil {
 		return nil, err
 	}
 	separators := "\t;|, "
 	if declared := sepLine.FindSubmatch(text); declared != nil {
 		separators = string(declared[1][:1])
-	} else if src.sheet != nil {
+	} else if src.HasCells {
 		separators = "\t"
 	}
 	var best *head
@@ -76,15 +78,15 @@ func readHead(src *source) (*head, error) {
 		if separator == ' ' && best != nil || bytes.IndexByte(text, separator) < 0 {
 			continue
 		}
-		split, err := splitRows(src.name, text, separator)
+		split, err := splitRows(src.Name, text, separator)
 		if h := findStamps(src, split, separator); h != nil && (best == nil || len(h.data) > len(best.data)) {
 			best, rows = h, split
 		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader.MatchString) {
-			unreadable = whyNoStamps(src.name, split, err)
+			unreadable = whyNoStamps(src.Name, split, err)
 		}
 	}
 	if best != nil {
-		err := best.findHeader(src.name, rows)
+		err := best.findHeader(src.Name, rows)
 		if best.separator != ' ' || err == nil && best.isTableOfWords() {
 			return best, err
 		}
@@ -93,9 +95,9 @@ func readHead(src *source) (*head, error) {
 	case unreadable != nil:
 		return nil, unreadable
 	case len(bytes.TrimSpace(text)) == 0:
-		return nil, notRecording(src.name, "it is empty")
+		return nil, sheet.NotRecording(src.Name, "it is empty")
 	}
-	return nil, notRecording(src.name+":1", "it has no time column (dates and times such as 2024-01-15 13:30, beside columns of values)")
+	return nil, sheet.NotRecording(src.Name+":1", "it has no time column (dates and times such as 2024-01-15 13:30, beside columns of values)")
 }
 
 // isTableOfWords tells columns parted by spaces from prose with a date in it.
@@ -107,12 +109,12 @@ func whyNoStamps(name string, rows []textRow, splitErr error) error {
 	column := slices.IndexFunc(rows[0].cells, timeHeader.MatchString)
 	switch {
 	case len(rows) > 1:
-		return notRecording(place{name, rows[1].line}.String(), fmt.Sprintf("it has no time column: %s under %s is not a date and time such as 2024-01-15 13:30",
+		return sheet.NotRecording(place{name, rows[1].line}.String(), fmt.Sprintf("it has no time column: %s under %s is not a date and time such as 2024-01-15 13:30",
 			quote(rows[1].cell(column)), quote(rows[0].cell(column))))
 	case splitErr != nil:
 		return splitErr
 	}
-	return notRecording(place{name, rows[0].line}.String(), "it has a header and no rows")
+	return sheet.NotRecording(place{name, rows[0].line}.String(), "it has a header and no rows")
 }
 
 // splitRows gives the first rows that are not blank, as far as any error.
@@ -151,7 +153,7 @@ func allBlank(cells [][]byte) bool {
 }
 
 // findStamps picks the time column and the rows that have a stamp in it. Written dates win over numeric stamps.
-func findStamps(src *source, rows []textRow, separator byte) *head {
+func findStamps(src *sheet.Sheet, rows []textRow, separator byte) *head {
 	const searched = 64
 	var best *head
 	for _, numeric := range []bool{false, true} {
@@ -171,7 +173,7 @@ func findStamps(src *source, rows []textRow, separator byte) *head {
 }
 
 // isTimeColumn rules out a date in a title, and meter readings that happen to be as large as numeric stamps.
-func (h *head) isTimeColumn(src *source, rows []textRow) bool {
+func (h *head) isTimeColumn(src *sheet.Sheet, rows []textRow) bool {
 	if len(h.data) == 0 {
 		return false
 	}
@@ -199,26 +201,26 @@ func (h *head) hasConstantStamp() bool {
 func (h *head) hasStamp(row textRow, column int) bool {
 	cell := row.cell(column)
 	if h.numeric {
-		_, _, ok := numericStamp([]byte(cell), excelEpoch)
+		_, _, ok := stamps.Numeric([]byte(cell), stamps.ExcelEpoch)
 		return ok
 	}
-	return len(cell) >= len("1/1/24") && isStamp(cell)
+	return len(cell) >= len("1/1/24") && stamps.IsStamp(cell)
 }
 
 // numbersAreStamps requires a header that names a time. Smaller numbers between it and the first stamp mean a counter.
-func (h *head) numbersAreStamps(src *source, rows []textRow) bool {
-	named := src.sheet != nil && h.timeColumn == 0
+func (h *head) numbersAreStamps(src *sheet.Sheet, rows []textRow) bool {
+	named := src.HasCells && h.timeColumn == 0
 	for _, row := range rows {
 		cell := row.cell(h.timeColumn)
 		if row.line >= h.data[0].line {
 			break
 		}
-		_, isNumber := plainNumber([]byte(cell))
+		_, isNumber := stamps.PlainNumber([]byte(cell))
 		named = !isNumber && (named || timeHeader.MatchString(cell))
 	}
-	first, _, _ := numericStamp([]byte(h.data[0].cell(h.timeColumn)), 0)
-	second, _, _ := numericStamp([]byte(h.data[min(1, len(h.data)-1)].cell(h.timeColumn)), 0)
-	return named && (src.sheet != nil || abs(second-first) <= 31*day)
+	first, _, _ := stamps.Numeric([]byte(h.data[0].cell(h.timeColumn)), 0)
+	second, _, _ := stamps.Numeric([]byte(h.data[min(1, len(h.data)-1)].cell(h.timeColumn)), 0)
+	return named && (src.HasCells || abs(second-first) <= 31*day)
 }
 
 // findHeader looks upwards from the first long run of stamps, since a preamble may hold a stamp or two.
@@ -236,7 +238,7 @@ func (h *head) findHeader(name string, rows []textRow) error {
 	at := h.headerRow(rows[:body], rows[body])
 	if at < 0 {
 		if len(rows[body].cells) > 2 || h.separator == ' ' {
-			return notRecording(place{name, rows[body].line}.String(), "no header row above this line names the columns")
+			return sheet.NotRecording(place{name, rows[body].line}.String(), "no header row above this line names the columns")
 		}
 		h.header = textRow{cells: []string{"Time", "Value"}}
 		h.preamble = rows[:body]
@@ -265,7 +267,7 @@ func (h *head) headerRow(above []textRow, first textRow) int {
 		if tooSparse || isData || isLabel {
 			continue
 		}
-		if timeHeader.MatchString(cell) && !slices.ContainsFunc(row.cells, isStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
+		if timeHeader.MatchString(cell) && !slices.ContainsFunc(row.cells, stamps.IsStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
 			return i
 		}
 		if nearest < 0 || nearest == i+1 && h.isUnitsRow(above[nearest]) && row.filled() >= above[nearest].filled() {

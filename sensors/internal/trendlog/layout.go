@@ -5,16 +5,19 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+
+	"github.com/erlrun/erlrun/sensors/internal/sheet"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // layout says which cells of a row hold what. An absent column is -1.
 type layout struct {
 	*head
-	source *source
+	source *sheet.Sheet
 
 	timeOfDay  int
 	stampParts []int // further cells of the stamp: AM or PM, and the zone
-	headerZone zone
+	headerZone stamps.Zone
 	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
 	unitColumn int
 	quality    int // the status of a row's only value
@@ -39,17 +42,17 @@ var (
 
 // layoutsOf gives the tables of a file: one, unless it has several sheets or several time columns.
 func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string, err error) {
-	sources, err := sourcesOf(path, maxRows)
+	sources, err := sheet.All(path, maxRows)
 	if err != nil {
 		return nil, nil, err
 	}
-	whyNot := notRecording(path, "it has no sheets")
-	for i, src := range slices.Backward(sources) {
+	whyNot := sheet.NotRecording(path, "it has no sheets")
+	for _, src := range slices.Backward(sources) {
 		h, err := readHead(src)
-		if errors.Is(err, ErrNotRecording) {
+		if errors.Is(err, sheet.ErrNotRecording) {
 			whyNot = err
-			if len(sources[i].sheet) > 0 {
-				passedOver = append(passedOver, src.name)
+			if src.HasCells && !src.IsEmpty {
+				passedOver = append(passedOver, src.Name)
 			}
 			continue
 		} else if err != nil {
@@ -67,10 +70,10 @@ func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string
 	return layouts, passedOver, nil
 }
 
-func (h *head) layouts(src *source) ([]*layout, error) {
+func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 	whole := newLayout(src, h, 0, len(h.header.cells))
 	if len(whole.values) == 0 || len(whole.measured) == 0 && (h.header.line == 0 || !timeHeader.MatchString(h.header.cell(h.timeColumn))) {
-		return nil, notRecording(place{src.name, h.data[0].line}.String(), "it has no column of values beside the time")
+		return nil, sheet.NotRecording(place{src.Name, h.data[0].line}.String(), "it has no column of values beside the time")
 	}
 	starts := []int{h.timeColumn}
 	for i := h.timeColumn + 2; i < len(h.header.cells)-1 && len(whole.keys) == 0; i++ {
@@ -98,11 +101,11 @@ func (h *head) layouts(src *source) ([]*layout, error) {
 }
 
 // newLayout gives a role to each column in [from, to).
-func newLayout(src *source, h *head, from, to int) *layout {
+func newLayout(src *sheet.Sheet, h *head, from, to int) *layout {
 	l := &layout{head: h, source: src, timeOfDay: -1, unitColumn: -1}
-	suffix := stamp{fields: 3, hasTime: true}
-	if suffix.scan([]byte(zoneInHeader.FindString(h.header.cell(h.timeColumn)))) {
-		l.headerZone = suffix.zone
+	suffix := stamps.Stamp{Fields: 3, HasTime: true}
+	if suffix.Scan([]byte(zoneInHeader.FindString(h.header.cell(h.timeColumn)))) {
+		l.headerZone = suffix.Zone
 	}
 	datesOnly := l.mostly(h.timeColumn, l.isDateOnly)
 	for i := from; i < to; i++ {
@@ -144,28 +147,28 @@ func (l *layout) mostly(column int, test func(string) bool) bool {
 
 func (l *layout) isDateOnly(cell string) bool {
 	if l.numeric {
-		seconds, _, _ := numericStamp([]byte(cell), 0)
+		seconds, _, _ := stamps.Numeric([]byte(cell), 0)
 		return seconds%day == 0
 	}
-	var s stamp
-	return s.scan([]byte(cell)) && s.seconds == 0
+	var s stamps.Stamp
+	return s.Scan([]byte(cell)) && s.Seconds == 0
 }
 
 func isTimeOfDay(cell string) bool {
-	s := stamp{fields: 3}
-	return timeOfDayShape.MatchString(cell) && s.scan([]byte(cell))
+	s := stamps.Stamp{Fields: 3}
+	return timeOfDayShape.MatchString(cell) && s.Scan([]byte(cell))
 }
 
 var timeOfDayShape = regexp.MustCompile(`(?i)^\d\d?(:\d|\.\d\d\.\d\d|h\d\d| ?[ap]m)`)
 
 func isDayFraction(cell string) bool {
-	x, ok := plainNumber([]byte(cell))
+	x, ok := stamps.PlainNumber([]byte(cell))
 	return ok && x <= 1
 }
 
 func isStampSuffix(cell string) bool {
-	s := stamp{fields: 3, hasTime: true}
-	return len(cell) > 1 && s.scan([]byte(cell))
+	s := stamps.Stamp{Fields: 3, HasTime: true}
+	return len(cell) > 1 && s.Scan([]byte(cell))
 }
 
 func isValue(cell string) bool {
@@ -270,7 +273,7 @@ func (l *layout) checkWidth(cells [][]byte, at place, isLast bool) error {
 		named--
 	}
 	switch {
-	case l.source.sheet != nil: // a sheet's cells cannot shift
+	case l.source.HasCells: // a sheet's cells cannot shift
 	case len(cells) < l.minCells && isLast:
 		return fmt.Errorf("%s: the last row has %d of %d cells; the file is cut short", at, len(cells), named)
 	case len(cells) < l.minCells:

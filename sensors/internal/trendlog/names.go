@@ -70,7 +70,7 @@ func canonicalUnit(written string) string {
 
 // describe names one point of a table, once its rows have been scanned.
 func (t *table) describe(s *series, p *point) Column {
-	c := Column{Header: t.header.cell(p.cell), File: t.source.path}
+	c := Column{Header: t.header.cell(p.cell), File: t.source.Path}
 	if len(t.keys) == 0 {
 		c.Number = p.cell + 1
 	}
@@ -109,7 +109,7 @@ func (t *table) describe(s *series, p *point) Column {
 			aliases = append(aliases, name)
 			unit = name
 		}
-		name = cmp.Or(t.source.sheetName, fromFile)
+		name = cmp.Or(t.source.Title, fromFile)
 		unit = cmp.Or(unit, t.preambleValue(unitHeader.MatchString), fileUnit)
 		aliases = append(aliases, t.preambleValue(nameLabel.MatchString))
 	case name == "":

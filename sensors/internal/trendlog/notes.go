@@ -87,7 +87,7 @@ func (s *Steps) Notes() []string {
 		all = append(append(all, t.notes...), f.notes...)
 		for _, row := range t.preamble {
 			if !strings.HasPrefix(strings.ToLower(row.cell(0)), "sep=") {
-				skipped.text.add(place{t.source.name, row.line})
+				skipped.text.add(place{t.source.Name, row.line})
 			}
 		}
 		skipped.text.merge(t.skipped.text)

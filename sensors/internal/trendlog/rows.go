@@ -11,6 +11,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // maxIdleLines limits a run of lines with no stamp. It allows for a spreadsheet that saves a million blank rows.
@@ -25,7 +26,7 @@ type rowReader struct {
 	close func()
 
 	cells [][]byte
-	stamp stamp
+	stamp stamps.Stamp
 	wall  int64 // the stamp as written; for a date in words, set by readDate
 
 	lastDate [3]int
@@ -37,14 +38,14 @@ type rowReader struct {
 type skippedRows struct{ text, badStamps, events tally }
 
 func (t *table) read() (*rowReader, error) {
-	text, done, err := t.source.open()
+	text, err := t.source.Open()
 	if err != nil {
 		return nil, err
 	}
-	return &rowReader{table: t, rows: textfile.NewRows(t.source.name, text, t.separator), close: done, lastDate: [3]int{-1}}, nil
+	return &rowReader{table: t, rows: textfile.NewRows(t.source.Name, text, t.separator), close: text.Close, lastDate: [3]int{-1}}, nil
 }
 
-func (r *rowReader) place() place { return place{r.source.name, r.rows.Number()} }
+func (r *rowReader) place() place { return place{r.source.Name, r.rows.Number()} }
 
 func (r *rowReader) cell(i int) []byte {
 	if uint(i) >= uint(len(r.cells)) {
@@ -83,32 +84,32 @@ func (r *rowReader) nextStamp() error {
 
 func (r *rowReader) scanStamp() bool {
 	s := &r.stamp
-	*s = stamp{zone: r.headerZone}
+	*s = stamps.Stamp{Zone: r.headerZone}
 	if r.numeric {
-		wall, unix, ok := numericStamp(r.cell(r.timeColumn), r.source.serialEpoch)
+		wall, unix, ok := stamps.Numeric(r.cell(r.timeColumn), r.source.SerialEpoch)
 		if !ok { // Excel leaves as text the dates that it cannot read
-			*s = stamp{}
+			*s = stamps.Stamp{}
 			return false
 		}
 		r.wall = wall
-		s.fields, s.hasTime = 3, true
+		s.Fields, s.HasTime = 3, true
 		if unix {
-			s.zone = zone{known: true, utc: true}
+			s.Zone = stamps.Zone{Known: true, UTC: true}
 		}
-	} else if !s.scan(trim(r.cell(r.timeColumn))) || s.fields != 3 {
+	} else if !s.Scan(trim(r.cell(r.timeColumn))) || s.Fields != 3 {
 		return false
 	}
 	if r.timeOfDay >= 0 {
 		cell := trim(r.cell(r.timeOfDay))
-		s.seconds, s.hasTime = 0, false
+		s.Seconds, s.HasTime = 0, false
 		if x, ok := r.dayFraction(cell); ok {
-			s.seconds, s.hasTime = int64(math.Round(x*day)), true
-		} else if !s.scan(cell) || !s.hasTime {
+			s.Seconds, s.HasTime = int64(math.Round(x*day)), true
+		} else if !s.Scan(cell) || !s.HasTime {
 			return false
 		}
 	}
 	for _, i := range r.stampParts {
-		if !s.scan(trim(r.cell(i))) {
+		if !s.Scan(trim(r.cell(i))) {
 			return false
 		}
 	}
@@ -119,7 +120,7 @@ func (r *rowReader) dayFraction(cell []byte) (float64, bool) {
 	if !r.numeric || bytes.IndexByte(cell, ':') >= 0 {
 		return 0, false
 	}
-	x, ok := plainNumber(cell)
+	x, ok := stamps.PlainNumber(cell)
 	return x, ok && x <= 1
 }
 
@@ -144,7 +145,7 @@ func (r *rowReader) skip() (ifLast, err error) {
 		}
 		r.skipped.text.add(at)
 	case startsLikeStamp.MatchString(timeCell), stampIsMissing, stopsInKey:
-		if len(r.cells) < r.minCells && r.source.sheet == nil || r.rows.Unterminated() && timeCell != "" {
+		if len(r.cells) < r.minCells && !r.source.HasCells || r.rows.Unterminated() && timeCell != "" {
 			ifLast = fmt.Errorf("%s: the last row is incomplete; the file is cut short", at)
 		}
 		r.skipped.badStamps.addExample(at, timeCell)
@@ -157,23 +158,23 @@ func (r *rowReader) skip() (ifLast, err error) {
 // readDate completes wall, in the table's order of day and month.
 func (r *rowReader) readDate() error {
 	if r.numeric {
-		r.wall += r.stamp.seconds
+		r.wall += r.stamp.Seconds
 		return nil
 	}
-	date := r.stamp.date
-	date[0] += r.stamp.monthName << 16 // 1 Feb is not Jan 2
+	date := r.stamp.Date
+	date[0] += r.stamp.MonthName << 16 // 1 Feb is not Jan 2
 	if date != r.lastDate {
-		midnight, ok := r.stamp.midnight(r.order)
+		midnight, ok := r.stamp.Midnight(r.order)
 		if !ok {
 			how := ""
-			if r.stamp.needsOrder() && r.order != Detect {
+			if r.stamp.NeedsOrder() && r.order != stamps.Detect {
 				how = " when read " + r.order.String() + " (" + option.DateOrder + " sets the order)"
 			}
 			return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(string(r.cell(r.timeColumn))), how)
 		}
 		r.lastDate, r.midnight = date, midnight
 	}
-	r.wall = r.midnight + r.stamp.seconds
+	r.wall = r.midnight + r.stamp.Seconds
 	return nil
 }
 

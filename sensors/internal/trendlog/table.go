@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 const (
@@ -17,7 +19,7 @@ const (
 // table is a layout with what a pass over all of its rows showed.
 type table struct {
 	*layout
-	order DateOrder
+	order stamps.Order
 	notes []string
 
 	// How stamps become the log's standard time.
@@ -101,7 +103,7 @@ func (t *table) scanRows() error {
 		if err := t.addSample(previous, now); err != nil {
 			return err
 		}
-		t.markZone(r.stamp.zone, r.wall-r.stamp.zone.offset)
+		t.markZone(r.stamp.Zone, r.wall-r.stamp.Zone.Offset)
 		s.addRow(r, now.at)
 		end := len(r.cells[len(r.cells)-1])
 		if r.rows.Unterminated() && t.samples > 2 && end < shortestEnd && slices.Contains(t.measured, len(r.cells)-1) {
@@ -111,7 +113,7 @@ func (t *table) scanRows() error {
 			}
 		}
 		previous = now
-		anyTime = anyTime || r.stamp.hasTime
+		anyTime = anyTime || r.stamp.HasTime
 		shortestEnd = min(shortestEnd, end)
 	}
 	t.skipped = r.skipped
@@ -126,7 +128,7 @@ func (t *table) checkStamps(anyTime bool) error {
 	case bad.count > 2 && 10*bad.count > t.samples:
 		return fmt.Errorf("%s: %s is not a date and time, and %d rows are like it", bad.first, quote(bad.example), bad.count)
 	case t.samples == 0:
-		return fmt.Errorf("%s: the table has no samples", place{t.source.name, t.bodyLine + 1})
+		return fmt.Errorf("%s: the table has no samples", place{t.source.Name, t.bodyLine + 1})
 	case !anyTime && t.samples > 2*len(t.series)*int((t.last.at-t.first.at)/day+1):
 		return fmt.Errorf("%s: the dates repeat, and no column gives the time of day as 13:30 or the like", t.first.place)
 	}
@@ -185,7 +187,7 @@ func gapError(odd, other moment) error {
 func (s *series) addRow(r *rowReader, at int64) {
 	s.gapStats.add(at)
 	const watchedSeries = 16
-	if !r.stamp.zone.known && s.index < watchedSeries && nearChangeOver(r.wall) {
+	if !r.stamp.Zone.Known && s.index < watchedSeries && nearChangeOver(r.wall) {
 		s.sundays = append(s.sundays, r.wall)
 	}
 	for _, p := range s.points {

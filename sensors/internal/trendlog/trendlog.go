@@ -12,18 +12,20 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
-// ErrNotRecording is the cause given for a file that has no time column, or is of another kind.
-var ErrNotRecording = errors.New("this is not a recording")
-
-func notRecording(where, why string) error {
-	return fmt.Errorf("%s: %w: %s", where, ErrNotRecording, why)
-}
+// Times are whole seconds since 1970 on some clock.
+const (
+	minute = 60
+	hour   = 60 * minute
+	day    = 24 * hour
+)
 
 // Options settles what a file may leave in doubt.
 type Options struct {
-	DateOrder DateOrder
+	DateOrder stamps.Order
 	Decimal   byte // '.' or ','; 0 detects
 }
 
@@ -127,10 +129,10 @@ func (l *Log) checkGapsBetweenFiles() error {
 
 func (t *table) noteGuesses() {
 	switch {
-	case t.numeric && len(t.zones) > 0 && !t.headerZone.known:
-		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.name))
-	case t.numeric && len(t.zones) == 0 && t.source.sheet == nil:
-		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Excel's serial dates.", t.source.name))
+	case t.numeric && len(t.zones) > 0 && !t.headerZone.Known:
+		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.Name))
+	case t.numeric && len(t.zones) == 0 && !t.source.HasCells:
+		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Excel's serial dates.", t.source.Name))
 	}
 	if t.lastRow.line > 0 {
 		t.notes = append(t.notes, fmt.Sprintf("The last row (%s) has no line end and a short last value; the file may be cut short.", t.lastRow))

@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/erlrun/erlrun/internal/fixture"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 const layouts = "../../../testdata/recordings/layouts/"
@@ -169,7 +170,7 @@ func mixTraits(random *rand.Rand, steps []Step) string {
 		case "ms":
 			return []string{fmt.Sprint(at.UnixMilli())}
 		case "serial":
-			return []string{strings.Replace(fmt.Sprintf("%.6f", float64(at.Unix()-excelEpoch)/day), ".", mark, 1)}
+			return []string{strings.Replace(fmt.Sprintf("%.6f", float64(at.Unix()-stamps.ExcelEpoch)/day), ".", mark, 1)}
 		}
 		return strings.Split(strings.Replace(at.Format(strings.Replace(format, "-05:00", "~", 1)), "~", "-05:00", 1), "#")
 	}

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // cellKind is what a point's cell turned out to hold.
@@ -178,8 +180,8 @@ func groupedNumber(number []byte, decimal byte) (float64, bool) {
 		default:
 			lead := bytes.TrimLeft(number[:i], "+-")
 			i += max(groupMark(number[i:])-1, 0)
-			_, leadDigits := digitsAt(lead, 0)
-			if _, end := digitsAt(number, i+1); !whole || end-i != 4 || leadDigits == 0 || leadDigits > 3 || lead[0] == '0' {
+			_, leadDigits := stamps.DigitsAt(lead, 0)
+			if _, end := stamps.DigitsAt(number, i+1); !whole || end-i != 4 || leadDigits == 0 || leadDigits > 3 || lead[0] == '0' {
 				return 0, false
 			}
 		}

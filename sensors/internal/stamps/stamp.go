@@ -1,4 +1,5 @@
-package trendlog
+// Package stamps reads dates and times as people and their programs write them.
+package stamps
 
 import (
 	"bytes"
@@ -15,69 +16,85 @@ const (
 	day    = 24 * hour
 )
 
-// stamp is a date and time as written, before the order of day and month is known.
-type stamp struct {
-	date      [3]int
-	digits    [3]int
-	fields    int // how many of date are filled
-	monthName int // which of them, from 1, was a name
-	seconds   int64
-	hasTime   bool
-	zone      zone
+// Stamp is a date and time as written, before the order of day and month is known.
+type Stamp struct {
+	Date      [3]int
+	Digits    [3]int
+	Fields    int // how many of Date are filled
+	MonthName int // which of them, from 1, was a name
+	Seconds   int64
+	HasTime   bool
+	Zone      Zone
 }
 
-type zone struct {
-	offset   int64
-	known    bool
-	utc      bool // written as Z or UTC, so it says nothing of the local clock
-	daylight bool
+// Zone is what a stamp says of its clock.
+type Zone struct {
+	Offset   int64
+	Known    bool
+	UTC      bool // written as Z or UTC, so it says nothing of the local clock
+	Daylight bool
 }
 
-// needsOrder reports whether the date is three short numbers, or two and a year.
-func (s *stamp) needsOrder() bool { return s.monthName == 0 && s.digits[0] != 4 }
+// Order says how to read a date such as 05/07/2022.
+type Order int
 
-// midnight is the start of the stamp's day, if there is such a day.
-func (s *stamp) midnight(order DateOrder) (int64, bool) {
+// The orders. Detect decides from the dates themselves.
+const (
+	Detect Order = iota
+	DayFirst
+	MonthFirst
+	YearFirst // also the order of ISO dates, and of dates with a month's name once they are scanned
+)
+
+func (o Order) String() string {
+	return [...]string{"in any order", "day first", "month first", "year first"}[o]
+}
+
+// NeedsOrder reports whether the date is three short numbers, or two and a year.
+func (s *Stamp) NeedsOrder() bool { return s.MonthName == 0 && s.Digits[0] != 4 }
+
+// Midnight is the start of the stamp's day, if there is such a day.
+func (s *Stamp) Midnight(order Order) (int64, bool) {
 	y, m, d := 2, 1, 0
 	switch {
-	case s.digits[0] == 4, order == YearFirst && s.monthName == 0:
+	case s.Digits[0] == 4, order == YearFirst && s.MonthName == 0:
 		y, d = 0, 2
-	case s.monthName == 1, order == MonthFirst && s.monthName == 0:
+	case s.MonthName == 1, order == MonthFirst && s.MonthName == 0:
 		m, d = 0, 1
 	}
-	year := s.date[y]
-	if s.fields != 3 || s.digits[y] != 2 && s.digits[y] != 4 || s.digits[m] > 2 || s.digits[d] > 2 {
+	year := s.Date[y]
+	if s.Fields != 3 || s.Digits[y] != 2 && s.Digits[y] != 4 || s.Digits[m] > 2 || s.Digits[d] > 2 {
 		return 0, false
 	}
-	if s.digits[y] == 2 {
+	if s.Digits[y] == 2 {
 		year = 1970 + (year+30)%100
 	}
-	t := time.Date(year, time.Month(s.date[m]), s.date[d], 0, 0, 0, 0, time.UTC)
-	return t.Unix(), t.Day() == s.date[d] && int(t.Month()) == s.date[m]
+	t := time.Date(year, time.Month(s.Date[m]), s.Date[d], 0, 0, 0, 0, time.UTC)
+	return t.Unix(), t.Day() == s.Date[d] && int(t.Month()) == s.Date[m]
 }
 
-// isStamp reports whether text is a date, with or without a time, in some order.
-func isStamp(text string) bool {
-	var s stamp
-	if !s.scan([]byte(text)) {
+// IsStamp reports whether text is a date, with or without a time, in some order.
+func IsStamp(text string) bool {
+	var s Stamp
+	if !s.Scan([]byte(text)) {
 		return false
 	}
-	_, dayFirst := s.midnight(DayFirst)
-	_, monthFirst := s.midnight(MonthFirst)
-	_, other := s.midnight(YearFirst)
+	_, dayFirst := s.Midnight(DayFirst)
+	_, monthFirst := s.Midnight(MonthFirst)
+	_, other := s.Midnight(YearFirst)
 	return dayFirst || monthFirst || other
 }
 
-// scan adds what text says to the stamp, so that a date, a time and a zone may come from separate cells.
-func (s *stamp) scan(text []byte) bool {
+// Scan adds what text says to the stamp, so that a date, a time and a zone may come from separate cells.
+func (s *Stamp) Scan(text []byte) bool {
 	for i := 0; i < len(text); {
 		switch c := text[i]; {
 		case isDigit(c):
 			i = s.scanNumber(text, i)
-		case (c == '+' || c == '-') && s.hasTime && s.fields == 3:
+		case (c == '+' || c == '-') && s.HasTime && s.Fields == 3:
 			return s.scanOffset(text, i)
 		case c == ' ', c == '-', c == '/', c == '.', c == '_', c == '\'', c == '(', c == ')',
-			c == ':' && s.fields == 3, c == ',' && (s.fields%3 == 0 || s.monthName > 0):
+			c == ':' && s.Fields == 3, c == ',' && (s.Fields%3 == 0 || s.MonthName > 0):
 			i++
 		case c == 'T' && i+1 < len(text) && isDigit(text[i+1]):
 			i++
@@ -93,7 +110,8 @@ func (s *stamp) scan(text []byte) bool {
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
-func digitsAt(text []byte, i int) (value, end int) {
+// DigitsAt reads the digits from a position on.
+func DigitsAt(text []byte, i int) (value, end int) {
 	for ; i < len(text) && isDigit(text[i]); i++ {
 		value = value*10 + int(text[i]-'0')
 	}
@@ -101,29 +119,29 @@ func digitsAt(text []byte, i int) (value, end int) {
 }
 
 // scanNumber, like the other parts of scan, gives the position after what it read, or -1.
-func (s *stamp) scanNumber(text []byte, start int) int {
-	n, end := digitsAt(text, start)
+func (s *Stamp) scanNumber(text []byte, start int) int {
+	n, end := DigitsAt(text, start)
 	switch width := end - start; {
-	case s.fields == 3, width <= 2 && end < len(text) && text[end] == ':':
+	case s.Fields == 3, width <= 2 && end < len(text) && text[end] == ':':
 		return s.scanTime(text, n, width, end)
-	case s.fields == 0 && (width == 8 || width == 12 || width == 14): // 20240115, perhaps with the time
-		n, _ = digitsAt(text[:start+8], start)
-		s.date = [3]int{n / 10000, n / 100 % 100, n % 100}
-		s.digits = [3]int{4, 2, 2}
-		s.fields = 3
-		if s.date[0] < 1900 || s.date[0] > 2200 {
+	case s.Fields == 0 && (width == 8 || width == 12 || width == 14): // 20240115, perhaps with the time
+		n, _ = DigitsAt(text[:start+8], start)
+		s.Date = [3]int{n / 10000, n / 100 % 100, n % 100}
+		s.Digits = [3]int{4, 2, 2}
+		s.Fields = 3
+		if s.Date[0] < 1900 || s.Date[0] > 2200 {
 			return -1
 		}
 		return start + 8
 	case width <= 4:
-		s.date[s.fields], s.digits[s.fields] = n, width
-		s.fields++
+		s.Date[s.Fields], s.Digits[s.Fields] = n, width
+		s.Fields++
 		return end
 	}
 	return -1
 }
 
-func (s *stamp) scanTime(text []byte, first, width, i int) int {
+func (s *Stamp) scanTime(text []byte, first, width, i int) int {
 	parts, count := [3]int{first}, 1
 	switch width {
 	case 1, 2:
@@ -138,7 +156,7 @@ func (s *stamp) scanTime(text []byte, first, width, i int) int {
 		if c := text[i]; c != ':' && c != 'h' && (c != '.' && c != '-' || count == 2 && text[max(i-3, 0)] != c) {
 			break
 		}
-		n, end := digitsAt(text, i+1)
+		n, end := DigitsAt(text, i+1)
 		if end-i > 3 || end-i == 2 && text[i] != ':' {
 			return -1
 		}
@@ -147,36 +165,36 @@ func (s *stamp) scanTime(text []byte, first, width, i int) int {
 	}
 	if count == 3 && i+1 < len(text) && (text[i] == '.' || text[i] == ',' || text[i] == ':') && isDigit(text[i+1]) {
 		if text[i+1] >= '5' {
-			s.seconds++
+			s.Seconds++
 		}
-		_, i = digitsAt(text, i+1)
+		_, i = DigitsAt(text, i+1)
 	}
 	seconds := int64(parts[0]*hour + parts[1]*minute + parts[2])
-	if s.hasTime || seconds > day || parts[1] > 59 || parts[2] > 60 {
+	if s.HasTime || seconds > day || parts[1] > 59 || parts[2] > 60 {
 		return -1
 	}
-	s.seconds += seconds
-	s.hasTime = true
+	s.Seconds += seconds
+	s.HasTime = true
 	return i
 }
 
 // scanOffset reads -05:00, -0500 or -5. The name of the zone may follow.
-func (s *stamp) scanOffset(text []byte, sign int) bool {
-	hours, end := digitsAt(text, sign+1)
+func (s *Stamp) scanOffset(text []byte, sign int) bool {
+	hours, end := DigitsAt(text, sign+1)
 	minutes, width := 0, end-sign-1
 	if width > 2 {
 		hours, minutes = hours/100, hours%100
 	} else if end < len(text) && text[end] == ':' {
-		minutes, end = digitsAt(text, end+1)
+		minutes, end = DigitsAt(text, end+1)
 	}
-	s.zone = zone{offset: int64(hours*hour + minutes*minute), known: true}
+	s.Zone = Zone{Offset: int64(hours*hour + minutes*minute), Known: true}
 	if text[sign] == '-' {
-		s.zone.offset = -s.zone.offset
+		s.Zone.Offset = -s.Zone.Offset
 	}
 	return width > 0 && width <= 4 && hours <= 14 && uint(minutes) < 60 && (end == len(text) || text[end] == ' ' || text[end] == '[' || text[end] == ')')
 }
 
-func (s *stamp) scanWord(text []byte, start int) int {
+func (s *Stamp) scanWord(text []byte, start int) int {
 	for _, space := range [...]string{"\u00a0", "\u202f"} {
 		if text[start] == space[0] && bytes.HasPrefix(text[start:], []byte(space)) {
 			return start + len(space)
@@ -194,19 +212,19 @@ func (s *stamp) scanWord(text []byte, start int) int {
 		}
 	}
 	switch meaning, known := words[string(word)]; {
-	case meaning.month > 0 && s.fields < 2 && s.monthName == 0:
-		s.date[s.fields], s.digits[s.fields] = meaning.month, 2
-		s.fields++
-		s.monthName = s.fields
-	case meaning.month > 0, meaning.halfDay > 0 && !s.hasTime:
+	case meaning.month > 0 && s.Fields < 2 && s.MonthName == 0:
+		s.Date[s.Fields], s.Digits[s.Fields] = meaning.month, 2
+		s.Fields++
+		s.MonthName = s.Fields
+	case meaning.month > 0, meaning.halfDay > 0 && !s.HasTime:
 		return -1
-	case meaning.halfDay == 1 && s.seconds/hour == 12:
-		s.seconds -= 12 * hour
-	case meaning.halfDay == 2 && s.seconds/hour < 12:
-		s.seconds += 12 * hour
-	case meaning.zone.known:
-		s.zone = meaning.zone
-	case !known && (!s.hasTime || len(word) < 3 || len(word) > 5 || text[end-1] != 'T'): // an unknown zone, such as SAST, is ignored
+	case meaning.halfDay == 1 && s.Seconds/hour == 12:
+		s.Seconds -= 12 * hour
+	case meaning.halfDay == 2 && s.Seconds/hour < 12:
+		s.Seconds += 12 * hour
+	case meaning.zone.Known:
+		s.Zone = meaning.zone
+	case !known && (!s.HasTime || len(word) < 3 || len(word) > 5 || text[end-1] != 'T'): // an unknown zone, such as SAST, is ignored
 		return -1
 	}
 	return end
@@ -216,7 +234,7 @@ func (s *stamp) scanWord(text []byte, start int) int {
 type word struct {
 	month   int
 	halfDay int // 1 for AM, 2 for PM
-	zone    zone
+	zone    Zone
 }
 
 var words = func() map[string]word {
@@ -239,28 +257,28 @@ var words = func() map[string]word {
 	} {
 		add(names, word{month: i + 1})
 	}
-	add("z utc", word{zone: zone{known: true, utc: true}})
+	add("z utc", word{zone: Zone{Known: true, UTC: true}})
 	for names, hours := range map[string]float64{
 		"hst hdt": -10, "akst akdt": -9, "pst pdt": -8, "mst mdt": -7, "cst cdt": -6, "est edt": -5, "ast adt": -4, "nst ndt": -3.5,
 		"gmt bst": 0, "wet west": 0, "cet cest": 1, "mez mesz": 1, "eet eest": 2, "acst acdt": 9.5, "aest aedt": 10, "nzst nzdt": 12,
 	} {
 		standard, summer, _ := strings.Cut(names, " ")
-		add(standard, word{zone: zone{offset: int64(hours * hour), known: true}})
-		add(summer, word{zone: zone{offset: int64((hours + 1) * hour), known: true, daylight: true}})
+		add(standard, word{zone: Zone{Offset: int64(hours * hour), Known: true}})
+		add(summer, word{zone: Zone{Offset: int64((hours + 1) * hour), Known: true, Daylight: true}})
 	}
 	return all
 }()
 
 // Excel counts days from one of these, and Unix time counts seconds or thousandths of them, and so on, from 1970.
 const (
-	excelEpoch     = -25569 * day
-	excel1904Epoch = excelEpoch + 1462*day
+	ExcelEpoch     = -25569 * day
+	Excel1904Epoch = ExcelEpoch + 1462*day
 )
 
-// plainNumber reads a number that has either decimal mark.
-func plainNumber(text []byte) (float64, bool) {
+// PlainNumber reads a number that has either decimal mark.
+func PlainNumber(text []byte) (float64, bool) {
 	var buffer [32]byte
-	text = append(buffer[:0], trim(text)...)
+	text = append(buffer[:0], bytes.TrimSpace(text)...)
 	if comma := bytes.IndexByte(text, ','); comma >= 0 {
 		text[comma] = '.'
 	}
@@ -271,9 +289,9 @@ func plainNumber(text []byte) (float64, bool) {
 	return x, err == nil
 }
 
-// numericStamp reads an Excel serial date or a Unix time, which their sizes tell apart.
-func numericStamp(text []byte, serialEpoch int64) (seconds int64, unix, ok bool) {
-	x, ok := plainNumber(text)
+// Numeric reads an Excel serial date or a Unix time, which their sizes tell apart.
+func Numeric(text []byte, serialEpoch int64) (seconds int64, unix, ok bool) {
+	x, ok := PlainNumber(text)
 	if ok && x >= 20_000 && x < 100_000 {
 		return serialEpoch + int64(math.Round(x*day)), false, true
 	}

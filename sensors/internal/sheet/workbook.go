@@ -1,4 +1,4 @@
-package trendlog
+package sheet
 
 import (
 	"archive/zip"
@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // Limits on a workbook, unpacked. excelize streams the sheets, but holds the other parts at many times their size.
@@ -24,7 +25,7 @@ const (
 	maxRatio    = 100 // real sheets pack about ten to one
 )
 
-func worksheets(path string, content io.Reader, maxRows int) (sheets []*source, err error) {
+func worksheets(path string, content io.Reader, maxRows int) (sheets []*Sheet, err error) {
 	damaged := func(cause error) error {
 		return fmt.Errorf("%s: the workbook is damaged or cut short (%w)", path, cause)
 	}
@@ -46,7 +47,7 @@ func worksheets(path string, content io.Reader, maxRows int) (sheets []*source, 
 	case err != nil:
 		return nil, damaged(err)
 	case !isWorkbook:
-		return nil, notRecording(path, "it is a zip archive, and no xlsx workbook")
+		return nil, NotRecording(path, "it is a zip archive inside another; unpack the outer one")
 	case !small:
 		return nil, tooLarge
 	}
@@ -55,21 +56,26 @@ func worksheets(path string, content io.Reader, maxRows int) (sheets []*source, 
 		return nil, damaged(err)
 	}
 	defer book.Close() //nolint:errcheck // only read
-	epoch := int64(excelEpoch)
+	epoch := int64(stamps.ExcelEpoch)
 	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		epoch = excel1904Epoch
+		epoch = stamps.Excel1904Epoch
 	}
 	room, names := maxWorkbook, book.GetSheetList()
 	for _, name := range names {
-		sheet := &source{path: path, name: path, serialEpoch: epoch}
+		sheet := &Sheet{Path: path, Name: path, HasCells: true, SerialEpoch: epoch}
 		if len(names) > 1 {
-			sheet.name, sheet.sheetName = path+"["+name+"]", name
+			sheet.Name, sheet.Title = path+"["+name+"]", name
 		}
-		sheet.sheet, err = sheetText(book, name, maxRows, room)
+		text, err := sheetText(book, name, maxRows, room)
 		if err != nil {
 			return nil, damaged(err)
 		}
-		room -= len(sheet.sheet)
+		sheet.IsEmpty = len(text) == 0
+		sheet.open = func() (*textfile.File, error) {
+			content := bytes.NewReader(text)
+			return textfile.FromReader(sheet.Name, content, func() float64 { return 1 - float64(content.Len())/float64(len(text)+1) }, func() {}), nil
+		}
+		room -= len(text)
 		if room < 0 {
 			return nil, tooLarge
 		}
@@ -84,7 +90,7 @@ func inspectArchive(packed []byte) (isWorkbook, small bool, err error) {
 	if err != nil {
 		return false, false, err
 	}
-	isWorkbook = slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") })
+	isWorkbook = slices.ContainsFunc(archive.File, isWorkbookPart)
 	room := min(maxWorkbook, maxPart+maxRatio*uint64(len(packed)))
 	for _, part := range archive.File {
 		name, limit := strings.ToLower(part.Name), room
@@ -104,6 +110,10 @@ func inspectArchive(packed []byte) (isWorkbook, small bool, err error) {
 		}
 	}
 	return isWorkbook, true, nil
+}
+
+func isWorkbookPart(part *zip.File) bool {
+	return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
 }
 
 var parsedWhole = regexp.MustCompile(`(styles|workbook|theme\d*|content_types\])\.xml$|\.rels$`)
@@ -136,8 +146,6 @@ func checkNesting(part *zip.File) error {
 	return fmt.Errorf("%s nests too deeply", part.Name)
 }
 
-var onOneLine = strings.NewReplacer("\t", " ", "\r\n", " ", "\n", " ", "\r", " ", `"`, `""`)
-
 // sheetText gives a line for each row, and stops once it has outgrown room.
 func sheetText(book *excelize.File, name string, maxRows, room int) ([]byte, error) {
 	rows, err := book.Rows(name)
@@ -154,11 +162,7 @@ func sheetText(book *excelize.File, name string, maxRows, room int) ([]byte, err
 			if i > 0 {
 				text = append(text, '\t')
 			}
-			if cell := cells[i]; strings.ContainsAny(cell, "\t\r\n\"") {
-				text = append(text, `"`+onOneLine.Replace(cell)+`"`...)
-			} else {
-				text = append(text, cell...)
-			}
+			text = appendCell(text, cells[i])
 		}
 		text = append(text, '\n')
 	}
