@@ -43,7 +43,8 @@ linters:
           deny: [{pkg: github.com/spf13/}]
     errcheck:
       # Messages to a terminal or a buffer: whoever owns the writer checks it once, when flushing.
-      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+      # Replace and Suggest give back the problem that they were given.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, github.com/erlrun/erlrun/internal/erl/syntax.Replace, github.com/erlrun/erlrun/internal/erl/syntax.Suggest]
     misspell:
       ignore-rules: [occurance] # as older EnergyPlus versions spell it
 formatters:

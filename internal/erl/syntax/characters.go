@@ -104,7 +104,7 @@ func (s *scanner) badSign(at int) *model.Error {
 		problem.Fix = "A remainder is written @Mod a b."
 	case c == ',':
 		problem.Fix = "A function's operands are separated by spaces, a decimal mark is a point, and each statement has a line of its own."
-	case strings.Contains("[]{}", rest[:1]):
+	case strings.IndexByte("[]{}", c) >= 0:
 		problem.Fix = "Only round brackets group."
 	case c == '.' || c == '_':
 		problem.Fix = "A name starts with a letter, and has only letters, digits and _."
