@@ -123,7 +123,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		"#define R(x) x\nR(1 / 0)":             "11:5: division by zero\n",
 		"#define LIMIT 1\nLIMT":                "nothing above is named LIMT|LIMIT",
 		"sqr(4)":                               "sqrt",
-		"$tDbO":                                "--weather",
+		"$tDbO":                                "‹weather",
 		"import(a, 1)":                         "needs a recording",
 		"1e3":                                  "exponent needs a point",
 		"1 ? 2":                                "has no :",
@@ -142,7 +142,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 	}
 	for _, text := range []string{"$month", "hourval(default 1)"} {
 		_, err := evaluate(text, Float, Host{NoClock: true}, Moment{})
-		assert.ErrorContains(t, err, "--at")
+		assert.ErrorContains(t, err, "‹at")
 	}
 }
 

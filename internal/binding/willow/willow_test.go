@@ -115,7 +115,7 @@ func TestLanguage(t *testing.T) {
 		`COUNT(CONTAINS([TerminalBox;1].name, "st"))`: "2", "SUM(EACH({1, 2}, v, V * 2))": "6", "EACH({1}, 2, 3)": "ERROR must be a name",
 		"CELSIUS(50 [degrees-Fahrenheit])": "10", "CELSIUS(-4°F)": "-4", "CELSIUS((50 f))": "10", "CELSIUS(IF(true, [-SAT], 0))": "59",
 		"CELSIUS(SUM([-SAT]))": "59", "CELSIUS(CELSIUS([-SAT]))": "15", "SUM(CELSIUS({50 F, 5 C}))": "15",
-		"HOUR(NOW)": "ERROR --at", "OPTION(NOW.Hour, 1)": "ERROR --at", "NOW": "ERROR HOUR(NOW)", "HOUR(5)": "ERROR only NOW",
+		"HOUR(NOW)": "ERROR ‹at", "OPTION(NOW.Hour, 1)": "ERROR ‹at", "NOW": "ERROR HOUR(NOW)", "HOUR(5)": "ERROR only NOW",
 	}
 	expect(t, example(t), cases)
 	expect(t, recorded(example(t)), cases)
@@ -144,7 +144,7 @@ func TestReferences(t *testing.T) {
 	require.Error(t, Host{Equipment: "A"}.Check())
 	h = example(t)
 	h.Catalogue.This = ""
-	expect(t, h, map[string]string{"[HQ-AHU-07-SAT]": "59", "OPTION([fan speed], 0)": "ERROR --equipment"})
+	expect(t, h, map[string]string{"[HQ-AHU-07-SAT]": "59", "OPTION([fan speed], 0)": "ERROR ‹equipment"})
 	expect(t, Host{}, map[string]string{"1 + 1": "2", "a": "ERROR no points", "this.a": "ERROR no equipment"})
 }
 
