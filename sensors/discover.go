@@ -88,14 +88,18 @@ func (s *source) choose(folder string, paths, passedOver []string) ([]dataFile, 
 		all, best = append(all, found...), min(best, found[0].kind)
 	}
 	for _, f := range all {
-		if f.kind != best || f.kind == isTrendLog && errors.Is(trendlog.Probe(f.path), sheet.ErrNotRecording) {
+		if f.kind != best || f.kind == isTrendLog && errors.Is(trendlog.Probe(f.path, s.forTrendLogs), sheet.ErrNotRecording) {
 			passedOver = append(passedOver, filepath.Base(f.path))
 		} else {
 			chosen = append(chosen, f)
 		}
 	}
 	if len(chosen) == 0 {
-		return nil, fmt.Errorf("%s: no file in this folder is a recording with a time column", folder)
+		err := fmt.Errorf("%s: no file in this folder is a recording with a time column", folder)
+		if len(all) > 0 {
+			err = fmt.Errorf("%w\n%w", err, trendlog.Probe(all[0].path, s.forTrendLogs))
+		}
+		return nil, err
 	}
 	if len(passedOver) > 0 {
 		s.notes = append(s.notes, fmt.Sprintf("Passed over in %s, as not %s: %s.", folder, best, words.List(passedOver)))

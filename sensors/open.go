@@ -32,6 +32,7 @@ type Options struct {
 	Timestep    time.Duration
 	DateOrder   string // "dmy", "mdy" or "ymd"
 	DecimalMark string // "point" or "comma"
+	Elapsed     string // "seconds", "minutes" or "hours": the unit of times that count from 1 January
 }
 
 const maxWarmupDays = 100
@@ -50,6 +51,8 @@ func (o Options) check() error {
 		return errors.New(option.DateOrder + " is dmy, mdy or ymd")
 	case !slices.Contains([]string{"", "point", "comma"}, o.DecimalMark):
 		return errors.New(option.DecimalMark + " is point or comma")
+	case o.Elapsed != "" && elapsedUnits[o.Elapsed] == 0:
+		return errors.New(option.Elapsed + " is seconds, minutes or hours")
 	}
 	return setup.CheckStep(o.Timestep, time.Second)
 }

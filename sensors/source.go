@@ -27,6 +27,8 @@ type source struct {
 	tooRare  []recording.Column // series that an EnergyPlus output reports only monthly or less often
 	log      *calllog.Log       // nil unless there is one
 	remove   []func()           // copies of pipes
+
+	forTrendLogs trendlog.Options
 }
 
 type kind int
@@ -51,7 +53,7 @@ type dataFile struct {
 }
 
 func openSource(at *site, o Options) (*source, error) {
-	s := &source{kind: isTimeline}
+	s := &source{kind: isTimeline, forTrendLogs: trendLogOptions(at.calendar, o)}
 	err := s.open(at, o)
 	if err == nil && o.Timestep != 0 && o.Timestep != s.step {
 		err = fmt.Errorf(option.Timestep+" cannot change the timestep of %s, which is %s", s.kind, words.Duration(s.step))
@@ -154,10 +156,7 @@ func (s *source) openOutputs(files []dataFile, at *site, o Options) error {
 }
 
 func (s *source) openTrendLog(at *site, o Options) error {
-	log, err := trendlog.Open(s.files, trendlog.Options{
-		DateOrder: dateOrders[o.DateOrder],
-		Decimal:   map[string]byte{"point": '.', "comma": ','}[o.DecimalMark],
-	})
+	log, err := trendlog.Open(s.files, s.forTrendLogs)
 	if err != nil {
 		return err
 	}

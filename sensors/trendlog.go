@@ -15,6 +15,20 @@ import (
 
 var dateOrders = map[string]stamps.Order{"dmy": stamps.DayFirst, "mdy": stamps.MonthFirst, "ymd": stamps.YearFirst}
 
+var elapsedUnits = map[string]int64{"seconds": 1, "minutes": 60, "hours": 3600}
+
+func trendLogOptions(c *calendar.Calendar, o Options) trendlog.Options {
+	options := trendlog.Options{
+		DateOrder: dateOrders[o.DateOrder],
+		Decimal:   map[string]byte{"point": '.', "comma": ','}[o.DecimalMark],
+		Elapsed:   elapsedUnits[o.Elapsed],
+	}
+	if periods := c.Periods(); len(periods) > 0 {
+		options.First, options.Last = periods[0].First, periods[0].Last
+	}
+	return options
+}
+
 // trendLog gives a trend log's steps the clock that Erl expects.
 type trendLog struct {
 	log   *trendlog.Log

@@ -119,6 +119,7 @@ func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	addTimestepFlag(cmd, &o.Timestep)
 	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy", "ymd")
 	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "how to read a trend log's numbers, where they are ambiguous", "point", "comma")
+	choiceVar(cmd, &o.Elapsed, "elapsed", "", "the unit of a trend log's times, where they count from 1 January", "seconds", "minutes", "hours")
 }
 
 func addCatalogueFlags(cmd *cobra.Command, points, equipment *string) {

@@ -100,7 +100,7 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 }
 
 func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed tolerance) testCase {
-	ofRecording := []string{"check", "data", "weather", "bind", "points", "equipment", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark"}
+	ofRecording := []string{"check", "data", "weather", "bind", "points", "equipment", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark", "elapsed"}
 	r.Table(v, append([]string{"name", "set", "timestep", "tolerance", "step"}, ofRecording...)...)
 	c := testCase{name: r.text(v.Get("name")), set: r.settings(v.Get("set"))}
 	if v.Get("name") == nil {
@@ -159,6 +159,7 @@ func (r *reader) recording(v *tomlfile.Value, c *testCase) {
 	o.WarmupDays = r.count(v.Get("warmup-days"), 0, 100)
 	o.DateOrder = choose(r, v.Get("date-order"), map[string]string{"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"})
 	o.DecimalMark = choose(r, v.Get("decimal-mark"), map[string]string{"point": "point", "comma": "comma"})
+	o.Elapsed = choose(r, v.Get("elapsed"), map[string]string{"seconds": "seconds", "minutes": "minutes", "hours": "hours"})
 	if steps := v.Get("steps"); steps != nil && steps.Kind == tomlfile.List {
 		r.Fail(steps, "steps is the number of timesteps to replay", "Each step of a case starts with [[case.step]].")
 	} else {

@@ -18,6 +18,7 @@ const (
 	DateOrder         = "‹date-order›"
 	DecimalMark       = "‹decimal-mark›"
 	Dialect           = "‹dialect›"
+	Elapsed           = "‹elapsed›"
 	EnergyPlusVersion = "‹energyplus-version›"
 	Equipment         = "‹equipment›"
 	From              = "‹from›"
@@ -31,8 +32,8 @@ const (
 	WarmupDays        = "‹warmup-days›"
 	Weather           = "‹weather›"
 
-	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + EnergyPlusVersion + Equipment + From + Points + Set + Steps + Timestep + To +
-		Unset + Verbose + WarmupDays + Weather
+	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + Elapsed + EnergyPlusVersion + Equipment + From + Points + Set + Steps + Timestep +
+		To + Unset + Verbose + WarmupDays + Weather
 )
 
 // With gives the mark of an option together with a value for it.

@@ -67,7 +67,7 @@ func (s *Stamp) Midnight(order Order) (int64, bool) {
 		return 0, false
 	}
 	if s.Digits[y] == 2 {
-		year = 1970 + (year+30)%100
+		year = FullYear(year)
 	}
 	t := time.Date(year, time.Month(s.Date[m]), s.Date[d], 0, 0, 0, 0, time.UTC)
 	return t.Unix(), t.Day() == s.Date[d] && int(t.Month()) == s.Date[m]
@@ -76,9 +76,19 @@ func (s *Stamp) Midnight(order Order) (int64, bool) {
 // IsStamp reports whether text is a date, with or without a time, in some order.
 func IsStamp(text string) bool {
 	var s Stamp
-	if !s.Scan([]byte(text)) {
-		return false
-	}
+	return s.Scan([]byte(text)) && s.IsDate()
+}
+
+// FullYear gives the year that two digits stand for.
+func FullYear(short int) int { return 1970 + (short+30)%100 }
+
+// SetDate gives the stamp a date whose order is known.
+func (s *Stamp) SetDate(year, month, day int) {
+	s.Date, s.Digits, s.Fields = [3]int{year, month, day}, [3]int{4, 2, 2}, 3
+}
+
+// IsDate reports whether the stamp's day exists in some order.
+func (s *Stamp) IsDate() bool {
 	_, dayFirst := s.Midnight(DayFirst)
 	_, monthFirst := s.Midnight(MonthFirst)
 	_, other := s.Midnight(YearFirst)
@@ -126,9 +136,7 @@ func (s *Stamp) scanNumber(text []byte, start int) int {
 		return s.scanTime(text, n, width, end)
 	case s.Fields == 0 && (width == 8 || width == 12 || width == 14): // 20240115, perhaps with the time
 		n, _ = DigitsAt(text[:start+8], start)
-		s.Date = [3]int{n / 10000, n / 100 % 100, n % 100}
-		s.Digits = [3]int{4, 2, 2}
-		s.Fields = 3
+		s.SetDate(n/10000, n/100%100, n%100)
 		if s.Date[0] < 1900 || s.Date[0] > 2200 {
 			return -1
 		}

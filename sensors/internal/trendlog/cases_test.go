@@ -175,5 +175,5 @@ func TestBombsAreRefused(t *testing.T) {
 	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "a.xlsx")
 	book.Pkg.Store("xl/padding.xml", make([]byte, 32<<20))
 	require.NoError(t, book.SaveAs(path))
-	require.ErrorContains(t, Probe(path), "times its size")
+	require.ErrorContains(t, Probe(path, Options{}), "times its size")
 }

@@ -35,7 +35,6 @@ var changeOverRules = []changeOverRule{
 
 // clock gives the rule's changes over a period.
 func (r changeOverRule) clock(first, last int64) (c clock) {
-	yearOf := func(t int64) int { return time.Unix(t, 0).UTC().Year() }
 	southern := r.back.month < r.forward.month
 	if southern {
 		c.initial = hour

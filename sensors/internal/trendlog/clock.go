@@ -118,7 +118,7 @@ func (l *Log) settleClock() error {
 		case zoned && standardOffset == 0 && l.clock.isStandard():
 			t.notes = append(t.notes, fmt.Sprintf("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.Name))
 		}
-		if l.clock.isStandard() {
+		if l.clock.isStandard() || t.form == elapsed {
 			continue
 		}
 		if slices.ContainsFunc(l.clock.changes, t.runsThrough) {

@@ -85,10 +85,10 @@ func settleDateOrders(tables []*table, given stamps.Order) error {
 	for _, t := range tables {
 		needsOrder := func(row textRow) bool {
 			var s stamps.Stamp
-			return s.Scan([]byte(row.cell(t.timeColumn))) && s.Fields == 3 && s.NeedsOrder()
+			return readStamp(&t.origin, row.cells, &s) && s.NeedsOrder()
 		}
 		t.order = given
-		if given != stamps.Detect || t.numeric || !slices.ContainsFunc(t.data, needsOrder) {
+		if given != stamps.Detect || !slices.ContainsFunc(t.data, needsOrder) {
 			continue
 		}
 		e, err := t.gatherDates()

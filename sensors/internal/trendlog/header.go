@@ -2,11 +2,13 @@ package trendlog
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
@@ -42,14 +44,13 @@ func count[T any](items []T, test func(T) bool) (n int) {
 
 // head is the start of a file, cut into its parts.
 type head struct {
-	separator  byte
-	timeColumn int
-	numeric    bool // stamps are Excel serials or Unix times
-	preamble   []textRow
-	header     textRow // line 0 if the file has none
-	units      textRow
-	bodyLine   int // the last line before the table's body
-	data       []textRow
+	origin
+	separator byte
+	preamble  []textRow
+	header    textRow // line 0 if the file has none
+	units     textRow
+	bodyLine  int // the last line before the table's body
+	data      []textRow
 }
 
 var (
@@ -58,7 +59,7 @@ var (
 )
 
 // readHead finds the separator that gives the most rows with a stamp, and then the header above those rows.
-func readHead(src *sheet.Sheet) (*head, error) {
+func readHead(src *sheet.Sheet, o Options) (*head, error) {
 	text, err := src.Head()
 	if err != nil {
 		return nil, err
@@ -77,7 +78,10 @@ func readHead(src *sheet.Sheet) (*head, error) {
 			continue
 		}
 		split, err := splitRows(src.Name, text, separator)
-		if h := findStamps(src, split, separator); h != nil && (best == nil || len(h.data) > len(best.data)) {
+		if !src.HasCells {
+			nameRowNames(split, text)
+		}
+		if h := findStamps(src, split, separator, o); h != nil && (best == nil || len(h.data) > len(best.data)) {
 			best, rows = h, split
 		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader.MatchString) {
 			unreadable = whyNoStamps(src.Name, split, err)
@@ -86,7 +90,7 @@ func readHead(src *sheet.Sheet) (*head, error) {
 	if best != nil {
 		err := best.findHeader(src.Name, rows)
 		if best.separator != ' ' || err == nil && best.isTableOfWords() {
-			return best, err
+			return best, cmp.Or(err, best.checkUnit(src.Name))
 		}
 	}
 	switch {
@@ -100,7 +104,7 @@ func readHead(src *sheet.Sheet) (*head, error) {
 
 // isTableOfWords tells columns parted by spaces from prose with a date in it.
 func (h *head) isTableOfWords() bool {
-	return timeHeader.MatchString(h.header.cell(h.timeColumn)) && len(h.data[0].cells) == len(h.header.cells)
+	return h.namesTime(h.header.cell(h.timeColumn)) && len(h.data[0].cells) == len(h.header.cells)
 }
 
 func whyNoStamps(name string, rows []textRow, splitErr error) error {
@@ -138,6 +142,28 @@ func splitRows(name string, text []byte, separator byte) ([]textRow, error) {
 	return rows, nil
 }
 
+// nameRowNames gives a blank header to the row names that R writes before each row.
+// A row may also be a cell too wide for a separator at its end, or for a decimal comma.
+func nameRowNames(rows []textRow, text []byte) {
+	if len(rows) < 2 || slices.ContainsFunc(rows[1:], func(r textRow) bool { return len(r.cells) != len(rows[0].cells)+1 }) {
+		return
+	}
+	header, first := rows[0].cells, rows[1]
+	lastIsFilled := slices.ContainsFunc(rows[1:], func(r textRow) bool { return r.cell(len(header)) != "" })
+	_, body, _ := bytes.Cut(text, []byte("\n"))
+	isQuoted := bytes.HasPrefix(text, []byte(`"`)) && bytes.HasPrefix(body, []byte(`"`))
+	isCounted := first.cell(0) == "1" && rows[len(rows)-1].cell(0) == strconv.Itoa(len(rows)-1)
+	shifted := lastIsFilled && (isQuoted || isCounted) && header[0] != "" && !counterHeader.MatchString(header[0])
+	for i, name := range slices.Backward(header) {
+		if timeHeader.MatchString(name) && (stamps.IsStamp(first.cell(i)) || stamps.IsStamp(first.cell(i+1))) {
+			shifted = !stamps.IsStamp(first.cell(i))
+		}
+	}
+	if shifted {
+		rows[0].cells = slices.Insert(header, 0, "")
+	}
+}
+
 // mergeSpaces makes a run of spaces one separator.
 func mergeSpaces(cells [][]byte, separator byte) [][]byte {
 	if separator != ' ' {
@@ -148,75 +174,4 @@ func mergeSpaces(cells [][]byte, separator byte) [][]byte {
 
 func allBlank(cells [][]byte) bool {
 	return !slices.ContainsFunc(cells, func(cell []byte) bool { return len(trim(cell)) > 0 })
-}
-
-// findStamps picks the time column and the rows that have a stamp in it. Written dates win over numeric stamps.
-func findStamps(src *sheet.Sheet, rows []textRow, separator byte) *head {
-	const searched = 64
-	var best *head
-	for _, numeric := range []bool{false, true} {
-		for column := range searched {
-			h := &head{separator: separator, timeColumn: column, numeric: numeric}
-			for _, row := range rows {
-				if len(row.cells) > 1 && h.hasStamp(row, column) {
-					h.data = append(h.data, row)
-				}
-			}
-			if h.isTimeColumn(src, rows) && (best == nil || h.isBetterThan(best)) {
-				best = h
-			}
-		}
-	}
-	return best
-}
-
-// isTimeColumn rules out a date in a title, and meter readings that happen to be as large as numeric stamps.
-func (h *head) isTimeColumn(src *sheet.Sheet, rows []textRow) bool {
-	if len(h.data) == 0 {
-		return false
-	}
-	filledBelow := count(rows, func(r textRow) bool { return r.line > h.data[0].line && r.cell(h.timeColumn) != "" })
-	if len(h.data) < 5 && 2*len(h.data) < filledBelow {
-		return false
-	}
-	return !h.numeric || h.numbersAreStamps(src, rows)
-}
-
-// isBetterThan prefers a column with over twice the stamps, or with about as many that vary where the other's do not.
-func (h *head) isBetterThan(other *head) bool {
-	if len(h.data) > 2*len(other.data) {
-		return true
-	}
-	return h.numeric == other.numeric && 2*len(h.data) > len(other.data) && other.hasConstantStamp() && !h.hasConstantStamp()
-}
-
-// hasConstantStamp reports whether every row has the same stamp, as in a column that gives the date of the export.
-func (h *head) hasConstantStamp() bool {
-	same := func(r textRow) bool { return r.cell(h.timeColumn) == h.data[0].cell(h.timeColumn) }
-	return len(h.data) > 1 && count(h.data, same) == len(h.data) && !slices.ContainsFunc(h.data[0].cells, isTimeOfDay)
-}
-
-func (h *head) hasStamp(row textRow, column int) bool {
-	cell := row.cell(column)
-	if h.numeric {
-		_, _, ok := stamps.Numeric([]byte(cell), stamps.ExcelEpoch)
-		return ok
-	}
-	return len(cell) >= len("1/1/24") && stamps.IsStamp(cell)
-}
-
-// numbersAreStamps requires a header that names a time. Smaller numbers between it and the first stamp mean a counter.
-func (h *head) numbersAreStamps(src *sheet.Sheet, rows []textRow) bool {
-	named := src.HasCells && h.timeColumn == 0
-	for _, row := range rows {
-		cell := row.cell(h.timeColumn)
-		if row.line >= h.data[0].line {
-			break
-		}
-		_, isNumber := stamps.PlainNumber([]byte(cell))
-		named = !isNumber && (named || timeHeader.MatchString(cell))
-	}
-	first, _, _ := stamps.Numeric([]byte(h.data[0].cell(h.timeColumn)), 0)
-	second, _, _ := stamps.Numeric([]byte(h.data[min(1, len(h.data)-1)].cell(h.timeColumn)), 0)
-	return named && (src.HasCells || abs(second-first) <= 31*day)
 }

@@ -53,7 +53,7 @@ func (h *head) headerRow(above []textRow, first textRow) int {
 		if tooSparse || isData || isLabel {
 			continue
 		}
-		if timeHeader.MatchString(cell) && !slices.ContainsFunc(row.cells, stamps.IsStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
+		if h.namesTime(cell) && !slices.ContainsFunc(row.cells, stamps.IsStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
 			return i
 		}
 		if nearest < 0 || nearest == i+1 && h.isUnitsRow(above[nearest]) && row.filled() >= above[nearest].filled() {

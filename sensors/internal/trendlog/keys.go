@@ -18,7 +18,7 @@ func (l *layout) findKeys() {
 	for _, i := range l.values {
 		header := l.header.cell(i)
 		full := 10*l.countCells(i, nil) >= 9*len(l.data)
-		text := 2*l.countCells(i, isValue) < l.countCells(i, nil) && !l.hasStamp(l.data[0], i)
+		text := 2*l.countCells(i, isValue) < l.countCells(i, nil)
 		switch {
 		case !full || isValueHeader(header) || asideHeader.MatchString(header) || len(l.data) > 20 && !text && l.distinct(i) == len(l.data):
 			others = append(others, i)
@@ -30,8 +30,8 @@ func (l *layout) findKeys() {
 			others = append(others, i)
 		}
 	}
-	repeats := 3*l.distinct(l.timeColumn, l.timeOfDay) <= 2*len(l.data)
-	stampAndName := slices.Concat([]int{l.timeColumn, l.timeOfDay}, named)
+	repeats := 3*l.distinct(l.columns()...) <= 2*len(l.data)
+	stampAndName := slices.Concat(l.columns(), named)
 	if len(named) == 0 || repeats && l.distinct(stampAndName...) < l.distinct(slices.Concat(stampAndName, unnamed)...) {
 		named = append(named, unnamed...)
 	}

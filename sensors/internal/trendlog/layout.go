@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
-	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // layout says which cells of a row hold what. An absent column is -1.
@@ -15,9 +14,6 @@ type layout struct {
 	*head
 	source *sheet.Sheet
 
-	timeOfDay  int
-	stampParts []int // further cells of the stamp: AM or PM, and the zone
-	headerZone stamps.Zone
 	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
 	unitColumn int
 	quality    int // the status of a row's only value
@@ -25,7 +21,8 @@ type layout struct {
 	measured   []int // those of values that the head shows to hold numbers or states
 	minCells   int
 	maxCells   int
-	sideBySide bool // one of several tables in the same rows, each with its own time column
+	sideBySide bool     // one of several tables in the same rows, each with its own time column
+	guesses    []string // for the summary
 }
 
 var (
@@ -37,14 +34,14 @@ var (
 )
 
 // layoutsOf gives the tables of a file: one, unless it has several sheets or several time columns.
-func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string, err error) {
+func layoutsOf(path string, maxRows int, o Options) (layouts []*layout, passedOver []string, err error) {
 	sources, err := sheet.All(path, maxRows)
 	if err != nil {
 		return nil, nil, err
 	}
 	whyNot := sheet.NotRecording(path, "it has no sheets")
 	for _, src := range slices.Backward(sources) {
-		h, err := readHead(src)
+		h, err := readHead(src, o)
 		if errors.Is(err, sheet.ErrNotRecording) {
 			whyNot = err
 			if src.HasCells && !src.IsEmpty {
@@ -67,18 +64,11 @@ func layoutsOf(path string, maxRows int) (layouts []*layout, passedOver []string
 }
 
 func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
-	whole := newLayout(src, h, 0, len(h.header.cells))
-	if len(whole.values) == 0 || len(whole.measured) == 0 && (h.header.line == 0 || !timeHeader.MatchString(h.header.cell(h.timeColumn))) {
+	whole := newLayout(src, *h, 0, len(h.header.cells))
+	if len(whole.values) == 0 || len(whole.measured) == 0 && (h.header.line == 0 || !h.namesTime(h.header.cell(h.timeColumn))) {
 		return nil, sheet.NotRecording(place{src.Name, h.data[0].line}.String(), "it has no column of values beside the time")
 	}
-	starts := []int{h.timeColumn}
-	for i := h.timeColumn + 2; i < len(h.header.cells)-1 && len(whole.keys) == 0; i++ {
-		between := func(column int) bool { return column > starts[len(starts)-1] && column < i }
-		if timeHeader.MatchString(h.header.cell(i)) && h.hasStamp(h.data[0], i) && slices.ContainsFunc(whole.measured, between) &&
-			(!h.numeric || h.header.cell(i) == h.header.cell(h.timeColumn)) && slices.Max(whole.measured) > i {
-			starts = append(starts, i)
-		}
-	}
+	starts := whole.tableStarts()
 	if len(starts) == 1 {
 		return []*layout{whole}, nil
 	}
@@ -87,8 +77,9 @@ func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 	for i, end := range append(starts[1:], len(h.header.cells)) {
 		part := *h
 		part.timeColumn = starts[i]
-		l := newLayout(src, &part, from, end)
+		l := newLayout(src, part, from, end)
 		l.sideBySide = true
+		l.guesses = append(l.guesses, whole.guesses...)
 		l.minCells = whole.minCells
 		from = end
 		layouts = append(layouts, l)
@@ -97,20 +88,14 @@ func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 }
 
 // newLayout gives a role to each column in [from, to).
-func newLayout(src *sheet.Sheet, h *head, from, to int) *layout {
-	l := &layout{head: h, source: src, timeOfDay: -1, unitColumn: -1}
-	suffix := stamps.Stamp{Fields: 3, HasTime: true}
-	if suffix.Scan([]byte(zoneInHeader.FindString(h.header.cell(h.timeColumn)))) {
-		l.headerZone = suffix.Zone
-	}
-	datesOnly := l.mostly(h.timeColumn, l.isDateOnly)
+func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
+	l := &layout{head: &h, source: src, unitColumn: -1}
+	l.completeOrigin(from, to)
+	ofStamp := l.columns()
 	for i := from; i < to; i++ {
 		switch header := h.header.cell(i); {
-		case i == h.timeColumn, counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
-		case l.timeOfDay < 0 && datesOnly && (l.mostly(i, isTimeOfDay) || h.numeric && timeHeader.MatchString(header) && l.mostly(i, isDayFraction)):
-			l.timeOfDay = i
-		case zoneHeader.MatchString(header) && l.mostly(i, isStampSuffix):
-			l.stampParts = append(l.stampParts, i)
+		case slices.Contains(ofStamp, i), counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
+		case l.holdsStamps(i):
 		case unitHeader.MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
 			l.unitColumn = i
 		default:
@@ -141,32 +126,6 @@ func (l *layout) mostly(column int, test func(string) bool) bool {
 	return passed > 0 && 10*passed >= 9*l.countCells(column, nil)
 }
 
-func (l *layout) isDateOnly(cell string) bool {
-	if l.numeric {
-		seconds, _, _ := stamps.Numeric([]byte(cell), 0)
-		return seconds%day == 0
-	}
-	var s stamps.Stamp
-	return s.Scan([]byte(cell)) && s.Seconds == 0
-}
-
-func isTimeOfDay(cell string) bool {
-	s := stamps.Stamp{Fields: 3}
-	return timeOfDayShape.MatchString(cell) && s.Scan([]byte(cell))
-}
-
-var timeOfDayShape = regexp.MustCompile(`(?i)^\d\d?(:\d|\.\d\d\.\d\d|h\d\d| ?[ap]m)`)
-
-func isDayFraction(cell string) bool {
-	x, ok := stamps.PlainNumber([]byte(cell))
-	return ok && x <= 1
-}
-
-func isStampSuffix(cell string) bool {
-	s := stamps.Stamp{Fields: 3, HasTime: true}
-	return len(cell) > 1 && s.Scan([]byte(cell))
-}
-
 func isValue(cell string) bool {
 	for _, decimal := range []byte(".,") {
 		if _, suffix, kind := readCell([]byte(cell), decimal); kind == hasValue && (suffix == nil || isUnit(string(suffix))) {
@@ -187,7 +146,7 @@ func (l *layout) findWidth() {
 		}
 	}
 	l.maxCells = max(len(l.header.cells), usual)
-	l.minCells = 1 + slices.Max(slices.Concat([]int{l.timeColumn, l.timeOfDay, l.unitColumn}, l.keys, l.values))
+	l.minCells = 1 + slices.Max(slices.Concat(l.columns(), []int{l.unitColumn}, l.keys, l.values))
 	if usual >= l.minCells || len(l.data) <= 2 || len(l.keys) > 0 || l.header.line == 0 {
 		return
 	}

@@ -1,16 +1,13 @@
 package trendlog
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"regexp"
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
-	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
@@ -27,12 +24,14 @@ type rowReader struct {
 
 	cells [][]byte
 	stamp stamps.Stamp
-	wall  int64 // the stamp as written; for a date in words, set by readDate
+	wall  int64 // the stamp as written
 
-	lastDate [3]int
-	midnight int64
-	key      []byte
-	skipped  skippedRows
+	lastDate   [3]int
+	midnight   int64
+	years      map[string]*yearCount // by key, if the stamps have no year
+	firstMonth int
+	key        []byte
+	skipped    skippedRows
 }
 
 type skippedRows struct{ text, badStamps, events tally }
@@ -67,7 +66,7 @@ func (r *rowReader) nextStamp() error {
 		r.cells = mergeSpaces(cells, r.separator)
 		switch {
 		case r.rows.Number() <= r.bodyLine:
-		case r.scanStamp():
+		case readStamp(&r.origin, r.cells, &r.stamp):
 			if len(r.cells) >= r.minCells && len(r.cells) <= len(r.header.cells) {
 				return nil
 			}
@@ -80,48 +79,6 @@ func (r *rowReader) nextStamp() error {
 		}
 	}
 	return fmt.Errorf("%s: more than %d lines in a row have no time stamp, which is the limit", r.place(), maxIdleLines)
-}
-
-func (r *rowReader) scanStamp() bool {
-	s := &r.stamp
-	*s = stamps.Stamp{Zone: r.headerZone}
-	if r.numeric {
-		wall, unix, ok := stamps.Numeric(r.cell(r.timeColumn), r.source.SerialEpoch)
-		if !ok { // Excel leaves as text the dates that it cannot read
-			*s = stamps.Stamp{}
-			return false
-		}
-		r.wall = wall
-		s.Fields, s.HasTime = 3, true
-		if unix {
-			s.Zone = stamps.Zone{Known: true, UTC: true}
-		}
-	} else if !s.Scan(trim(r.cell(r.timeColumn))) || s.Fields != 3 {
-		return false
-	}
-	if r.timeOfDay >= 0 {
-		cell := trim(r.cell(r.timeOfDay))
-		s.Seconds, s.HasTime = 0, false
-		if x, ok := r.dayFraction(cell); ok {
-			s.Seconds, s.HasTime = int64(math.Round(x*day)), true
-		} else if !s.Scan(cell) || !s.HasTime {
-			return false
-		}
-	}
-	for _, i := range r.stampParts {
-		if !s.Scan(trim(r.cell(i))) {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *rowReader) dayFraction(cell []byte) (float64, bool) {
-	if !r.numeric || bytes.IndexByte(cell, ':') >= 0 {
-		return 0, false
-	}
-	x, ok := stamps.PlainNumber(cell)
-	return x, ok && x <= 1
 }
 
 // skip counts a row that has no stamp. ifLast is the error to give if this turns out to be the last row.
@@ -155,22 +112,20 @@ func (r *rowReader) skip() (ifLast, err error) {
 	return ifLast, nil
 }
 
-// readDate completes wall, in the table's order of day and month.
+// readDate sets wall, in the table's order of day and month.
 func (r *rowReader) readDate() error {
-	if r.numeric {
-		r.wall += r.stamp.Seconds
-		return nil
+	if r.lacksYear() {
+		r.addYears()
+	}
+	if r.parts[minutePart] >= 0 && r.hourStyle == clockHours && r.stamp.Seconds%day > 0 && string(trim(r.cell(r.parts[hourPart]))) == "24" {
+		return fmt.Errorf("%s: the time is past 24:00; number the hours from 0 to 23", r.place())
 	}
 	date := r.stamp.Date
 	date[0] += r.stamp.MonthName << 16 // 1 Feb is not Jan 2
 	if date != r.lastDate {
 		midnight, ok := r.stamp.Midnight(r.order)
 		if !ok {
-			how := ""
-			if r.stamp.NeedsOrder() && r.order != stamps.Detect {
-				how = " when read " + r.order.String() + " (" + option.DateOrder + " sets the order)"
-			}
-			return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(string(r.cell(r.timeColumn))), how)
+			return r.whyNoDate()
 		}
 		r.lastDate, r.midnight = date, midnight
 	}
@@ -184,14 +139,14 @@ func (r *rowReader) next() error {
 		if err := r.nextStamp(); err != nil {
 			return err
 		}
-		if err := r.readDate(); err != nil {
-			return err
-		}
 		r.key = r.key[:0]
 		for _, i := range r.keys {
 			r.key = append(append(r.key, trim(r.cell(i))...), 0)
 		}
 		lowerASCII(r.key)
+		if err := r.readDate(); err != nil {
+			return err
+		}
 		if !r.isEvent() && (len(r.keys) == 0 || len(r.key) > len(r.keys)) {
 			return nil
 		}

@@ -187,7 +187,7 @@ func gapError(odd, other moment) error {
 func (s *series) addRow(r *rowReader, at int64) {
 	s.gapStats.add(at)
 	const watchedSeries = 16
-	if !r.stamp.Zone.Known && s.index < watchedSeries && nearChangeOver(r.wall) {
+	if !r.stamp.Zone.Known && r.form != elapsed && s.index < watchedSeries && nearChangeOver(r.wall) {
 		s.sundays = append(s.sundays, r.wall)
 	}
 	for _, p := range s.points {

@@ -26,7 +26,10 @@ const (
 // Options settles what a file may leave in doubt.
 type Options struct {
 	DateOrder stamps.Order
-	Decimal   byte // '.' or ','; 0 detects
+	Decimal   byte  // '.' or ','; 0 detects
+	Elapsed   int64 // the unit of elapsed time in seconds, where no header gives it
+	// First and Last are the days of the model's run period, if it has one. They give a year to stamps that have none.
+	First, Last time.Time
 }
 
 // Column is one recorded point.
@@ -51,8 +54,8 @@ type Log struct {
 }
 
 // Probe gives nil, or why the start of the file shows that it is no trend log.
-func Probe(path string) error {
-	_, _, err := layoutsOf(path, headRows)
+func Probe(path string, o Options) error {
+	_, _, err := layoutsOf(path, headRows, o)
 	return err
 }
 
@@ -60,7 +63,7 @@ func Probe(path string) error {
 func Open(paths []string, o Options) (*Log, error) {
 	l := &Log{options: o}
 	for _, path := range paths {
-		layouts, passedOver, err := layoutsOf(path, math.MaxInt)
+		layouts, passedOver, err := layoutsOf(path, math.MaxInt, o)
 		if err != nil {
 			return nil, err
 		}
@@ -78,7 +81,7 @@ func Open(paths []string, o Options) (*Log, error) {
 		return nil, err
 	}
 	for _, t := range l.tables {
-		if err := t.scanRows(); err != nil {
+		if err := t.scanInYear(o); err != nil {
 			return nil, err
 		}
 		t.noteGuesses()
@@ -128,10 +131,11 @@ func (l *Log) checkGapsBetweenFiles() error {
 }
 
 func (t *table) noteGuesses() {
+	t.notes = append(t.notes, t.guesses...)
 	switch {
-	case t.numeric && len(t.zones) > 0 && !t.headerZone.Known:
+	case t.form == numeric && len(t.zones) > 0 && !t.headerZone.Known:
 		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.Name))
-	case t.numeric && len(t.zones) == 0 && !t.source.HasCells:
+	case t.form == numeric && len(t.zones) == 0 && !t.source.HasCells:
 		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Excel's serial dates.", t.source.Name))
 	}
 	if t.lastRow.line > 0 {

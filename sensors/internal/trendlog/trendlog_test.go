@@ -100,7 +100,7 @@ func TestEveryLayoutReplaysAlike(t *testing.T) {
 			if entry.IsDir() {
 				paths, _ = filepath.Glob(paths[0] + "/*")
 			}
-			require.NoError(t, Probe(paths[0]))
+			require.NoError(t, Probe(paths[0], Options{}))
 			got, err := replay(paths, Options{}, pointNames...)
 			require.NoError(t, err)
 			assert.Equal(t, want.steps, got.steps)
