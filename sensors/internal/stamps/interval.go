@@ -6,7 +6,7 @@ import (
 )
 
 var (
-	intervalJoint = regexp.MustCompile(`(?i) (to|until|bis|tot|à|-) |[–—~]|/\d{4}-`)
+	intervalJoint = regexp.MustCompile(`(?i)\pZ(to|until|bis|tot|à|-)\pZ|[–—~]|/\d{4}-`)
 	halfDay       = regexp.MustCompile(`(?i)[\d ][ap]\.?m\b`)
 )
 

@@ -75,3 +75,30 @@ func (h *head) checkUnit(file string) error {
 		quote(h.data[0].cell(h.timeColumn)), quote(h.header.cell(h.timeColumn)),
 		option.With(option.Elapsed, "seconds"), option.With(option.Elapsed, "minutes"), option.With(option.Elapsed, "hours")))
 }
+
+var groupedDigits = regexp.MustCompile(`^(\d{1,3}|[1-9]\d{0,2}([.,]\d{3})+)$`)
+
+// findThousands reads 604,800 or 604.800 as a whole number where the table's decimal mark is the other one.
+func (l *layout) findThousands() {
+	if l.countCells(l.timeColumn, groupedDigits.MatchString) < len(l.data) {
+		return
+	}
+	decimals := map[bool]int{} // by whether the mark is a comma
+	for _, row := range l.data {
+		for _, cell := range row.cells {
+			if isNumber(cell) && strings.ContainsAny(cell, ".,") && !groupedDigits.MatchString(cell) {
+				decimals[strings.Contains(cell, ",")]++
+			}
+		}
+	}
+	mark := ","
+	if decimals[true] > decimals[false] {
+		mark = "."
+	} else if decimals[false] == 0 && l.separator != ',' {
+		return
+	}
+	if l.countCells(l.timeColumn, func(cell string) bool { return strings.Contains(cell, mark) }) > 0 {
+		l.thousands = []byte(mark)
+		l.guess("In the times of %s, %q was taken to part the thousands.", l.source.Name, mark)
+	}
+}

@@ -66,7 +66,8 @@ func (h *head) hasStamp(row textRow, column int) bool {
 // namesTime reports whether a header suits the time column.
 func (h *head) namesTime(header string) bool {
 	isPart := h.form == inParts && slices.ContainsFunc(partHeaders[:], func(name *regexp.Regexp) bool { return name.MatchString(header) })
-	return timeHeader.MatchString(header) || isPart || h.form == elapsed && elapsedHeader.MatchString(header)
+	isInterval := h.form == written && intervalHeader.MatchString(header)
+	return timeHeader.MatchString(header) || isPart || isInterval || h.form == elapsed && elapsedHeader.MatchString(header)
 }
 
 // isTimeColumn rules out a date in a title, and meter readings that happen to be as large as numeric stamps.
@@ -96,8 +97,9 @@ func (h *head) isBetterThan(other *head, rows []textRow) bool {
 }
 
 var (
-	utcHeader   = regexp.MustCompile(`(?i)(utc|gmt)($|[^ +-]| [^+-])`)
-	localHeader = regexp.MustCompile(`(?i)lo[ck]al|^(date|time|stamp|[ _/])+$`)
+	intervalHeader = regexp.MustCompile(`(?i)^(period|interval)$`)
+	utcHeader      = regexp.MustCompile(`(?i)(utc|gmt)($|[^ +-]| [^+-])`)
+	localHeader    = regexp.MustCompile(`(?i)lo[ck]al|^(date|time|stamp|[ _/])+$`)
 )
 
 func (h *head) isCalled(name *regexp.Regexp, rows []textRow) bool {
@@ -130,7 +132,7 @@ var partHeaders = func() (headers [partCount]*regexp.Regexp) {
 		"year|yr|yy|yyyy|jahr|jaar|année|annee|año|ano|anno",
 		"month|mon|mo|mm|monat|maand|mois|mes|mese",
 		"day|dy|dd|da|day.?of.?(month|year)|doy|jday|julian.?day|tag|dag|jour|día|dia|giorno",
-		"hour|hr|hh|he|hour.?(ending|beginning|of.?day)|hr.?end|hh?r?mm|hrmn|stunde|uur|heure|hora|ora",
+		"hour|hr|hh|he|hour.?(ending|beginning|of.?day)|hr.?end|hh?r?mm|hrmn|[ecmpl]st|stunde|uur|heure|hora|ora",
 		"minutes?|min|mi|mn|mm|minuut|minuto",
 		"seconds?|sec|ss|sekunde",
 	} {

@@ -17,11 +17,14 @@ type origin struct {
 	suffixes   []int // AM or PM, and the zone
 	headerZone stamps.Zone
 
-	epoch     int64 // of serial dates
-	unit      int64 // of elapsed time, in seconds; 0 if nothing tells
-	year      int   // of elapsed time, and of dates that have none
-	dashed    bool  // the -01:00 of 00:00-01:00 is an interval's end, and no offset from UTC
+	epoch     int64  // of serial dates
+	unit      int64  // of elapsed time, in seconds; 0 if nothing tells
+	thousands []byte // the mark that parts them in elapsed time, if any
+	year      int    // of elapsed time, and of dates that have none
+	dashed    bool   // the -01:00 of 00:00-01:00 is an interval's end, and no offset from UTC
 	hourStyle hourStyle
+
+	isTypicalYear bool // each month is from another year, and year replaces them all
 }
 
 // form is how the date is given. Those from numeric on are bare numbers, and so the least sure.
@@ -113,6 +116,9 @@ func (o *origin) readDateCell(s *stamps.Stamp, cell []byte) bool {
 		return ok
 	case elapsed:
 		const longest = 100 * year
+		if o.thousands != nil {
+			cell = bytes.ReplaceAll(cell, o.thousands, nil)
+		}
 		x, ok := signedNumber(cell)
 		x *= float64(o.unit)
 		s.SetDate(o.year, 1, 1)

@@ -123,9 +123,9 @@ func (r *rowReader) readDate() error {
 	date := r.stamp.Date
 	date[0] += r.stamp.MonthName << 16 // 1 Feb is not Jan 2
 	if date != r.lastDate {
-		midnight, ok := r.stamp.Midnight(r.order)
-		if !ok {
-			return r.whyNoDate()
+		midnight, err := r.dayOf()
+		if err != nil {
+			return err
 		}
 		r.lastDate, r.midnight = date, midnight
 	}

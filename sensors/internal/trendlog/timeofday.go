@@ -31,7 +31,9 @@ func (l *layout) completeOrigin(from, to int) {
 		}
 	}
 	l.findIntervals()
-	l.dropTypicalYears()
+	if l.form == elapsed {
+		l.findThousands()
+	}
 }
 
 func (l *layout) isDayFractions(column int) bool {
@@ -81,20 +83,6 @@ func (l *layout) findIntervals() {
 	example := l.data[0].cell(column)
 	if _, isInterval := stamps.Start([]byte(example)); l.dashed || isInterval && !new(stamps.Stamp).Scan([]byte(example)) {
 		l.guess("Intervals such as %s (%s) were placed at their start.", quote(example), place{l.source.Name, l.data[0].line})
-	}
-}
-
-// dropTypicalYears passes over the years of a typical year, which takes each month from another.
-func (l *layout) dropTypicalYears() {
-	years, months := l.parts[yearPart], l.parts[monthPart]
-	for i, row := range l.data[1:] {
-		before, _ := wholeNumber([]byte(l.data[i].cell(months)), 12)
-		after, _ := wholeNumber([]byte(row.cell(months)), 12)
-		if after == before+1 && row.cell(years) != l.data[i].cell(years) {
-			l.parts[yearPart] = -1
-			l.guess("The year of %s changes with the month, as in a typical year, and was not used.", l.source.Name)
-			return
-		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package trendlog
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
@@ -17,7 +18,10 @@ func yearOf(t int64) int { return time.Unix(t, 0).UTC().Year() }
 // scanInYear is scanRows, for which it settles the year of stamps that have none.
 func (t *table) scanInYear(o Options) error {
 	if t.form != elapsed && !t.lacksYear() {
-		return t.scanRows()
+		if err := t.scanRows(); !errors.Is(err, errTypicalYear) {
+			return err
+		}
+		t.isTypicalYear = true
 	}
 	whose := "the year of the model's run period"
 	t.year = o.First.Year()
@@ -33,6 +37,10 @@ func (t *table) scanInYear(o Options) error {
 		t.guess("The times of %s were read as %s since 1 January %d, %s.", t.source.Name, unit, year, whose)
 		return nil
 	}
+	if t.isTypicalYear {
+		t.guess("The year of %s changes with the month, as in a typical year. All of it was placed in %d, %s.", t.source.Name, year, whose)
+		return nil
+	}
 	// The earliest row need not be the first, and a run period may itself cross New Year.
 	earliest := time.Unix(t.first.at, 0).UTC()
 	earliest = earliest.AddDate(year-earliest.Year(), 0, 0)
@@ -45,6 +53,35 @@ func (t *table) scanInYear(o Options) error {
 	}
 	t.year += year - yearOf(t.first.at)
 	return t.scanRows()
+}
+
+var errTypicalYear = errors.New("each month is from another year")
+
+// startsTypicalMonth reports whether a month's last day is followed by the first of the next month in another year.
+func startsTypicalMonth(before, after int64) bool {
+	if abs(after-before) < 300*day {
+		return false
+	}
+	a, b := time.Unix(before, 0).UTC(), time.Unix(after, 0).UTC()
+	return a.Day() >= 28 && b.Day() == 1 && b.Month() == a.Month()+1
+}
+
+// dayOf gives the start of the stamp's day.
+func (r *rowReader) dayOf() (int64, error) {
+	midnight, ok := r.stamp.Midnight(r.order)
+	if ok && r.isTypicalYear {
+		var moved stamps.Stamp
+		_, month, day := time.Unix(midnight, 0).UTC().Date()
+		moved.SetDate(r.year, int(month), day)
+		midnight, ok = moved.Midnight(stamps.YearFirst)
+	}
+	switch {
+	case !ok:
+		return 0, r.whyNoDate()
+	case !r.isTypicalYear && !r.lacksYear() && startsTypicalMonth(r.midnight, midnight):
+		return 0, errTypicalYear
+	}
+	return midnight, nil
 }
 
 // yearCount follows the months of one series across New Year.
@@ -105,8 +142,8 @@ func (r *rowReader) whyNoDate() error {
 	if r.stamp.NeedsOrder() && r.order != stamps.Detect {
 		how = " when read " + r.order.String() + " (" + option.DateOrder + " sets the order)"
 	}
-	if r.lacksYear() {
-		how += fmt.Sprintf("; the stamps have no year, and were taken to start in %d. A RunPeriod in the model sets the year", r.year)
+	if r.lacksYear() || r.isTypicalYear {
+		how += fmt.Sprintf("; the stamps have no year of their own, and were taken to start in %d. A RunPeriod in the model sets the year", r.year)
 	}
 	return fmt.Errorf("%s: %s is not a date%s", r.place(), quote(date), how)
 }
