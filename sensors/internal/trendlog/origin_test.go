@@ -44,6 +44,7 @@ func TestWhereStampsComeFrom(t *testing.T) {
 		{name: "date and hour", file: "Date,Hour,x|2024-01-15,0,1|2024-01-15,1,2", want: hourly},
 		{name: "typical year", file: "Year,Month,Day,Hour,x|2005,1,31,23,1|1999,2,1,0,2", want: "x 2017-01-31 23:00[1] 2017-02-01 00:00[2]", says: "typical year"},
 		{name: "typical year, written", file: "Date,Time,x|01/31/1988,24:00,1|02/01/1990,01:00,2", want: "x 2017-02-01 00:00[1] 2017-02-01 01:00[2]", says: "typical year"},
+		{name: "no minutes", file: "Year,Month,Day,Hour,Step,x|2024,1,15,0,1,1|2024,1,15,0,2,2", says: "a.csv:"},
 		{name: "no such day", file: "Year,Month,Day,x|2023,2,28,1|2023,2,30,2", says: `:3: "2023-02-30" is not a date`},
 		{name: "no year", file: "Time,x|12/31 23:00,1|01/01 00:00,2", want: newYear, says: "start in 2017"},
 		{name: "no year, newest first", file: "Date,Time,x|1 Jan,00:00,2|31 Dec,23:00,1", want: newYear, says: "start in 2017"},

@@ -131,6 +131,8 @@ func (t *table) checkStamps(anyTime bool) error {
 		return fmt.Errorf("%s: the table has no samples", place{t.source.Name, t.bodyLine + 1})
 	case !anyTime && t.samples > 2*len(t.series)*int((t.last.at-t.first.at)/day+1):
 		return fmt.Errorf("%s: the dates repeat, and no column gives the time of day as 13:30 or the like", t.first.place)
+	case t.parts[hourPart] >= 0 && t.parts[minutePart] < 0 && len(t.keys) == 0 && 2*(t.forwards+t.backwards.count+1) <= t.samples:
+		return fmt.Errorf("%s: the hours repeat, and no column called Minute follows that of the hour", t.first.place)
 	}
 	return nil
 }
