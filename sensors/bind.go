@@ -56,7 +56,8 @@ type binding struct {
 	values       []float64
 	isAsRecorded bool // the values are a row's own, in its order
 	constants    []float64
-	derived      *derived // nil without a binding file
+	derived      *derived      // nil without a binding file
+	splitter     *stepSplitter // nil without Detailed outputs
 	recorded     []Recorded
 	setUp        *interp.SetUp         // nil unless a call log has it
 	awaited      []interp.CallingPoint // that have programs, and that a call log of version 1 has yet to show
@@ -164,7 +165,8 @@ func (b *binder) finish() (*binding, error) {
 	if len(b.unitless) > 0 {
 		b.note("Columns with no unit are taken to be in EnergyPlus's: " + words.List(b.unitless) + ". A " + option.Bind + " file can give another.")
 	}
-	b.notes = slices.Concat(origins, b.notes, b.noteLag())
+	b.notes = slices.Concat(origins, b.notes, b.noteLag(), b.adviseDetailed())
+	b.splitter = b.newStepSplitter()
 	return &b.binding, nil
 }
 

@@ -65,6 +65,8 @@ type Frame struct {
 	SetUp *interp.SetUp
 	// Recorded follows Feed.Recorded in a frame that is a result. Null is NaN.
 	Recorded []float64
+
+	systemSteps [][]float64 // the Values of each, in a Step that was shortened
 }
 
 // Action is what a frame asks for.
@@ -94,6 +96,18 @@ func (f *Feed) Next() (*Frame, error) {
 	if f.options.Steps > 0 && f.steps >= f.options.Steps {
 		return nil, io.EOF
 	}
+	frame, err := f.nextFrame()
+	if err == nil && frame.IsResult() {
+		f.steps++
+	}
+	return frame, err
+}
+
+func (f *Feed) nextFrame() (*Frame, error) {
+	splitter := f.binding.splitter
+	if splitter.hasCalls() {
+		return splitter.nextCall(), nil
+	}
 	frame := &f.frame
 	if len(f.pending) == 0 {
 		if err := f.read(); err != nil {
@@ -108,8 +122,8 @@ func (f *Feed) Next() (*Frame, error) {
 	if len(f.pending) > 0 {
 		frame, f.pending = &f.pending[0], f.pending[1:]
 	}
-	if frame.IsResult() {
-		f.steps++
+	if splitter != nil {
+		frame = splitter.split(frame)
 	}
 	return frame, nil
 }
@@ -201,6 +215,10 @@ func (f *Feed) fill() error {
 	err := f.site.advance(row, f.source.kind)
 	if err == nil {
 		frame.Values, err = f.binding.fill(row)
+	}
+	frame.systemSteps = nil
+	if err == nil && row.SystemSteps != nil {
+		frame.systemSteps, err = f.binding.fillSystemSteps(*row)
 	}
 	frame.Clock, frame.Forecast = row.Clock, f.site.forecast
 	if row.Clock.WarmupFlag {

@@ -255,9 +255,10 @@ func (b *binder) bindWeather() error {
 		from = "the model's design days"
 	}
 	for _, v := range b.open() {
-		read, isWeather := weather.Sensor(v.Type)
+		read, isWeather, _ := at.designs.SensorOf(v.Key, v.Type) // a refusal gives the reason
+		isOfZone := weather.IsOfZone(v.Type)
 		switch {
-		case v.Kind != interp.Sensor || !isWeather:
+		case v.Kind != interp.Sensor || !isWeather || isOfZone && b.isSet(v):
 			continue
 		case at.file == nil && (!isDesigned || !v.Read || b.isSet(v)):
 			continue
@@ -270,6 +271,12 @@ func (b *binder) bindWeather() error {
 		if control := weather.Actuator(v.Type); control != "" {
 			input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
 				return strings.EqualFold(a.Type, "Weather Data") && strings.EqualFold(a.Control, control)
+			})
+		}
+		if isOfZone {
+			input.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), v.Key, v.Type)
+			input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
+				return strings.EqualFold(a.Key, v.Key) && strings.EqualFold(a.Type+" "+a.Control, v.Type)
 			})
 		}
 		b.add(supply{Input: input, compute: func(*recording.Row) (float64, error) { return read(at.day, at.hour, at.step), nil }}, from)

@@ -13,7 +13,6 @@ import (
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
-	"github.com/erlrun/erlrun/sensors/internal/weather"
 )
 
 // checkAllAreFed refuses a replay in which a declared input would be a silent 0, and warns of the
@@ -74,13 +73,17 @@ func (b *binder) explainUnfed(all []interp.Variable, shown int) string {
 		if slices.ContainsFunc(b.source.tooRare, func(c recording.Column) bool { return strings.EqualFold(c.Variable, v.Type) }) {
 			line += " It is reported only monthly or less often."
 		}
+		_, isWeather, err := b.site.designs.SensorOf(v.Key, v.Type)
+		if err != nil {
+			line += " " + err.Error() + "."
+		}
 		lines = append(lines, line)
 		if v.Kind == interp.Internal {
 			internal = append(internal, v)
 		} else {
 			sensors = append(sensors, v)
 		}
-		if _, isWeather := weather.Sensor(v.Type); isWeather {
+		if isWeather {
 			fromWeather = append(fromWeather, v)
 		}
 	}
@@ -98,7 +101,7 @@ func (b *binder) explainUnfed(all []interp.Variable, shown int) string {
 		return text + "\n\nThe call log has no column for them. Give constants with " + option.With(option.Set, "NAME=NUMBER") + ", or record it again:\n  " + b.recordAgain()
 	case isOutput:
 		if len(sensors) > 0 {
-			text += "\n\nTo have EnergyPlus report the sensors, paste this into the model and simulate again:\n\n" + outputObjects(sensors)
+			text += "\n\nTo have EnergyPlus report the sensors, paste this into the model and simulate again:\n\n" + b.outputObjects(sensors)
 		}
 		if len(internal) > 0 {
 			text += fmt.Sprintf("\n\nEnergyPlus's outputs hold no internal variables. Give %s with "+option.With(option.Set, "NAME=NUMBER")+", or in a "+option.Bind+" file.", words.List(namesOf(internal)))
@@ -107,15 +110,19 @@ func (b *binder) explainUnfed(all []interp.Variable, shown int) string {
 	return text + "\n\n" + b.starterFile(unfed)
 }
 
-func outputObjects(sensors []interp.Variable) string {
+func (b *binder) outputObjects(sensors []interp.Variable) string {
 	var objects []string
 	isListed := map[string]bool{}
 	for _, v := range sensors {
-		object := fmt.Sprintf("Output:Variable,%s,%s,Timestep;", v.Key, v.Type)
+		frequency := "Timestep"
+		if b.isOfSystem(v.Key, v.Type) {
+			frequency = "Detailed"
+		}
+		object := fmt.Sprintf("Output:Variable,%s,%s,%s;", v.Key, v.Type, frequency)
 		if timing.IsMeter(v.Type) {
 			object = fmt.Sprintf("Output:Meter,%s,Timestep;", v.Type)
 		} else if v.Key == "" || strings.ContainsAny(v.Key, `()[]{}*+?|^$\`) { // EnergyPlus would read such a key as a pattern
-			object = fmt.Sprintf("Output:Variable,*,%s,Timestep;", v.Type)
+			object = fmt.Sprintf("Output:Variable,*,%s,%s;", v.Type, frequency)
 		}
 		if !isListed[object] {
 			objects, isListed[object] = append(objects, object), true

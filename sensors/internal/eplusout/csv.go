@@ -136,8 +136,8 @@ func (c *csvCursor) next(r *record) error {
 			first, _ := c.file.scan(cells[c.file.time])
 			c.stampsStart = first.end == 0
 		}
-		r.given = c.countValues(cells)
-		if r.given == 0 {
+		r.given = c.appendGiven(r.given[:0], cells)
+		if len(r.given) == 0 {
 			continue
 		}
 		if err := c.readStamp(cells, r); err != nil {
@@ -148,11 +148,11 @@ func (c *csvCursor) next(r *record) error {
 	}
 }
 
-func (c *csvCursor) countValues(cells [][]byte) (count int) {
-	for _, i := range c.cells {
+func (c *csvCursor) appendGiven(given []int, cells [][]byte) []int {
+	for place, i := range c.cells {
 		if i < len(cells) && !recording.IsEmpty(cells[i]) {
-			count++
+			given = append(given, place)
 		}
 	}
-	return count
+	return given
 }

@@ -106,6 +106,7 @@ const warmUpTitle = "Warmup {"
 
 // next gathers values until the stamp after them.
 func (c *esoCursor) next(r *record) error {
+	c.stamp.given = c.stamp.given[:0]
 	for hasValue := false; !c.ended; {
 		line, err := c.line()
 		if err != nil {
@@ -120,14 +121,13 @@ func (c *esoCursor) next(r *record) error {
 				if !hasValue {
 					return fmt.Errorf("%s: a number is needed here", c.place())
 				}
-				c.stamp.given++
+				c.stamp.given = append(c.stamp.given, i)
 			}
 			continue
 		}
 		if hasValue {
 			*r = c.stamp
 			c.stamp.begins = false
-			c.stamp.given = 0
 		}
 		c.ended = bytes.HasPrefix(line, []byte("End of Data"))
 		if !c.ended && (!isNumbered || !c.readStamp(int(id), rest)) {

@@ -60,7 +60,14 @@ type series struct {
 
 func newSeries(path, key, variable, unit, reported string, id int) series {
 	name := strings.TrimPrefix(key+":"+variable, ":")
-	return series{Column: recording.Column{Header: name, Name: name, Unit: unit, File: path, Key: key, Variable: variable}, frequency: frequencyOf(reported), id: id}
+	s := series{Column: recording.Column{Header: name, Name: name, Unit: unit, File: path, Key: key, Variable: variable}, frequency: frequencyOf(reported), id: id}
+	s.IsDetailed = s.frequency == eachCall
+	return s
+}
+
+// saysMoreThan chooses between two reports of one variable.
+func (s series) saysMoreThan(other series) bool {
+	return !other.IsDetailed && (s.IsDetailed || s.frequency < other.frequency)
 }
 
 // isTotal reports whether the series adds up over its interval, where others are averages.
@@ -83,7 +90,7 @@ func IsConverted(unit string) bool {
 
 type frequency int
 
-// In order of preference.
+// In the order of how plainly they show the timesteps.
 const (
 	eachStep frequency = iota
 	eachCall
@@ -128,5 +135,5 @@ type record struct {
 	dayType         string
 	daylightSavings bool // known if dayType is
 	values          []float64
-	given           int // how many of the values are this record's own
+	given           []int // the places of the values that are this record's own
 }

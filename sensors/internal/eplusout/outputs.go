@@ -33,6 +33,7 @@ type Outputs struct {
 	files    []file
 	usable   []series // each name once, at its best frequency
 	tooRare  []series
+	plainest series // shows the timesteps best
 	step     time.Duration
 
 	tracks []*track // the first has the finest frequency, and decides which timesteps there are
@@ -53,17 +54,20 @@ func Open(sources []Source, c *calendar.Calendar, modelStep time.Duration) (*Out
 		o.files = append(o.files, f)
 		for _, s := range f.series() {
 			s.file = f
+			if o.plainest.file == nil || s.frequency < o.plainest.frequency {
+				o.plainest = s
+			}
 			switch i, seen := places[strings.ToUpper(s.Name)]; {
 			case s.frequency == coarser:
 				o.tooRare = append(o.tooRare, s)
 			case !seen:
 				places[strings.ToUpper(s.Name)], o.usable = len(o.usable), append(o.usable, s)
-			case s.frequency < o.usable[i].frequency:
+			case s.saysMoreThan(o.usable[i]):
 				o.usable[i] = s
 			}
 		}
 	}
-	if err := o.findStep(sources[0].Path, cmp.Or(modelStep, time.Hour)); err != nil {
+	if err := o.findStep(sources[0].Path, modelStep); err != nil {
 		o.Close()
 		return nil, err
 	}
@@ -80,17 +84,13 @@ func openFile(source Source, c *calendar.Calendar) (file, error) {
 	return openCSV(source, c)
 }
 
-func (o *Outputs) finest() series {
-	return slices.MinFunc(o.usable, func(a, b series) int { return cmp.Compare(a.frequency, b.frequency) })
-}
-
 // findStep takes the timestep that was simulated from the first two records of a series that has every one.
-func (o *Outputs) findStep(path string, otherwise time.Duration) error {
+func (o *Outputs) findStep(path string, modelStep time.Duration) error {
 	if len(o.usable) == 0 {
 		return fmt.Errorf("%s: this EnergyPlus output has no series that is reported at least daily. Add Output:Variable objects with the frequency Timestep, and simulate again", path)
 	}
-	o.step = otherwise
-	finest := o.finest()
+	o.step = cmp.Or(modelStep, time.Hour)
+	finest := o.plainest
 	c, err := finest.file.open([]series{finest})
 	if err != nil {
 		return err
@@ -101,6 +101,9 @@ func (o *Outputs) findStep(path string, otherwise time.Duration) error {
 		return fmt.Errorf("%s: this EnergyPlus output ends before its first timestep", c.place())
 	} else if err != nil {
 		return err
+	}
+	if finest.IsDetailed && modelStep == 0 {
+		o.step = cmp.Or(longestInterval(c, first), o.step)
 	}
 	if finest.frequency == eachStep && c.next(&second) == nil {
 		if step := (second.end - first.end + 24*time.Hour) % (24 * time.Hour); step > 0 && time.Hour%step == 0 {
@@ -145,9 +148,12 @@ func (o *Outputs) Select(columns []int) error {
 		selected = append(selected, o.usable[c])
 	}
 	if len(selected) == 0 {
-		selected = append(selected, o.finest()) // for its stamps
+		selected = append(selected, o.plainest) // for its stamps
 	}
 	o.values = make([]float64, len(selected))
+	if slices.ContainsFunc(selected, func(s series) bool { return s.IsDetailed }) {
+		o.reported = make([][]float64, len(selected))
+	}
 	for target, s := range selected {
 		i := slices.IndexFunc(o.tracks, func(t *track) bool { return t.selected[0].file == s.file && t.selected[0].frequency == s.frequency })
 		if i < 0 {
@@ -186,7 +192,7 @@ func (o *Outputs) Notes() []string {
 		}
 		switch f := t.selected[0].frequency; {
 		case f == eachCall:
-			notes = append(notes, fmt.Sprintf("Reported at each system timestep, of which the last is used: %s.", words.List(names)))
+			notes = append(notes, fmt.Sprintf("Reported at the frequency Detailed: %s. Where these show a shortened timestep, the system calling points ran for each part of it.", words.List(names)))
 		case t.interval > o.step:
 			period := map[frequency]string{hourly: "hour", daily: "day"}[f]
 			notes = append(notes, fmt.Sprintf("Reported only %s, less often than each timestep: %s. Each step gets its %s's average, or its share of a total.",

@@ -153,13 +153,16 @@ func (c *sqlCursor) next(r *record) error {
 		if err := c.times.Scan(&c.time, &r.year, &r.month, &r.day, &minutes, &r.daylightSavings, &r.dayType, &isWarmUp, &environment, &r.environment); err != nil {
 			return c.file.explain(err)
 		}
-		for r.given = 0; c.ahead.time == c.time; r.given++ {
-			c.values[c.positions[c.ahead.id]] = c.ahead.value
+		r.given = r.given[:0]
+		for c.ahead.time == c.time {
+			place := c.positions[c.ahead.id]
+			c.values[place] = c.ahead.value
+			r.given = append(r.given, place)
 			if err := c.advance(); err != nil {
 				return c.file.explain(err)
 			}
 		}
-		if r.given > 0 && !isWarmUp {
+		if len(r.given) > 0 && !isWarmUp {
 			r.end = time.Duration(minutes) * time.Minute
 			r.values = c.values
 			r.begins = environment != c.environment

@@ -2,7 +2,6 @@ package eplusout
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -22,6 +21,7 @@ type position struct {
 	environment int
 	now         time.Time // the end of the last step
 	values      []float64
+	reported    [][]float64 // for each Detailed series, its values within the last step
 
 	date       time.Time
 	day        calendar.Day
@@ -36,6 +36,9 @@ type position struct {
 // Next gives the next timestep. A series that is reported less often is read ahead to the end of its interval.
 func (o *Outputs) Next(row *recording.Row) error {
 	primary := o.tracks[0]
+	if primary.ended {
+		return io.EOF
+	}
 	for primary.number == o.environment && !primary.time.After(o.now) {
 		if err := primary.advance(); err != nil {
 			return err
@@ -52,6 +55,7 @@ func (o *Outputs) Next(row *recording.Row) error {
 	}
 	row.Start, row.Stamp = o.now, o.now.Add(o.step)
 	o.now = row.Stamp
+	o.setClock(row, primary)
 	hasGap := false
 	for _, t := range o.tracks {
 		isCovered, err := o.take(t)
@@ -66,16 +70,17 @@ func (o *Outputs) Next(row *recording.Row) error {
 	if hasGap {
 		o.gaps++
 	}
-	o.setClock(row, primary)
+	row.SystemSteps = o.systemSteps()
 	return nil
 }
 
 // take copies a track's values for the step that ends now, and reports whether it has them all.
 func (o *Outputs) take(t *track) (bool, error) {
+	if t.selected[0].IsDetailed {
+		return o.takeDetailed(t)
+	}
 	for !t.ended && (t.number < o.environment || t.number == o.environment && t.time.Before(o.now)) {
-		if err := t.advance(); errors.Is(err, io.EOF) {
-			t.ended = true
-		} else if err != nil {
+		if err := t.advanceOrEnd(); err != nil {
 			return false, err
 		}
 	}
@@ -88,7 +93,7 @@ func (o *Outputs) take(t *track) (bool, error) {
 		}
 		o.values[t.targets[i]] = x
 	}
-	return t.given >= len(t.selected) || t.selected[0].frequency == eachCall, nil // zone and system series have calls of their own
+	return len(t.given) >= len(t.selected), nil
 }
 
 func (o *Outputs) setClock(row *recording.Row, primary *track) {

@@ -1,7 +1,9 @@
 package eplusout
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"time"
@@ -59,6 +61,15 @@ func (t *track) advance() error {
 	}
 	t.date, t.time = date, date.Add(t.end)
 	return nil
+}
+
+func (t *track) advanceOrEnd() error {
+	err := t.advance()
+	t.ended = errors.Is(err, io.EOF)
+	if t.ended {
+		return nil
+	}
+	return err
 }
 
 func (t *track) dateIn(year int) time.Time {

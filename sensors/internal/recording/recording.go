@@ -33,6 +33,8 @@ type Column struct {
 	Number  int // its place in the file's rows, from 1, or 0 if it has none
 	// Key and Variable are set for an EnergyPlus output. A meter has no key.
 	Key, Variable string
+	// IsDetailed marks an output that is reported at each system timestep.
+	IsDetailed bool
 }
 
 // Row is one timestep, or with IsCall one calling point.
@@ -41,6 +43,8 @@ type Row struct {
 	// Start is when the timestep starts, on the recording's own clock. Stamp is what a result shows.
 	Start, Stamp time.Time
 	Values       []float64
+	// SystemSteps has the Values of each system timestep, where a timestep is known to have had several.
+	SystemSteps [][]float64
 
 	IsCall  bool
 	Point   interp.CallingPoint

@@ -28,8 +28,9 @@ type File struct {
 	periods  int         // unbroken runs of days
 	end      calendar.Date
 
-	days   []fileDay
-	byDate [367][]int // the days that have each date of a leap year
+	days     []fileDay
+	byDate   [367][]int // the days that have each date of a leap year
+	cutShort error      // if the days stop before the header says
 
 	mutex sync.Mutex
 	notes []string
@@ -39,6 +40,9 @@ type fileDay struct {
 	year    int
 	date    calendar.Date
 	records []record
+	// As in EnergyPlus, a fault matters only to a run that comes to it.
+	fault error // in the records
+	seam  error // between the day before and this one
 }
 
 func dateName(d calendar.Date) string { return fmt.Sprintf("%d %s", d.Day, d.Month) }

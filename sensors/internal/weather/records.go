@@ -2,6 +2,7 @@ package weather
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -82,6 +83,9 @@ type recordReader struct {
 	last    record
 	cells   int // in the last record
 	gaps    int
+	seam    error // for the next day
+	faults  int
+	first   error // of the faults
 	missing [quantities]tally
 	garbled tally // present-weather codes
 }
@@ -109,9 +113,34 @@ func (f *File) readRecords(rows *textfile.Rows) error {
 		}
 		if slices.ContainsFunc(cells, func(cell []byte) bool { return len(bytes.Trim(cell, " \t\x1a")) > 0 }) {
 			if err := r.add(cells); err != nil {
-				return f.errorAt(rows.Number(), "%v", err)
+				r.blame(r.fault("%v", err))
 			}
 		}
+	}
+}
+
+// fault counts one at the present line.
+func (r *recordReader) fault(format string, args ...any) error {
+	err := r.errorAt(r.rows.Number(), format, args...)
+	r.faults++
+	r.first = cmp.Or(r.first, err)
+	return err
+}
+
+// openDay gives the day that still lacks records, or nil.
+func (r *recordReader) openDay() *fileDay {
+	if n := len(r.days); n > 0 && len(r.days[n-1].records) < 24*r.perHour {
+		return &r.days[n-1]
+	}
+	return nil
+}
+
+// blame lays a line's fault on the day that it is in, or else before the next.
+func (r *recordReader) blame(fault error) {
+	if day := r.openDay(); day != nil {
+		day.fault = cmp.Or(day.fault, fault)
+	} else {
+		r.seam = cmp.Or(r.seam, fault)
 	}
 }
 
@@ -147,22 +176,47 @@ func (r *recordReader) dayOf(year int, date calendar.Date, hour int) (*fileDay, 
 	if !calendar.Exists(date.Month, date.Day) {
 		return nil, fmt.Errorf("month %d has no day %d", date.Month, date.Day)
 	}
-	if n := len(r.days); n == 0 || len(r.days[n-1].records) == 24*r.perHour {
-		if n > 0 && !follows(r.days[n-1].date, date) {
-			r.gaps++
-			if r.gaps >= r.periods {
-				return nil, fmt.Errorf("%s comes straight after %s, so records are missing, repeated or out of order", dateName(date), dateName(r.days[n-1].date))
-			}
+	day, n := r.openDay(), len(r.days)
+	switch {
+	case day == nil && n > 0 && r.days[n-1].date == date && hour != 1:
+		return nil, fmt.Errorf("%s has all of its records, and this is one more", dateName(date))
+	case day == nil:
+		day = r.startDay(year, date)
+	case day.date != date && (hour == 1 || day.fault != nil):
+		if day.fault == nil {
+			day.fault = r.fault("%v", r.notDue(day, date, hour))
 		}
-		r.byDate[ordinal(date)] = append(r.byDate[ordinal(date)], n)
-		r.days = append(r.days, fileDay{year: year, date: date, records: make([]record, 0, 24*r.perHour)})
+		day = r.startDay(year, date)
 	}
-	day := &r.days[len(r.days)-1]
-	if due := len(day.records)/r.perHour + 1; hour != due || date != day.date {
-		return nil, fmt.Errorf("hour %d of %s is due here, and this record is for hour %d of %s", due, dateName(day.date), hour, dateName(date))
+	if day.fault == nil && (hour != len(day.records)/r.perHour+1 || date != day.date) {
+		day.fault = cmp.Or(day.seam, r.fault("%v", r.notDue(day, date, hour)))
 	}
 	return day, nil
 }
+
+func (r *recordReader) notDue(day *fileDay, date calendar.Date, hour int) error {
+	return fmt.Errorf("hour %d of %s is due here, and this record is for hour %d of %s", len(day.records)/r.perHour+1, dateName(day.date), hour, dateName(date))
+}
+
+func (r *recordReader) startDay(year int, date calendar.Date) *fileDay {
+	n := len(r.days)
+	if n > 0 && !follows(r.days[n-1].date, date) {
+		r.gaps++
+		if r.gaps >= r.periods && r.seam == nil {
+			r.seam = r.fault("%s comes straight after %s, so records are missing, repeated or out of order", dateName(date), dateName(r.days[n-1].date))
+		}
+	}
+	r.byDate[ordinal(date)] = append(r.byDate[ordinal(date)], n)
+	r.days = append(r.days, fileDay{year: year, date: date, seam: r.seam})
+	r.seam = nil
+	if r.faults < manyFaults {
+		r.days[n].records = make([]record, 0, 24*r.perHour)
+	}
+	return &r.days[n]
+}
+
+// manyFaults is the sign of a file whose days are not worth making room for.
+const manyFaults = 100
 
 func follows(before, date calendar.Date) bool {
 	days := (ordinal(date) - ordinal(before) + 366) % 366
@@ -219,16 +273,31 @@ func (r *recordReader) replace(q quantity) {
 	}
 }
 
+// checkEnd finds whether the file stops where its header says.
+func (r *recordReader) checkEnd() {
+	last, open := &r.days[len(r.days)-1], r.openDay()
+	if same := &r.byDate[ordinal(last.date)]; open != nil && len(*same) > 1 && r.days[len(r.days)-2].date == r.end {
+		r.seam = r.fault("the records go on past the end of %s, where the DATA PERIODS line says that they stop", dateName(r.end))
+		r.days, *same = r.days[:len(r.days)-1], (*same)[:len(*same)-1]
+	} else if open != nil && open.fault == nil || open == nil && r.end.Day != 0 && len(r.byDate[ordinal(r.end)]) == 0 {
+		r.cutShort = r.fault("the records stop at hour %d of %s, and the DATA PERIODS line says that they run to the end of %s, so the file has been cut short",
+			(len(last.records)-1)/r.perHour+1, dateName(last.date), dateName(r.end))
+		r.blame(r.cutShort)
+	}
+}
+
 func (r *recordReader) finish() error {
 	if len(r.days) == 0 {
-		return r.errorAt(r.rows.Number(), "the file has no weather records, so it has been cut short")
+		return cmp.Or(r.first, r.errorAt(r.rows.Number(), "the file has no weather records, so it has been cut short"))
 	}
-	last := r.days[len(r.days)-1]
-	if len(last.records) < 24*r.perHour || r.end.Day != 0 && last.date != r.end && len(r.byDate[ordinal(r.end)]) == 0 {
-		return r.errorAt(r.rows.Number(), "the records stop at hour %d of %s, and the DATA PERIODS line says that they run to the end of %s, so the file has been cut short",
-			(len(last.records)-1)/r.perHour+1, dateName(last.date), dateName(r.end))
+	r.checkEnd()
+	if !slices.ContainsFunc(r.days, func(day fileDay) bool { return day.fault == nil }) {
+		return r.first
 	}
-	if follows(last.date, r.days[0].date) {
+	if r.first != nil {
+		r.note("%v. That is outside the days that were run.", r.first)
+	}
+	if follows(r.days[len(r.days)-1].date, r.days[0].date) {
 		r.carryOverNewYear()
 	}
 	for q := range quantities {

@@ -94,10 +94,16 @@ func (s *Series) Day(date time.Time, p *calendar.Period) (*Day, error) {
 		p = s.open
 	}
 	date = time.Date(date.Year(), date.Month(), date.Day(), 0, 0, 0, 0, time.UTC)
-	d := s.day(date, p)
-	if d == nil {
+	switch found := s.file.find(date, p); {
+	case found == nil:
 		return nil, s.file.lacks(date, p)
+	case found.fault != nil:
+		return nil, found.fault
+	case found.seam != nil && !p.IsOpen && !date.Equal(p.First):
+		return nil, found.seam
 	}
+	d := s.day(date, p)
+	s.file.noteSkippedLeapDay(date, p)
 	if calendar.IsLeapDay(date) && len(s.file.byDate[calendar.Ordinal(time.February, 29, true)]) == 0 {
 		s.file.note("%s has no 29 February, so 28 February's weather stands in.", s.file.path)
 	}
@@ -108,8 +114,31 @@ func (s *Series) Day(date time.Time, p *calendar.Period) (*Day, error) {
 	return d, nil
 }
 
+// noteSkippedLeapDay speaks if a run has come to date straight from 28 February, where the file or the year has a day between.
+func (f *File) noteSkippedLeapDay(date time.Time, p *calendar.Period) {
+	if date.Month() != time.March || date.Day() != 1 || date.Equal(p.First) || calendar.IsLeapDay(p.Previous(date)) {
+		return
+	}
+	isInFile := len(f.byDate[calendar.Ordinal(time.February, 29, true)]) > 0
+	switch {
+	case !f.calendar.HasLeapDays && (isInFile || calendar.IsLeapDay(date.AddDate(0, 0, -1))):
+		f.note("As in EnergyPlus, 29 February is skipped, since the HOLIDAYS/DAYLIGHT SAVINGS line of %s says No to leap years.", f.path)
+	case isInFile && !p.MatchesYear:
+		f.note("As in EnergyPlus, the 29 February of %s is skipped, since %d is no leap year.", f.path, date.Year())
+	}
+}
+
 func (f *File) lacks(date time.Time, p *calendar.Period) error {
+	wanted := calendar.Ordinal(date.Month(), date.Day(), true)
+	for i, after := range f.days[1:] {
+		if after.seam != nil && ordinal(f.days[i].date) < wanted && wanted < ordinal(after.date) {
+			return after.seam
+		}
+	}
 	first, last := f.days[0], f.days[len(f.days)-1]
+	if f.cutShort != nil && wanted > ordinal(last.date) {
+		return f.cutShort
+	}
 	if p.MatchesYear {
 		return fmt.Errorf("%s has no weather for %s, and the run period treats the weather as actual. Its records run from %s %d to %s %d",
 			f.path, date.Format("2 January 2006"), dateName(first.date), first.year, dateName(last.date), last.year)
@@ -120,7 +149,7 @@ func (f *File) lacks(date time.Time, p *calendar.Period) error {
 // day is Day without its tomorrow, or nil.
 func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 	found := s.file.find(date, p)
-	if found == nil {
+	if found == nil || found.fault != nil {
 		return nil
 	}
 	d := &Day{Series: s, period: p, calendar: p.Day(date), year: found.year, month: date.Month(), date: date, records: s.records(found, date, p)}
@@ -132,7 +161,7 @@ func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 	}
 	d.eve = &d.records[len(d.records)-1]
 	eve := p.Previous(date)
-	if before := s.file.find(eve, p); before != nil && (p.IsOpen || !date.Equal(p.First)) {
+	if before := s.file.find(eve, p); before != nil && before.fault == nil && (p.IsOpen || !date.Equal(p.First)) {
 		d.eve = &s.records(before, eve, p)[len(d.records)-1]
 	} else if p.StartsFromHour1 {
 		d.eve = &d.records[0]
