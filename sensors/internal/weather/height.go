@@ -14,7 +14,8 @@ var rectangles = strings.Fields(`Wall:Exterior Wall:Adiabatic Wall:Underground W
 
 // zoneHeight gives that of a zone's centroid: the mean of its walls, floors and roofs, by area.
 func (r *siteReader) zoneHeight(zone string) (height float64, isKnown bool) {
-	if len(r.model.All(rectangles...)) > 0 {
+	_, isZone := named(r.model.All("Zone"), zone)
+	if !isZone || len(r.model.All(rectangles...)) > 0 {
 		return 0, false
 	}
 	var moment, total float64

@@ -295,7 +295,7 @@ func (r *recordReader) finish() error {
 		return r.first
 	}
 	if r.first != nil {
-		r.note("%v. That is outside the days that were run.", r.first)
+		r.note("%v. The days that were run do not depend on that.", r.first)
 	}
 	if follows(r.days[len(r.days)-1].date, r.days[0].date) {
 		r.carryOverNewYear()

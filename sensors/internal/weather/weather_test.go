@@ -2,12 +2,14 @@ package weather
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/erlrun/erlrun/internal/fixture"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -31,15 +33,70 @@ func TestRefusals(t *testing.T) {
 		"w.epw:3: the file ends before its DATA PERIODS": without(3, len(lines)),
 		"w.epw:8: the weather records begin here":        without(7, 8),
 		"w.epw:8: the file has no weather records":       without(8, len(lines)),
-		"w.epw:9: the dry-bulb temperature, in field 7":  strings.Replace(good, "?,", "?,x", 1),
-		"w.epw:11: hour 3 of 1 June is due here":         without(10, 11),
-		"w.epw:33: 3 June comes straight after 1 June":   without(32, 56),
-		"w.epw:56: the records stop at hour 24 of 2 Jun": without(56, len(lines)),
-		"w.epw:79: the records stop at hour 23 of 3 Jun": without(79, len(lines)),
-		"w.epw:80: the file stops in the middle":         good[:len(good)-9],
+		"w.epw:9: the dry-bulb temperature, in field 7":  strings.ReplaceAll(good, "?,", "?,x"),
 	} {
 		_, err := read("w.epw", strings.NewReader(text))
 		assert.ErrorContains(t, err, want)
+	}
+}
+
+// runThrough asks for each day of a run period, and gives the notes or the first error.
+func runThrough(t *testing.T, text, dates string) (notes string, err error) {
+	f, err := read("w.epw", strings.NewReader(text))
+	require.NoError(t, err)
+	m, err := model.Load(fixture.Write(t, "m.idf", "RunPeriod,r,"+dates+";"))
+	require.NoError(t, err)
+	s, err := f.Series(m, 4)
+	require.NoError(t, err)
+	p := s.runPeriods[0]
+	for day := p.First; !day.After(p.Last) && err == nil; day = p.Next(day) {
+		_, err = s.Day(day, p)
+	}
+	return strings.Join(f.Notes(), "\n"), err
+}
+
+func TestAFaultRefusesOnlyTheRunThatComesToIt(t *testing.T) {
+	good := madeUp(date(2019, 6, 1), 3, 1, false)
+	lines := strings.SplitAfter(good, "\n")
+	joined := func(end, resume int) string { return strings.Join(lines[:end], "") + strings.Join(lines[resume:], "") }
+	const first, last, all = "6,1,,6,1", "6,3,,6,3", "6,1,,6,3"
+	for _, c := range []struct{ fault, text, runs, refused string }{
+		{"w.epw:9: the dry-bulb temperature, in field 7", strings.Replace(good, "?,", "?,x", 1), last, all},
+		{"w.epw:11: hour 3 of 1 June is due here", joined(10, 11), last, first},
+		{"w.epw:32: hour 24 of 1 June is due here", joined(31, 32), "6,2,,6,3", first},
+		{"w.epw:33: hour 1 of 2 June is due here", joined(32, 33), first, all},
+		{"w.epw:33: 1 June has all of its records", joined(32, 31), "6,2,,6,3", all},
+		{"w.epw:33: 3 June comes straight after 1 June", joined(32, 56), last, all},
+		{"w.epw:56: the records stop at hour 24 of 2 Jun", joined(56, len(lines)), "6,1,,6,2", all},
+		{"w.epw:79: the records stop at hour 23 of 3 Jun", joined(79, len(lines)), first, all},
+		{"w.epw:80: the file stops in the middle", good[:len(good)-9], first, all},
+		{"w.epw:81: 3 June has all of its records", good + lines[79], all, ""},
+		{"w.epw:81: ", good + lines[8], all, ""},
+	} {
+		notes, err := runThrough(t, c.text, c.runs)
+		require.NoError(t, err, c.fault)
+		assert.Contains(t, notes, c.fault)
+		if c.refused != "" {
+			_, err = runThrough(t, c.text, c.refused)
+			assert.ErrorContains(t, err, c.fault)
+		}
+	}
+}
+
+func TestASkippedLeapDayIsSaid(t *testing.T) {
+	for _, c := range []struct {
+		allowsLeap  bool
+		dates, want string
+	}{
+		{false, "2,28,2020,3,1", "says No to leap years"},
+		{true, "2,28,2019,3,1", "2019 is no leap year"},
+		{true, "2,28,2020,3,1", ""},
+		{false, "3,1,2020,3,1", ""},
+	} {
+		notes, err := runThrough(t, madeUp(date(2020, 2, 28), 3, 1, c.allowsLeap), c.dates)
+		require.NoError(t, err)
+		assert.Contains(t, notes, c.want)
+		assert.Equal(t, c.want != "", strings.Contains(notes, "skipped"), c.dates)
 	}
 }
 
@@ -109,6 +166,9 @@ func FuzzRead(f *testing.F) {
 		s, err := file.Series(&model.Model{}, 4)
 		require.NoError(t, err)
 		d, err := s.Day(date(2020, file.days[0].date.Month, file.days[0].date.Day), nil)
+		if err != nil && slices.ContainsFunc(file.days, func(day fileDay) bool { return day.fault != nil }) {
+			return
+		}
 		require.NoError(t, err)
 		for _, v := range variables() {
 			v.read(d, 23, 4)

@@ -49,8 +49,8 @@ func (s *Series) SensorOf(key, variable string) (read func(d *Day, hour, step in
 	case r.Err() != nil:
 		return nil, false, fmt.Errorf("%s cannot be worked out: %w", variable, r.Err())
 	case !isKnown:
-		return nil, false, fmt.Errorf("%s depends on the zone's height, which erlrun finds only in an IDF that has all of its surfaces as vertices. "+
-			"To feed it from the weather, add that file, or let the sensor read %s with the key Environment", variable, v.ofSite)
+		return nil, false, fmt.Errorf("%s depends on the zone's height, which erlrun finds only in an IDF that has this Zone, and all surfaces as vertices. "+
+			"To feed it from the weather, give such a file, or let the sensor read %s with the key Environment", variable, v.ofSite)
 	}
 	return func(d *Day, hour, step int) float64 { return adjust(ofSite(d, hour, step)) }, true, nil
 }
