@@ -26,9 +26,19 @@ type stepSplitter struct {
 	given int // of the calls
 }
 
+// selectedOutputs gives the series in use, if EnergyPlus's outputs decide the timesteps.
+func (b *binder) selectedOutputs() (columns []recording.Column) {
+	for _, column := range b.selected {
+		if b.source.kind == isOutput && column >= 0 {
+			columns = append(columns, b.columns.all[column])
+		}
+	}
+	return columns
+}
+
 // newStepSplitter gives nil unless the inputs can show system timesteps.
 func (b *binder) newStepSplitter() *stepSplitter {
-	if b.source.kind != isOutput || !slices.ContainsFunc(b.selected, func(column int) bool { return b.columns.all[column].IsDetailed }) {
+	if !slices.ContainsFunc(b.selectedOutputs(), func(c recording.Column) bool { return c.IsDetailed }) {
 		return nil
 	}
 	return &stepSplitter{program: b.program, inputs: b.inputs, shown: make([]float64, len(b.varying))}
@@ -131,9 +141,8 @@ func (b *binder) isOfSystem(key, variable string) bool {
 
 func (b *binder) adviseDetailed() []string {
 	var names []string
-	for _, column := range b.selected {
-		c := b.columns.all[column]
-		if b.source.kind == isOutput && !c.IsDetailed && c.Variable != "" && !strings.EqualFold(c.Key, "EMS") && b.isOfSystem(c.Key, c.Variable) {
+	for _, c := range b.selectedOutputs() {
+		if !c.IsDetailed && c.Variable != "" && !strings.EqualFold(c.Key, "EMS") && b.isOfSystem(c.Key, c.Variable) {
 			names = append(names, c.Name)
 		}
 	}

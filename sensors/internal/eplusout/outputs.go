@@ -212,7 +212,7 @@ func (o *Outputs) Notes() []string {
 	if o.assumedYear {
 		notes = append(notes, fmt.Sprintf("The output has dates that lie in no RunPeriod of the model, and gives no year. They are taken to be in %d.", setup.DefaultYear))
 	}
-	return append(notes, "A replay of EnergyPlus's outputs is approximate where EnergyPlus shortened or iterated a timestep. A call log, from erlrun record, is exact.")
+	return append(notes, "A replay of EnergyPlus's outputs is approximate where EnergyPlus iterated a timestep, or shortened one that no Detailed series shows. A call log, from erlrun record, is exact.")
 }
 
 // Close closes the files.
