@@ -206,6 +206,9 @@ const unitAdvice = "In a " + option.Bind + ` file, give the unit that is meant, 
 // trend log or an output in IP units. It remembers a trend log's column that has none.
 func (b *binder) unitToConvert(v interp.Variable, column int) string {
 	recorded := b.columns.all[column].Unit
+	if b.source.kind == isTrendLog && v.Bare && v.Read {
+		b.noteUnconverted(v, recorded)
+	}
 	if mayDiffer := b.source.kind == isTrendLog || b.source.isOutput(column) && eplusout.IsConverted(recorded); !mayDiffer || v.Kind != interp.Sensor || v.Bare {
 		return ""
 	}
@@ -213,6 +216,15 @@ func (b *binder) unitToConvert(v interp.Variable, column int) string {
 		b.unitless = append(b.unitless, v.Name+" in "+unit)
 	}
 	return recorded
+}
+
+// noteUnconverted warns a bare program, which does not say what it measures, of values that are not in EnergyPlus's unit.
+func (b *binder) noteUnconverted(v interp.Variable, recorded string) {
+	unit, known := units.Parse(recorded)
+	if conversion, err := units.ForSensor(unit, ""); known && err == nil && !conversion.IsIdentity() {
+		b.note(fmt.Sprintf("%s is in %s, as recorded, where EnergyPlus would give %s. To convert it, give unit = %q in a "+option.Bind+" file.",
+			v.Name, conversion.From, conversion.To, conversion.From))
+	}
 }
 
 // convert makes a supply give EnergyPlus's unit.

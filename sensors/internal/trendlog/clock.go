@@ -128,7 +128,7 @@ func (l *Log) settleClock() error {
 		t.clock = &l.clock
 		t.newestFirst = t.isMostlyBackwards()
 		t.spacing = t.series[0].gapStats.interval
-		if err := t.scanRows(); err != nil {
+		if err := t.scanPoints(); err != nil {
 			return err
 		}
 	}

@@ -51,6 +51,10 @@ type feed struct {
 }
 
 func (f *feed) connect(p *point, in *input, unit string, given byte) error {
+	if p.clashes.areMany() {
+		return fmt.Errorf("%s: %s already has another value at this stamp, and so it goes on. If the rows are of several points, add a column called Point that names them; "+
+			"if the stamps have lost their seconds, save them in full", p.clashes.first, in.name)
+	}
 	if in.words != nil {
 		given = '.' // text has no decimal mark to settle
 	}
@@ -191,7 +195,7 @@ func (t *pointReader) read(r *rowReader) (float64, cellKind, error) {
 	value, suffix, kind := readCell(r.cell(t.cell), t.decimal)
 	inCell := len(suffix) > 0
 	if !inCell && kind == hasValue && t.point.unit != "" {
-		suffix = trim(r.cell(r.unitColumn))
+		suffix = trim(r.cell(t.unitCell))
 	}
 	if len(suffix) > 0 && string(suffix) != t.point.unit {
 		same, seen := t.suffixes[string(suffix)]

@@ -1,51 +1,115 @@
 package trendlog
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 )
 
+// A key is a column that says which point a row belongs to. This file finds those that the header gives away,
+// and overlap.go those that only the rows do.
+
+const pointWords = `entity|device|sensor|point|data ?point|tag|trend|object|channel|series|variable|metric|parameter|statistic|` +
+	`room|zone|space|thermostat|meter|station|site|location|building|bldg|house|home|equipment|logger|node|mote|serial`
+
 var (
+	// These name a point in any table.
+	pointHeader = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(name|id|no\.?|number)?$`)
+	idHeader    = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(id|no\.?|number)$`)
+	// These do so beside a column called Value.
 	keyHeader = regexp.MustCompile(`(?i)name|point|tag|trend|sensor|object|path|variable|metric|channel|signal|series|item|` +
 		`param|source|device|equip|entity|topic|measurement|field|key|punkt|id$`)
 	bestKeyHeader = regexp.MustCompile(`(?i)^(object|point|tag|sensor|variable|trend|data ?point|metric)?[ _]?(name)?$`)
 	asideHeader   = regexp.MustCompile(`(?i)status|quality|flag|state$|reliab|comment|note|remark|event|message|type|descr|mode$|user|unit`)
 )
 
-// findKeys recognises a long table: by a column of names beside one called Value, or by stamps that repeat for different names.
+// label is a column that could be a key: every row has a text or a whole number in it.
+type label struct {
+	cell   int
+	isText bool
+}
+
+// findKeys lists the labels, and takes as keys those that the head leaves in no doubt.
 func (l *layout) findKeys() {
-	var named, unnamed, others []int
-	for _, i := range l.values {
-		header := l.header.cell(i)
-		full := 10*l.countCells(i, nil) >= 9*len(l.data)
-		text := 2*l.countCells(i, isValue) < l.countCells(i, nil)
-		switch {
-		case !full || isValueHeader(header) || asideHeader.MatchString(header) || len(l.data) > 20 && !text && l.distinct(i) == len(l.data):
-			others = append(others, i)
-		case keyHeader.MatchString(header) && (text || idHeader.MatchString(header)):
-			named = append(named, i)
-		case text:
-			unnamed = append(unnamed, i)
-		default:
-			others = append(others, i)
+	l.valueColumn = l.findValueColumn()
+	for _, i := range slices.Concat(l.values, l.unitColumns) {
+		isFull := 10*l.countCells(i, nil) >= 9*len(l.data)
+		if !isFull || i == l.valueColumn {
+			continue
+		}
+		isWhole := !slices.ContainsFunc(l.data, func(r textRow) bool { return strings.Trim(strings.TrimSuffix(r.cell(i), ".0"), "0123456789") != "" })
+		if isWhole || 2*l.countCells(i, isValue) < l.countCells(i, nil) {
+			l.labels = append(l.labels, label{i, !isWhole})
 		}
 	}
-	repeats := 3*l.distinct(l.columns()...) <= 2*len(l.data)
-	stampAndName := slices.Concat(l.columns(), named)
-	if len(named) == 0 || repeats && l.distinct(stampAndName...) < l.distinct(slices.Concat(stampAndName, unnamed)...) {
-		named = append(named, unnamed...)
+	hasValueColumn := l.valueColumn >= 0
+	for _, c := range slices.Clone(l.labels) {
+		header := l.header.cell(c.cell)
+		switch {
+		case asideHeader.MatchString(header) && !pointHeader.MatchString(header):
+		case c.isText && hasValueColumn && keyHeader.MatchString(header),
+			c.isText && len(l.values) == 2 && header != "" && bestKeyHeader.MatchString(header),
+			c.isText && (pointHeader.MatchString(header) && l.countCells(c.cell, nil) == len(l.data) || l.takesTurns(c.cell)),
+			idHeader.MatchString(header):
+			l.addKey(c.cell)
+		}
 	}
-	if len(named) == 0 {
+	if len(l.keys) > 0 || !hasValueColumn {
 		return
 	}
-	valueColumns := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return !isValueHeader(l.header.cell(i)) })
-	switch {
-	case len(valueColumns) == 1 && (repeats || named[0] < valueColumns[0] || keyHeader.MatchString(l.header.cell(named[0]))):
-		l.values = valueColumns
-	case repeats && l.distinct(named...) > 1, len(others) == 1 && bestKeyHeader.MatchString(l.header.cell(named[0])):
-		l.values = others
-	default:
+	for _, c := range slices.Clone(l.labels) {
+		if c.isText && c.cell < l.valueColumn && !asideHeader.MatchString(l.header.cell(c.cell)) {
+			l.addKey(c.cell)
+		}
+	}
+}
+
+// findValueColumn gives the one column that is only called Value or the like, or -1. Home Assistant calls it state.
+func (l *layout) findValueColumn() int {
+	found := slices.DeleteFunc(slices.Clone(l.values), func(i int) bool {
+		header := l.header.cell(i)
+		return !isValueHeader(header) && (header != "state" || !slices.Contains(l.header.cells, "entity_id"))
+	})
+	if len(found) > 1 { // InfluxDB has result beside _value
+		found = slices.DeleteFunc(found, func(i int) bool { return l.countCells(i, isValue) == 0 })
+	}
+	if len(found) != 1 {
+		return -1
+	}
+	return found[0]
+}
+
+// takesTurns reports whether a column goes round and round the same texts, as when points are polled seconds apart.
+func (l *layout) takesTurns(column int) bool {
+	const weekdays = 7
+	round := l.distinct(column)
+	if round < 2 || round == weekdays || len(l.data) < 3*round || l.mostly(column, isStampSuffix) {
+		return false
+	}
+	misses := 0
+	for i, row := range l.data[round:] {
+		if row.cell(column) != l.data[i].cell(column) {
+			misses++
+		}
+	}
+	return 20*misses < len(l.data)-round && l.changes(column) > len(l.data)/2
+}
+
+// changes counts the head's rows whose cell differs from the one above.
+func (l *layout) changes(column int) int {
+	return len(slices.CompactFunc(slices.Clone(l.data), func(a, b textRow) bool { return a.cell(column) == b.cell(column) })) - 1
+}
+
+// addKey makes a label a key, unless it is the last column of values. The key that is most like a name stays first.
+func (l *layout) addKey(column int) {
+	l.labels = slices.DeleteFunc(l.labels, func(c label) bool { return c.cell == column })
+	if slices.Equal(l.values, []int{column}) {
 		return
+	}
+	l.values = slices.DeleteFunc(l.values, func(i int) bool { return i == column })
+	if l.valueColumn >= 0 { // the other columns only describe the value
+		l.values = []int{l.valueColumn}
 	}
 	rank := func(i int) int {
 		rank := l.distinct(i)
@@ -57,21 +121,15 @@ func (l *layout) findKeys() {
 		}
 		return rank
 	}
-	slices.SortStableFunc(named, func(a, b int) int { return rank(b) - rank(a) })
-	l.keys = named
+	l.keys = append(l.keys, column)
+	slices.SortStableFunc(l.keys, func(a, b int) int { return cmp.Compare(rank(b), rank(a)) })
 }
 
-var idHeader = regexp.MustCompile(`(?i)^(point|tag|trend|sensor|object|channel|series)[ _]?(id|no|number)$`)
-
-// distinct counts the different combinations of these cells in the head.
-func (l *layout) distinct(columns ...int) int {
+// distinct counts the different cells of a column in the head.
+func (l *layout) distinct(column int) int {
 	seen := map[string]bool{}
 	for _, row := range l.data {
-		key := ""
-		for _, i := range columns {
-			key += row.cell(i) + "\x00"
-		}
-		seen[key] = true
+		seen[row.cell(column)] = true
 	}
 	return len(seen)
 }

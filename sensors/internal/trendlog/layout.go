@@ -15,7 +15,10 @@ type layout struct {
 	source *sheet.Sheet
 
 	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
-	unitColumn int
+	labels []label // those that may yet turn out to be keys
+	unitColumns []int
+	valueColumn int // the one that is only called Value
+	from, to int // the table has the columns in [from, to)
 	quality    int // the status of a row's only value
 	values     []int
 	measured   []int // those of values that the head shows to hold numbers or states
@@ -89,7 +92,7 @@ func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 
 // newLayout gives a role to each column in [from, to).
 func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
-	l := &layout{head: &h, source: src, unitColumn: -1}
+	l := &layout{head: &h, source: src, from: from, to: to}
 	l.completeOrigin(from, to)
 	ofStamp := l.columns()
 	for i := from; i < to; i++ {
@@ -97,23 +100,35 @@ func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
 		case slices.Contains(ofStamp, i), counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
 		case l.holdsStamps(i):
 		case unitHeader.MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
-			l.unitColumn = i
+			l.unitColumns = append(l.unitColumns, i)
 		default:
 			l.values = append(l.values, i)
 		}
 	}
 	l.findKeys()
-	for _, i := range l.values {
-		if 2*l.countCells(i, isValue) > l.countCells(i, nil) {
-			l.measured = append(l.measured, i)
-		}
-	}
-	l.quality = slices.IndexFunc(h.header.cells, qualityHeader.MatchString)
-	if len(l.measured) != 1 || l.measured[0] == l.quality || l.quality < from || l.quality >= to {
-		l.quality = -1
-	}
+	l.findMeasured()
 	l.findWidth()
 	return l
+}
+
+// findMeasured picks the columns of numbers or states, and the status of a row's only value.
+func (l *layout) findMeasured() {
+	l.measured = slices.DeleteFunc(slices.Clone(l.values), func(i int) bool { return 2*l.countCells(i, isValue) <= l.countCells(i, nil) })
+	l.quality = slices.IndexFunc(l.header.cells[l.from:l.to], qualityHeader.MatchString) + l.from
+	if len(l.measured) != 1 || l.measured[0] == l.quality || l.quality < l.from {
+		l.quality = -1
+	}
+}
+
+// unitColumnOf gives the column with a value's unit: the next one, or any if the row has no other value.
+func (l *layout) unitColumnOf(value int) int {
+	switch {
+	case slices.Contains(l.unitColumns, value+1) && (len(l.unitColumns) > 1 || value == l.valueColumn):
+		return value + 1
+	case len(l.unitColumns) > 0 && (len(l.values) == 1 || slices.Equal(l.measured, []int{value})):
+		return slices.Max(l.unitColumns)
+	}
+	return -1
 }
 
 // countCells counts the head's cells in a column that are not blank and pass the test, if there is one.
@@ -146,7 +161,7 @@ func (l *layout) findWidth() {
 		}
 	}
 	l.maxCells = max(len(l.header.cells), usual)
-	l.minCells = 1 + slices.Max(slices.Concat(l.columns(), []int{l.unitColumn}, l.keys, l.values))
+	l.minCells = 1 + slices.Max(slices.Concat(l.columns(), l.unitColumns, l.keys, l.values))
 	if usual >= l.minCells || len(l.data) <= 2 || len(l.keys) > 0 || l.header.line == 0 {
 		return
 	}

@@ -93,7 +93,7 @@ func (s *Steps) Notes() []string {
 		skipped.text.merge(t.skipped.text)
 		skipped.badStamps.merge(t.skipped.badStamps)
 		skipped.events.merge(t.skipped.events)
-		if !t.isMostlyBackwards() && len(t.keys) == 0 {
+		if !t.isMostlyBackwards() && len(t.series) == 1 {
 			disorder.merge(t.backwards)
 		}
 	}
@@ -105,6 +105,7 @@ func (s *Steps) Notes() []string {
 	all = s.empty.note(all, "empty cell", "", "the value before was held")
 	all = s.unreadable.note(all, "unreadable cell", "", "the value before was held")
 	all = s.repeated.note(all, "repeated stamp", "", "the later value was used")
+	all = s.clashing.note(all, "repeated stamp", "with another value", "the later value was used; check that the rows are not those of two points")
 	all = s.unseen.note(all, "row", "after the last step", "not used")
 	for _, in := range s.inputs {
 		if in.startsLate {

@@ -96,7 +96,7 @@ func (r *rowReader) skip() (ifLast, err error) {
 		for _, i := range r.values {
 			// A column that is only called Value takes its name from the title, so a new title means another point.
 			namedByTitle := len(r.keys) == 0 && isValueHeader(r.header.cell(i))
-			if string(trim(r.cell(i))) != r.header.cell(i) || namedByTitle && followsTitle {
+			if string(trim(r.cell(i))) != r.written[i] || namedByTitle && followsTitle {
 				return nil, fmt.Errorf("%s: a second table starts here; save each table as a file of its own", at)
 			}
 		}

@@ -28,8 +28,8 @@ type Steps struct {
 
 	start, end, step, now int64
 
-	gaps, empty, unreadable, repeated, unseen tally
-	longestGap                                int64
+	gaps, empty, unreadable, repeated, clashing, unseen tally
+	longestGap                                          int64
 }
 
 // input is the state of one column in use.
@@ -220,6 +220,8 @@ func (s *Steps) take(next *sample) {
 		s.empty.add(now.place)
 	case next.kind == isUnreadable:
 		s.unreadable.addExample(now.place, next.from.example)
+	case now.at == in.valueAt && next.value != in.value:
+		s.clashing.addRow(now.place)
 	case now.at <= in.valueAt: // an earlier one comes from a file that overlaps another
 		s.repeated.addRow(now.place)
 	}

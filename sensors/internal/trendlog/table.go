@@ -53,12 +53,13 @@ type moment struct {
 
 // series is the rows that share a key: the whole of a wide table, or one point of a long one.
 type series struct {
-	index      int
-	key        []string
-	sharesName bool
-	points     []*point
-	gapStats   gapStats
-	sundays    []int64 // the stamps in the small hours of Sundays when clocks may change
+	index    int
+	key      []string
+	name     []string // as much of key as singles it out
+	coverage coverage
+	points   []*point
+	gapStats gapStats
+	sundays  []int64 // the stamps in the small hours of Sundays when clocks may change
 }
 
 func (s *series) startsWith(text string) bool {
@@ -67,12 +68,14 @@ func (s *series) startsWith(text string) bool {
 
 // point is one column of a series.
 type point struct {
-	table   *table
-	series  *series
-	cell    int
-	votes   markVotes
-	unit    string // as the cells or a unit column give it
-	settled bool   // a value has been seen, so unit is known
+	table    *table
+	series   *series
+	cell     int
+	unitCell int
+	clashes  clashes
+	votes    markVotes
+	unit     string // as the cells or a unit column give it
+	settled  bool   // a value has been seen, so unit is known
 }
 
 // scanRows reads every stamp. It is repeated if the clock turns out to change.
@@ -149,7 +152,7 @@ func (t *table) seriesOf(r *rowReader) (*series, error) {
 		s.key = append(s.key, string(trim(r.cell(cell))))
 	}
 	for _, cell := range t.values {
-		s.points = append(s.points, &point{table: t, series: s, cell: cell})
+		s.points = append(s.points, &point{table: t, series: s, cell: cell, unitCell: t.unitColumnOf(cell)})
 	}
 	t.series = append(t.series, s)
 	t.byKey[string(r.key)] = s
@@ -188,6 +191,7 @@ func gapError(odd, other moment) error {
 
 func (s *series) addRow(r *rowReader, at int64) {
 	s.gapStats.add(at)
+	s.coverage.add(r.instant())
 	const watchedSeries = 16
 	if !r.stamp.Zone.Known && r.form != elapsed && s.index < watchedSeries && nearChangeOver(r.wall) {
 		s.sundays = append(s.sundays, r.wall)
@@ -211,8 +215,8 @@ func (p *point) findUnit(r *rowReader) {
 	if kind != hasValue {
 		return
 	}
-	if len(suffix) == 0 && (len(r.values) == 1 || slices.Equal(r.measured, []int{p.cell})) {
-		p.unit, p.settled = string(trim(r.cell(r.unitColumn))), true
+	if len(suffix) == 0 && p.unitCell >= 0 {
+		p.unit, p.settled = string(trim(r.cell(p.unitCell))), true
 	} else if text := string(suffix); text == "" || isUnit(text) || unitLike.MatchString(text) && strings.Contains(string(cell), " "+text) {
 		p.unit, p.settled = text, true
 	}

@@ -147,18 +147,11 @@ func (t *table) noteGuesses() {
 func (l *Log) listColumns() {
 	byName := map[string][]int{}
 	for _, t := range l.tables {
-		names := map[string]int{}
+		t.nameSeries()
 		for _, s := range t.series {
-			names[strings.Join(s.key[:min(1, len(s.key))], "")]++
-		}
-		for _, s := range t.series {
-			s.sharesName = len(s.key) > 0 && names[s.key[0]] > 1
 			for _, p := range s.points {
 				c := t.describe(s, p)
 				name := strings.ToLower(c.Name)
-				if s.sharesName {
-					name = strings.ToLower(c.Header)
-				}
 				at := slices.IndexFunc(byName[name], func(i int) bool { return l.continues(i, c, p) })
 				if at < 0 {
 					byName[name] = append(byName[name], len(l.columns))
@@ -182,6 +175,7 @@ func (l *Log) continues(column int, c Column, p *point) bool {
 	return !slices.ContainsFunc(l.points[column], func(other *point) bool {
 		a, b := &p.series.gapStats, &other.series.gapStats
 		both, either := min(a.last, b.last)-max(a.first, b.first), max(a.last, b.last)-min(a.first, b.first)
-		return other.table == p.table || 10*both >= 9*either
+		otherKey := len(p.series.key) == len(other.series.key) && !slices.EqualFunc(p.series.key, other.series.key, sameName)
+		return other.table == p.table || otherKey || 10*both >= 9*either
 	})
 }

@@ -15,10 +15,10 @@ const anyLeapYear = 2000
 
 func yearOf(t int64) int { return time.Unix(t, 0).UTC().Year() }
 
-// scanInYear is scanRows, for which it settles the year of stamps that have none.
+// scanInYear is scanPoints, for which it settles the year of stamps that have none.
 func (t *table) scanInYear(o Options) error {
 	if t.form != elapsed && !t.lacksYear() {
-		if err := t.scanRows(); !errors.Is(err, errTypicalYear) {
+		if err := t.scanPoints(); !errors.Is(err, errTypicalYear) {
 			return err
 		}
 		t.isTypicalYear = true
@@ -29,7 +29,7 @@ func (t *table) scanInYear(o Options) error {
 		t.year, whose = setup.DefaultYear, "as no RunPeriod gives a year"
 	}
 	year := t.year
-	if err := t.scanRows(); err != nil {
+	if err := t.scanPoints(); err != nil {
 		return err
 	}
 	if t.form == elapsed {
@@ -52,7 +52,7 @@ func (t *table) scanInYear(o Options) error {
 		return nil
 	}
 	t.year += year - yearOf(t.first.at)
-	return t.scanRows()
+	return t.scanPoints()
 }
 
 var errTypicalYear = errors.New("each month is from another year")
