@@ -49,9 +49,9 @@ type head struct {
 	preamble  []textRow
 	header    textRow // line 0 if the file has none
 	units     textRow
-	levels []textRow // other rows under the names
-	written []string // the header's cells before repeated names were told apart
-	bodyLine  int // the last line before the table's body
+	levels    []textRow // other rows under the names
+	written   []string  // the header's cells before repeated names were told apart
+	bodyLine  int       // the last line before the table's body
 	data      []textRow
 }
 

@@ -14,18 +14,18 @@ type layout struct {
 	*head
 	source *sheet.Sheet
 
-	keys       []int // in a long table, the cells that say which point a row belongs to; the name comes first
-	labels []label // those that may yet turn out to be keys
+	keys        []int   // in a long table, the cells that say which point a row belongs to; the name comes first
+	labels      []label // those that may yet turn out to be keys
 	unitColumns []int
 	valueColumn int // the one that is only called Value
-	from, to int // the table has the columns in [from, to)
-	quality    int // the status of a row's only value
-	values     []int
-	measured   []int // those of values that the head shows to hold numbers or states
-	minCells   int
-	maxCells   int
-	sideBySide bool     // one of several tables in the same rows, each with its own time column
-	guesses    []string // for the summary
+	from, to    int // the table has the columns in [from, to)
+	quality     int // the status of a row's only value
+	values      []int
+	measured    []int // those of values that the head shows to hold numbers or states
+	minCells    int
+	maxCells    int
+	sideBySide  bool     // one of several tables in the same rows, each with its own time column
+	guesses     []string // for the summary
 }
 
 var (

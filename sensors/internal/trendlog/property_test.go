@@ -41,9 +41,8 @@ type savedRow struct {
 }
 
 type savedClock struct {
-	header  []string
-	cells   func(time.Time) []string
-	options Options
+	header []string
+	cells  func(time.Time) []string
 }
 
 func formats(layouts ...string) func(time.Time) []string {
@@ -194,7 +193,7 @@ func (s *savedTable) text() string {
 // check gives the refusal, if there is one. Anything else must be the clean result.
 func (s *savedTable) check(t *testing.T, text string) error {
 	shown := text[:min(len(text), 600)]
-	l, err := Open(write(t, text), s.clock.options)
+	l, err := Open(write(t, text), Options{})
 	if err != nil {
 		return err
 	}
