@@ -144,21 +144,22 @@ func TestDaylightSavingLosesAndRepeatsNoStep(t *testing.T) {
 
 func TestHeaders(t *testing.T) {
 	for header, want := range map[string][2]string{
-		"OAT.Trend - Present Value (Trend1)": {"OAT", ""},
-		"Temp, °F (LGR S/N: 1, SEN S/N: 2)":  {"Temp", "°F"},
-		"Flow_gpm":                           {"Flow", "gpm"},
-		"Zone Temp deg F":                    {"Zone Temp", "deg F"},
-		"Zone_C":                             {"Zone_C", ""},
-		"OAT_min":                            {"OAT_min", ""},
-		"Temp (°F) Avg":                      {"Temp Avg", "°F"},
-		"Temp (°F) (max)":                    {"Temp (max)", "°F"},
-		"Temp （°F）":                          {"Temp", "°F"},
-		"Temp_F_Avg":                         {"Temp_F_Avg", "F"},
-		"TemperatureF":                       {"TemperatureF", "F"},
-		"SupplyCFM":                          {"SupplyCFM", "CFM"},
-		"Pump (A) Speed":                     {"Pump (A) Speed", ""},
-		"RoomF":                              {"RoomF", ""},
-		"SAT (AHU-1)":                        {"SAT (AHU-1)", ""},
+		"OAT.Trend - Present Value (Trend1)":   {"OAT", ""},
+		"Temp, °F (LGR S/N: 1, SEN S/N: 2)":    {"Temp", "°F"},
+		"Flow_gpm":                             {"Flow", "gpm"},
+		"Zone Temp deg F":                      {"Zone Temp", "deg F"},
+		"Zone_C":                               {"Zone_C", ""},
+		"OAT_min":                              {"OAT_min", ""},
+		"Temp (°F) Avg":                        {"Temp Avg", "°F"},
+		"Temp (°F) (max)":                      {"Temp (max)", "°F"},
+		"Temp （°F）":                            {"Temp", "°F"},
+		"Temp_F_Avg":                           {"Temp_F_Avg", "F"},
+		"TemperatureF":                         {"TemperatureF", "F"},
+		"SupplyCFM":                            {"SupplyCFM", "CFM"},
+		"Pump (A) Speed":                       {"Pump (A) Speed", ""},
+		"Usage(Real energy in kilowatt-hours)": {"Usage", "kilowatt-hours"},
+		"RoomF":                                {"RoomF", ""},
+		"SAT (AHU-1)":                          {"SAT (AHU-1)", ""},
 	} {
 		name, unit := splitHeader(header)
 		assert.Equal(t, want, [2]string{name, unit})

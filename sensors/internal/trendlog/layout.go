@@ -30,7 +30,7 @@ type layout struct {
 
 var (
 	counterHeader = regexp.MustCompile(`(?i)^(#|no\.?|nr\.?|index|row|line#?|record|unnamed: 0)$`)
-	unitHeader    = regexp.MustCompile(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|unité|unidad)( of measure\w*)?:?$`)
+	unitHeader    = regexp.MustCompile(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|eenheid|enhet|unità|unité|unidad)( of measure\w*)?:?$`)
 	qualityHeader = regexp.MustCompile(`(?i)^\s*(status|quality|reliability)\s*$`)
 	zoneHeader    = regexp.MustCompile(`(?i)^(tz|time[ _]?zone|zone|(utc|gmt)?[ _]?offset|am/pm)$`)
 	zoneInHeader  = regexp.MustCompile(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)

@@ -66,6 +66,9 @@ func lastUnit(name string) (before, unit string) {
 		if isUnit(parts[2]) || parts[2] == "" || unitLike.MatchString(parts[2]) && !statistic.MatchString("x "+parts[2]) {
 			return parts[1], parts[2]
 		}
+		if _, unit, _ := strings.Cut(" "+parts[2], " in "); isUnit(unit) { // Usage (real energy in kWh)
+			return parts[1], unit
+		}
 		return name, ""
 	}
 	for i := max(1, len(name)-longestUnit); i < len(name)-1; i++ {
