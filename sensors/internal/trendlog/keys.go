@@ -17,6 +17,8 @@ var (
 	// These name a point in any table.
 	pointHeader = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(name|id|no\.?|number)?$`)
 	idHeader    = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(id|no\.?|number)$`)
+	// These do so beside a single column of values.
+	kindHeader = regexp.MustCompile(`(?i)^((sensor|measurement|reading)[ _]?)?(type|kind)$|^(register|quantity|measurement|topic|field)$`)
 	// These do so beside a column called Value.
 	keyHeader = regexp.MustCompile(`(?i)name|point|tag|trend|sensor|object|path|variable|metric|channel|signal|series|item|` +
 		`param|source|device|equip|entity|topic|measurement|field|key|punkt|id$`)
@@ -43,26 +45,40 @@ func (l *layout) findKeys() {
 			l.labels = append(l.labels, label{i, !isWhole})
 		}
 	}
-	hasValueColumn := l.valueColumn >= 0
 	for _, c := range slices.Clone(l.labels) {
-		header := l.header.cell(c.cell)
-		switch {
-		case asideHeader.MatchString(header) && !pointHeader.MatchString(header):
-		case c.isText && hasValueColumn && keyHeader.MatchString(header),
-			c.isText && len(l.values) == 2 && header != "" && bestKeyHeader.MatchString(header),
-			c.isText && (pointHeader.MatchString(header) && l.countCells(c.cell, nil) == len(l.data) || l.takesTurns(c.cell)),
-			idHeader.MatchString(header):
+		if l.isPlainKey(c) {
 			l.addKey(c.cell)
 		}
 	}
-	if len(l.keys) > 0 || !hasValueColumn {
+	if len(l.keys) > 0 {
 		return
 	}
-	for _, c := range slices.Clone(l.labels) {
+	for _, c := range slices.Clone(l.labels) { // whatever it is called, a text before Value names it
 		if c.isText && c.cell < l.valueColumn && !asideHeader.MatchString(l.header.cell(c.cell)) {
 			l.addKey(c.cell)
 		}
 	}
+}
+
+// isPlainKey reports whether a label is a key even if its points never share a stamp.
+func (l *layout) isPlainKey(c label) bool {
+	header := l.header.cell(c.cell)
+	recurs := func() bool { return l.countCells(c.cell, nil) == len(l.data) && 2*l.distinct(c.cell) <= len(l.data) }
+	switch {
+	case idHeader.MatchString(header), strings.EqualFold(header, "id") && recurs():
+		return true
+	case !c.isText:
+		return false
+	case pointHeader.MatchString(header) && l.countCells(c.cell, nil) == len(l.data), strings.EqualFold(header, "name") && recurs():
+		return true
+	case kindHeader.MatchString(header) && len(l.values) == 2 && recurs():
+		return true
+	case asideHeader.MatchString(header):
+		return false
+	case l.valueColumn >= 0 && keyHeader.MatchString(header):
+		return true
+	}
+	return len(l.values) == 2 && header != "" && bestKeyHeader.MatchString(header) || l.takesTurns(c.cell)
 }
 
 // findValueColumn gives the one column that is only called Value or the like, or -1. Home Assistant calls it state.

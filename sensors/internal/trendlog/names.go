@@ -243,6 +243,9 @@ func (t *table) keyedNames(p *point, header string) (name, unit string, aliases 
 	if p.cell == t.valueColumn {
 		return name, unit, aliases
 	}
+	if len(t.series) == 1 { // the key only says where the file is from
+		return header, unit, aliases
+	}
 	return name + " " + header, unit, append(aliases, header)
 }
 

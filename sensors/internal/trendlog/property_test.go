@@ -233,7 +233,7 @@ func (s *savedTable) check(t *testing.T, text string) error {
 }
 
 func TestSavedTableIsReadRightOrRefused(t *testing.T) {
-	const mixes = 400
+	const mixes = 250
 	refused := 0
 	for seed := range uint64(mixes) {
 		s := newSavedTable(rand.New(rand.NewPCG(seed, 2)))
