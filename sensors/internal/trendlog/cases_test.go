@@ -44,6 +44,7 @@ var cases = []struct {
 	{name: "type", files: []string{rows("t,Type,x", "00:00,in,1", "00:00,out,2", "00:15,in,3", "00:15,out,4")}, want: "in x out x 00:00:00[1 2] 00:15:00[3 4]"},
 	{name: "polled in turn", files: []string{rows("t,ID,x", "00:00:00,7,1", "00:00:03,8,2", "00:15:00,7,3", "00:15:03,8,4")}, want: "7 x 8 x 00:00:00[1 2] 00:15:00[3 4]"},
 	{name: "numbered floors", files: []string{rows("t,Floor,x", "00:00,1,5", "00:15,1,6", "00:00,2,7", "00:15,2,8")}, want: "1 x 2 x 00:00:00[5 7] 00:15:00[6 8]", says: `"Floor" was taken`},
+	{name: "ID with a point", files: []string{rows("t,Sensor ID,x", "00:00,7.0,1", "00:00,8.0,2")}, want: "7 x 8 x 00:00:00[1 2]"},
 	{name: "rooms in turn", files: []string{rows("t,Room,x", "00:00,a,1", "00:15,b,2")}, want: "a x b x 00:00:00[1 2] 00:15:00[1 2]", says: "no value before"},
 	{name: "other room's file", files: []string{rows("t,Room,x", "00:00,a,1"), rows("t,Room,x", "00:15,b,2")}, want: "x x 00:00:00[1 2] 00:15:00[1 2]", says: "no value before"},
 	{name: "name twice", files: []string{rows("t,x (°F),x (°F)", "00:00,1,2")}, want: "x x.1 00:00:00[1 2]"},

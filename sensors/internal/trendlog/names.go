@@ -214,6 +214,9 @@ func (t *table) keyedNames(p *point, header string) (name, unit string, aliases 
 	var keys, own []string
 	for _, part := range p.series.key {
 		bare, partUnit := splitHeader(part)
+		if whole, isCut := strings.CutSuffix(bare, ".0"); isCut && isValue(whole) { // pandas writes the ID 7 as 7.0
+			bare = whole
+		}
 		keys = append(keys, bare)
 		if slices.Contains(p.series.name, part) {
 			own, unit = append(own, bare), cmp.Or(unit, partUnit)
