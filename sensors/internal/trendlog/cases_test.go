@@ -48,6 +48,7 @@ var cases = []struct {
 	{name: "rooms in turn", files: []string{rows("t,Room,x", "00:00,a,1", "00:15,b,2")}, want: "a x b x 00:00:00[1 2] 00:15:00[1 2]", says: "no value before"},
 	{name: "other room's file", files: []string{rows("t,Room,x", "00:00,a,1"), rows("t,Room,x", "00:15,b,2")}, want: "x x 00:00:00[1 2] 00:15:00[1 2]", says: "no value before"},
 	{name: "name twice", files: []string{rows("t,x (°F),x (°F)", "00:00,1,2")}, want: "x x.1 00:00:00[1 2]"},
+	{name: "name twice, above a gap", files: []string{rows("t,x,x\n,,-", "00:00,1,2")}, want: "x x.1 00:00:00[1 2]"},
 	{name: "two levels", files: []string{rows(",x,x\n,low,high\nTime,,", "00:00,1,2")}, want: "x low x high 00:00:00[1 2]"},
 	{name: "periods", files: []string{rows("t,x", "00:30,3", "00:45,4"), rows("t,x", "00:00,1", "00:15,2")}, want: "x 00:00:00[1] 00:15:00[2] 00:30:00[3] 00:45:00[4]"},
 	{name: "two loggers", files: []string{rows("t,x", "00:00,1", "00:15,2"), rows("t,x", "00:00,3", "00:15,4")}, want: "x x 00:00:00[1 3] 00:15:00[2 4]"},

@@ -183,7 +183,8 @@ func (h *head) tellNamesApart() {
 		for _, i := range same {
 			full := name
 			for _, level := range h.levels {
-				if slices.ContainsFunc(same, func(other int) bool { return level.cell(other) != level.cell(i) }) {
+				differs := slices.ContainsFunc(same, func(other int) bool { return level.cell(other) != level.cell(i) })
+				if differs && !slices.ContainsFunc(same, func(other int) bool { return level.cell(other) == "" }) {
 					full += " " + level.cell(i)
 				}
 			}
