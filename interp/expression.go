@@ -2,8 +2,10 @@ package interp
 
 import (
 	"errors"
+	"math"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/model"
@@ -43,6 +45,9 @@ func (m *Machine) Eval(e *Expression) (Value, error) {
 	if e.program != m.program {
 		return Value{}, errors.New("the expression belongs to another program")
 	}
+	if x := m.plainValue(e.tree); !math.IsNaN(x) {
+		return Value{x}, nil
+	}
 	mode, random, walker := m.mode, m.random, m.walker
 	defer func() { m.mode, m.random, m.walker = mode, random, walker }()
 	m.mode, m.walker.current, m.walker.fatal = inspecting, noStatement, fault{}
@@ -58,4 +63,31 @@ func (m *Machine) Eval(e *Expression) (Value, error) {
 		return Value{box(boxNull)}, nil
 	}
 	return Value{result.number}, nil
+}
+
+// plainValue is the fast path of Eval, which tests and sweeps call at every timestep. It gives NaN for whatever needs the walker.
+func (m *Machine) plainValue(e *syntax.Expr) float64 {
+	switch e.Kind {
+	case syntax.Number:
+		return e.Value
+	case syntax.Name:
+		return m.registers[e.Ref]
+	case syntax.Binary:
+		a, b := m.plainValue(e.Args[0]), m.plainValue(e.Args[1])
+		if !math.IsNaN(a+b) && (e.Op != syntax.Divide || b != 0) {
+			return e.Op.Apply(a, b, m.program.unit.Guide)
+		}
+	case syntax.Call:
+		var x [3]float64
+		if e.Function.Kind > builtin.Abs || len(e.Args) > len(x) {
+			break
+		}
+		for i, arg := range e.Args {
+			x[i] = m.plainValue(arg)
+		}
+		if !math.IsNaN(x[0] + x[1] + x[2]) {
+			return e.Function.Compute(x[0], x[1], x[2])
+		}
+	}
+	return math.NaN()
 }

@@ -13,6 +13,8 @@ type Options struct {
 	Unset   UnsetPolicy
 	// EnergyPlusVersion, such as "9.6", is followed in place of the model's Version. With neither, it is 25.2.
 	EnergyPlusVersion string
+	// Params replaces the number in each line such as SET Kp = 0.1, by the variable's name or by Program.name.
+	Params map[string]float64
 	// Functions are added to the built-in ones.
 	Functions []Function
 	// Budget is how many statements the loops and RUNs of one Step or Call may reach before it

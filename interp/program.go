@@ -50,7 +50,15 @@ func Compile(m *model.Model, options Options) (*Program, error) {
 			return nil, err
 		}
 	}
-	u := ems.Analyse(version.Impose(m, options.EnergyPlusVersion), options.Dialect == Guide, functions)
+	m = version.Impose(m, options.EnergyPlusVersion)
+	u := ems.Analyse(m, options.Dialect == Guide, functions)
+	if len(u.Errors) == 0 && len(options.Params) > 0 {
+		if m, err = u.WithParams(m, options.Params); err != nil {
+			return nil, err
+		}
+		u = ems.Analyse(m, u.Guide, functions)
+		u.HasParams = true
+	}
 	if len(u.Errors) > 0 {
 		return nil, u.Errors
 	}

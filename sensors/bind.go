@@ -39,7 +39,6 @@ type supply struct {
 	isConstant bool
 	constant   float64
 	position   int // among the selected columns
-	unit       string
 }
 
 // origin lists the variables that one source feeds, for the summary.
@@ -56,11 +55,15 @@ type binding struct {
 	values       []float64
 	isAsRecorded bool // the values are a row's own, in its order
 	constants    []float64
-	derived      *derived      // nil without a binding file
-	splitter     *stepSplitter // nil without Detailed outputs
-	recorded     []Recorded
+	derived      *derived              // nil without a binding file
+	splitter     *stepSplitter         // nil without Detailed outputs
 	setUp        *interp.SetUp         // nil unless a call log has it
 	awaited      []interp.CallingPoint // that have programs, and that a call log of version 1 has yet to show
+
+	recorded        []Recorded
+	compared        []comparedColumn // by Recorded, unless they are a call log's
+	recordedValues  []float64
+	isRecordedApart bool // they are in a row's Recorded, and not among its Values
 
 	notes, warnings, files []string
 }
@@ -148,6 +151,7 @@ func (b *binder) finish() (*binding, error) {
 		}
 	}
 	b.inputs, b.values = append(b.inputs, constant...), make([]float64, len(b.varying))
+	b.isRecordedApart = b.source.kind == isTrendLog
 	b.isAsRecorded = true
 	for i, s := range b.varying {
 		b.isAsRecorded = b.isAsRecorded && s.compute == nil && s.position == i

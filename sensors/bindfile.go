@@ -62,6 +62,9 @@ func (x *expressions) bindEntry(entry bindfile.Binding) (err error) {
 			return err
 		}
 	}
+	if t.isUsed, err = x.compareBound(entry); err != nil {
+		return err
+	}
 	for _, v := range x.targets(entry.Name.Text) {
 		s, from, err := x.supplyOf(t, v)
 		if err != nil {

@@ -128,7 +128,7 @@ func (b *binder) compareWithLogged() {
 		b.warn(fmt.Sprintf("the building has changed since the call log was recorded (its %s objects), and the sensors are still those of the old one. Record it again:\n  %s",
 			words.List(b.typesAsWritten(building)), b.recordAgain()))
 	}
-	isEdited = isEdited || ems.Of(b.program).Guide || len(b.options.Set) > 0 || b.options.Bind != ""
+	isEdited = isEdited || ems.Of(b.program).Guide || ems.Of(b.program).HasParams || len(b.options.Set) > 0 || b.options.Bind != ""
 	b.setUp = &interp.SetUp{IsComplete: contents.SetUpIsComplete && !isEdited}
 	wasSet := map[string]bool{}
 	for _, name := range contents.SetUp {

@@ -155,8 +155,7 @@ func (b *binder) match(v interp.Variable) (columns []int, isLoose bool) {
 		}
 	}
 	for _, report := range v.Reports {
-		name, _, _ := strings.Cut(report, "[") // old models put the unit in the name
-		if found := b.columns.ofOutput("EMS", strings.TrimSpace(name), 0); len(found) > 0 {
+		if found := b.columns.ofOutput("EMS", reportName(report), 0); len(found) > 0 {
 			return found, false
 		}
 	}
@@ -192,7 +191,7 @@ func (b *binder) bindColumns() error {
 
 func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	c := b.columns.all[column]
-	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File)}, position: b.position(column), unit: c.Unit}
+	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File), Unit: c.Unit}, position: b.position(column)}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
 	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.isOutput(column) && !isOwnReport {
 		s.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), c.Key, cmp.Or(c.Variable, v.Type))
@@ -241,7 +240,7 @@ func (b *binder) convert(s *supply, v interp.Variable, spelling string) error {
 		return err
 	}
 	b.note(fmt.Sprintf("%s is converted from %s to %s.", v.Name, conversion.From, conversion.To))
-	s.unit = conversion.To
+	s.Unit = conversion.To
 	s.Source += fmt.Sprintf(", converted from %s to %s", conversion.From, conversion.To)
 	if raw := *s; raw.isConstant {
 		s.constant = conversion.Apply(raw.constant)

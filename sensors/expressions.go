@@ -126,7 +126,7 @@ func (x *expressions) fromExpression(t *term, v interp.Variable) (supply, error)
 	t.isNeeded = true
 	s := supply{Input: Input{Var: v.Var, Source: t.source, CurrentFrom: t.currentFrom}}
 	if t.bound != nil {
-		s.unit = t.bound.Unit()
+		s.Unit = t.bound.Unit()
 	}
 	x.warnOfUnits(t, v)
 	s.compute = func(*recording.Row) (float64, error) {
@@ -175,7 +175,7 @@ func (x *expressions) named(name string) (willow.Named, bool) {
 		t.feeds, user.fault = &s, cmp.Or(user.fault, err)
 	}
 	user.currentFrom = max(user.currentFrom, t.feeds.CurrentFrom)
-	return willow.Named{Unit: t.feeds.unit, Value: func() willow.Value {
+	return willow.Named{Unit: t.feeds.Unit, Value: func() willow.Value {
 		value, _ := t.feeds.value(x.derived.row) // only a text fails, and its own sensor reports that
 		return willow.Number(value)
 	}}, true

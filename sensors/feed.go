@@ -40,12 +40,8 @@ type Input struct {
 	OverriddenAtOnce bool
 	// Source says where the values come from.
 	Source string
-}
-
-// Recorded is a variable that the programs produce, and whose values the recording has too.
-type Recorded struct {
-	Var    interp.Var
-	Source string
+	// Unit is that of the values, where the recording or the binding file tells it.
+	Unit string
 }
 
 // Frame is one thing for a machine to do, with the clock and the inputs for it.
@@ -63,7 +59,7 @@ type Frame struct {
 	Manager string
 	// SetUp is for Machine.StartAfter, and may be nil.
 	SetUp *interp.SetUp
-	// Recorded follows Feed.Recorded in a frame that is a result. Null is NaN.
+	// Recorded follows Feed.Recorded in a frame that is a result.
 	Recorded []float64
 
 	systemSteps [][]float64 // the Values of each, in a Step that was shortened
@@ -208,7 +204,7 @@ func (f *Feed) isInPeriod(row *recording.Row) bool {
 func (f *Feed) fill() error {
 	frame, row := &f.frame, &f.row
 	frame.Action, frame.Point, frame.Start, frame.Stamp = Step, row.Point, row.Start, row.Stamp
-	frame.Manager, frame.Recorded = row.Manager, row.Recorded
+	frame.Manager, frame.Recorded = row.Manager, f.binding.recordedIn(row)
 	if row.IsCall {
 		frame.Action = Call
 	}

@@ -87,7 +87,7 @@ func (f *Feed) bind(m *model.Model, p *interp.Program) (*binding, error) {
 		return nil, err
 	}
 	b := newBinder(m, p, f.source, f.site, f.options)
-	for _, bind := range []func() error{b.checkCalls, b.bindFile, b.bindLogged, b.bindColumns, b.bindWeather, b.bindSchedules, b.bindSettings} {
+	for _, bind := range []func() error{b.checkCalls, b.declareSummed, b.bindFile, b.bindLogged, b.bindColumns, b.bindWeather, b.bindSchedules, b.bindSettings, b.findRecorded} {
 		if err := bind(); err != nil {
 			return nil, err
 		}

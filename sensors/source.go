@@ -22,6 +22,7 @@ type source struct {
 	kind     kind
 	step     time.Duration
 	files    []string
+	outputs  *eplusout.Outputs // nil unless there are some
 	archives []string
 	notes    []string
 	tooRare  []recording.Column // series that an EnergyPlus output reports only monthly or less often
@@ -145,6 +146,7 @@ func (s *source) openOutputs(files []dataFile, at *site, o Options) error {
 	if err != nil {
 		return err
 	}
+	s.outputs = outputs
 	s.Recording, s.step, s.tooRare = outputs, outputs.Step(), outputs.TooRare()
 	unread := slices.DeleteFunc(paths, func(path string) bool {
 		return slices.ContainsFunc(outputs.Columns(), func(c recording.Column) bool { return strings.HasPrefix(c.File, path) })

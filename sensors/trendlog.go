@@ -34,7 +34,11 @@ type trendLog struct {
 	log   *trendlog.Log
 	steps *trendlog.Steps
 	paths []string
-	step  time.Duration
+	// Columns that are only compared with have a reader of their own, so that a fault in one cannot stop the replay.
+	beside      []int
+	besideSteps *trendlog.Steps
+	besideNotes []string
+	step        time.Duration
 
 	calendar *calendar.Calendar
 	date     time.Time
@@ -57,8 +61,38 @@ func (t *trendLog) Columns() []recording.Column {
 }
 
 func (t *trendLog) Select(columns []int) (err error) {
+	if len(t.beside) > 0 {
+		t.besideSteps, err = t.log.Steps(t.beside, t.step)
+		t.stopComparing(err)
+	}
 	t.steps, err = t.log.Steps(columns, t.step)
 	return err
+}
+
+func (t *trendLog) stopComparing(cause error) {
+	if cause != nil {
+		t.besideNotes = append(t.besideNotes, fmt.Sprintf("The actuators are not compared with their columns past this: %v.", cause))
+		t.closeBeside()
+	}
+}
+
+func (t *trendLog) closeBeside() {
+	if t.besideSteps != nil {
+		t.besideSteps.Close()
+		t.besideSteps = nil
+	}
+}
+
+func (t *trendLog) nextBeside() []float64 {
+	if t.besideSteps == nil {
+		return nil
+	}
+	s, err := t.besideSteps.Next()
+	if err != nil {
+		t.stopComparing(err)
+		return nil
+	}
+	return s.Values
 }
 
 func (t *trendLog) Next(row *recording.Row) error {
@@ -66,6 +100,7 @@ func (t *trendLog) Next(row *recording.Row) error {
 	if err != nil {
 		return err
 	}
+	row.Recorded = t.nextBeside()
 	standard := s.Local
 	if s.DaylightSaving {
 		standard = standard.Add(-time.Hour)
@@ -81,7 +116,7 @@ func (t *trendLog) Next(row *recording.Row) error {
 func (t *trendLog) Progress() float64 { return t.steps.Progress() }
 
 func (t *trendLog) Notes() []string {
-	notes := t.steps.Notes()
+	notes := slices.Concat(t.steps.Notes(), t.besideNotes)
 	if interval := t.log.Interval(); interval != t.step {
 		notes = slices.Insert(notes, 0, fmt.Sprintf("The timestep is %s, and the recording's interval is %s. Each step sees the last sample at or before its start.",
 			words.Duration(t.step), words.Duration(interval)))
@@ -90,6 +125,7 @@ func (t *trendLog) Notes() []string {
 }
 
 func (t *trendLog) Close() {
+	t.closeBeside()
 	if t.steps != nil {
 		t.steps.Close()
 	}

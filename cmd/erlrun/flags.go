@@ -45,12 +45,17 @@ func (c choice) Set(text string) error {
 	return nil
 }
 
-// settings is the --set flag.
+// settings is the flag --set or --param.
 type settings map[string]float64
 
 func setVar(cmd *cobra.Command, into *map[string]float64) {
 	*into = map[string]float64{}
 	cmd.Flags().Var(settings(*into), "set", "give a variable its starting value; an input that nothing else feeds keeps it (repeatable)")
+}
+
+func paramVar(cmd *cobra.Command, into *map[string]float64) {
+	*into = map[string]float64{}
+	cmd.Flags().Var(settings(*into), "param", "replace the number in a line such as SET Kp = 0.1, without changing the file (repeatable)")
 }
 
 func (s settings) String() string { return "" }
@@ -61,7 +66,7 @@ func (s settings) Set(text string) error {
 	name = strings.TrimSpace(name)
 	x, ok := number.Parse([]byte(strings.TrimSpace(value)))
 	if !ok || name == "" || math.IsNaN(x) {
-		return fmt.Errorf("write a name, = and a number, as in --set Area=120.5")
+		return fmt.Errorf("write a name, = and a number, as in Area=120.5")
 	}
 	for earlier := range s {
 		if strings.EqualFold(earlier, name) {
@@ -76,6 +81,7 @@ func (s settings) Set(text string) error {
 type languageFlags struct {
 	dialect, unset string
 	version        versionFlag
+	params         map[string]float64
 }
 
 func (f *languageFlags) addDialect(cmd *cobra.Command) {
@@ -84,12 +90,17 @@ func (f *languageFlags) addDialect(cmd *cobra.Command) {
 }
 
 func (f *languageFlags) add(cmd *cobra.Command) {
+	f.addWithoutParams(cmd)
+	paramVar(cmd, &f.params)
+}
+
+func (f *languageFlags) addWithoutParams(cmd *cobra.Command) {
 	f.addDialect(cmd)
 	choiceVar(cmd, &f.unset, "unset", "", "what reading a variable before it is set does (default rehearse; error in the guide dialect)", "rehearse", "error", "zero")
 }
 
 func (f *languageFlags) options() interp.Options {
-	return interp.Options{Dialect: host.Dialects[f.dialect], Unset: host.UnsetPolicies[f.unset], EnergyPlusVersion: string(f.version)}
+	return interp.Options{Dialect: host.Dialects[f.dialect], Unset: host.UnsetPolicies[f.unset], EnergyPlusVersion: string(f.version), Params: f.params}
 }
 
 // versionFlag is a flag that takes a version of EnergyPlus.

@@ -92,7 +92,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 
 	table := actuators.NewCSV(out, columns)
 	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
-	agreement, warned := host.NewAgreement(feed), len(feed.Warnings())
+	agreement, warned := host.NewAgreement(program, feed), len(feed.Warnings())
 	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: agreement.Compare, Result: page.recording(table.Row), Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
@@ -103,8 +103,13 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 		return err
 	}
 	warnings.Finish()
-	a.warn(slices.Concat(feed.Warnings()[warned:], agreement.Warnings()))
+	a.warn(feed.Warnings()[warned:])
 	a.summarise(headline, program, feed)
+	if verdict, isWarning := agreement.Verdict(); isWarning {
+		a.log.Warn(verdict)
+	} else if verdict != "" {
+		a.log.Info(verdict)
+	}
 	return runErr
 }
 

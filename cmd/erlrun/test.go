@@ -15,7 +15,8 @@ import (
 )
 
 func (a *app) testCommand() *cobra.Command {
-	var only, junit string
+	var junit string
+	runner := &testrun.Runner{Compile: a.compile, Log: a.log}
 	cmd := &cobra.Command{
 		Use:   "test [PATH...]",
 		Short: "Run the test cases of *.test.toml files, and show what they cover",
@@ -44,20 +45,20 @@ A test file:
 			if len(paths) == 0 {
 				paths = []string{"."}
 			}
-			return a.test(ctx, paths, only, junit, cmd.OutOrStdout())
+			return a.test(ctx, runner, paths, junit, cmd.OutOrStdout())
 		},
 	}
-	cmd.Flags().StringVar(&only, "run", "", "run only the cases whose names contain `TEXT`")
+	cmd.Flags().StringVar(&runner.Only, "run", "", "run only the cases whose names contain `TEXT`")
 	cmd.Flags().StringVar(&junit, "junit", "", "also write the results to `FILE` as JUnit XML, for CI")
+	paramVar(cmd, &runner.Params)
 	return cmd
 }
 
-func (a *app) test(ctx context.Context, paths []string, only, junit string, out io.Writer) error {
+func (a *app) test(ctx context.Context, runner *testrun.Runner, paths []string, junit string, out io.Writer) error {
 	files, err := testrun.Find(paths)
 	if err != nil {
 		return err
 	}
-	runner := &testrun.Runner{Compile: a.compile, Log: a.log, Only: only}
 	verbose := a.level.Enabled(zap.DebugLevel)
 	for _, path := range files {
 		suite, err := runner.Run(ctx, path)
@@ -73,7 +74,7 @@ func (a *app) test(ctx context.Context, paths []string, only, junit string, out 
 	}
 	totals := runner.Totals()
 	if totals == (testrun.Totals{}) {
-		return fmt.Errorf("--run: no case has %q in its name", only)
+		return fmt.Errorf("--run: no case has %q in its name", runner.Only)
 	}
 	// A closed pipe must not turn a failure into a pass.
 	if _, err := io.WriteString(out, runner.Finish(verbose)); err != nil && !output.IsClosedPipe(err) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
@@ -88,9 +89,20 @@ func Resolve(p *interp.Program, set map[string]float64, isFed func(interp.Var) b
 			warnings = append(warnings, fmt.Sprintf("%s has no effect, since something else gives %s its value at each timestep. To replace a sensor, give it a constant in a %s file.", given, name, option.Bind))
 		default:
 			settings = append(settings, Setting{variables[v], set[name]})
+			if line := ems.Of(p).Overwrites(int(v)); line != nil && !IsInput(variables[v]) {
+				warnings = append(warnings, explainUndone(p, name, set[name], line))
+			}
 		}
 	}
 	return settings, warnings, nil
+}
+
+func explainUndone(p *interp.Program, name string, x float64, line *syntax.Statement) string {
+	warning := fmt.Sprintf("%s has no effect, since %s (%s) replaces it before anything reads it.", option.With(option.Set, name), line.Text, line.Pos)
+	if _, err := ems.Of(p).ParamLines(name); err == nil {
+		warning += " To change that line's number, use " + option.With(option.Param, name+"="+number.Format(x)) + "."
+	}
+	return warning
 }
 
 // Has reports whether v has a starting value.

@@ -139,7 +139,7 @@ func (c *checker) staleVariable() {
 	for point := builtin.FirstPointOfStep; point < len(builtin.Points); point++ {
 		for _, program := range c.Calls[point] {
 			place++
-			for _, routine := range withSubroutines(c.Unit, program) {
+			for _, routine := range c.WithSubroutines(program) {
 				turns[routine] = cmp.Or(turns[routine], turn{interp.CallingPoint(point), place, program})
 			}
 		}
@@ -168,8 +168,8 @@ func (c *checker) staleVariable() {
 
 // feeds reports whether one program sets what another uses, so that their order cannot simply be turned round.
 func (c *checker) feeds(from, to int) bool {
-	targets := withSubroutines(c.Unit, to)
-	for _, routine := range withSubroutines(c.Unit, from) {
+	targets := c.WithSubroutines(to)
+	for _, routine := range c.WithSubroutines(from) {
 		for _, s := range c.Routines[routine].Statements {
 			if s.Keyword == syntax.Set && slices.ContainsFunc(c.uses[s.Target.Ref].reads, func(r reading) bool { return slices.Contains(targets, r.Routine) }) {
 				return true

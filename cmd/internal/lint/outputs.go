@@ -3,36 +3,12 @@ package lint
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/interp"
-	"github.com/erlrun/erlrun/model"
 )
-
-// output is an output variable, with what its object says.
-type output struct {
-	ems.Output
-	isSummed, isPerSystemStep bool
-}
-
-func (c *checker) outputs() (all []output) {
-	objects := map[model.Field]model.Object{}
-	for _, o := range c.Model.All(ems.Prefix+"OutputVariable", ems.Prefix+"MeteredOutputVariable") {
-		objects[o.Field(0)] = o
-	}
-	for _, out := range c.Outputs {
-		o := objects[out.Name]
-		if strings.EqualFold(o.Type, ems.Prefix+"MeteredOutputVariable") {
-			all = append(all, output{out, true, hasField(o, 2, "SystemTimestep")})
-		} else {
-			all = append(all, output{out, hasField(o, 2, "Summed"), hasField(o, 3, "SystemTimestep")})
-		}
-	}
-	return all
-}
 
 func (c *checker) unsetOutput() {
 	for _, o := range c.Outputs {
@@ -46,11 +22,8 @@ func (c *checker) unsetOutput() {
 }
 
 func (c *checker) lateOutput() {
-	for _, o := range c.outputs() {
-		last := interp.EndOfZoneTimestepBeforeZoneReporting
-		if o.isPerSystemStep {
-			last = interp.EndOfSystemTimestepBeforeHVACReporting
-		}
+	for _, o := range c.Outputs {
+		last := timing.ReportedAfter(o)
 		sets := c.stepSets(o.Variable)
 		if len(sets) == 0 || c.firstPoint(sets[0]) <= last || c.isFixed(o.Variable) {
 			continue
@@ -59,7 +32,7 @@ func (c *checker) lateOutput() {
 		fix := fmt.Sprintf("Set it at %s.", last)
 		if sensor, lags := c.laggingSensor(s.Routine, last); lags {
 			fix = fmt.Sprintf("At %s it would be on time, but %s is not yet current there. Allow for the lag when you read the results.", last, sensor)
-			if o.isPerSystemStep && c.firstPoint(s) <= interp.EndOfZoneTimestepBeforeZoneReporting && !o.isSummed {
+			if o.IsPerSystemStep && c.firstPoint(s) <= interp.EndOfZoneTimestepBeforeZoneReporting && !o.IsSummed {
 				fix = "Make its update frequency ZoneTimestep."
 			}
 		}
@@ -81,15 +54,15 @@ func (c *checker) laggingSensor(routine int, at interp.CallingPoint) (name strin
 
 // partialTotal follows each sensor that HVAC updates every system timestep into the totals that are made of it.
 func (c *checker) partialTotal() {
-	outputs := c.outputs()
+	outputs := c.Outputs
 	for i, v := range c.Variables {
 		if v.Kind != ems.Sensor || !timing.IsSystemAmount(v.Object.Field(2).Text) {
 			continue
 		}
 		for _, s := range c.downstream(c.readersOf(i), false) {
 			isZoneStep := !slices.ContainsFunc(c.points[s.Routine], func(p interp.CallingPoint) bool { return !isOncePerZoneStep(p) })
-			isPartial := func(o output) bool {
-				return o.Variable == s.Target.Ref && o.isSummed && (isZoneStep || !o.isPerSystemStep)
+			isPartial := func(o ems.Output) bool {
+				return o.Variable == s.Target.Ref && o.IsSummed && (isZoneStep || !o.IsPerSystemStep)
 			}
 			isRunningSum := c.isRunningSum(s)
 			if isRunningSum && !isZoneStep {

@@ -181,7 +181,7 @@ func (c *checker) randomWarmUp() {
 	// A program that knows of warm-up, or seeds the numbers again, may well make each day the same.
 	mayRepeat := make([]bool, len(c.Routines))
 	for _, r := range c.uses[builtin.WarmupFlag].reads {
-		for _, routine := range withSubroutines(c.Unit, r.Routine) {
+		for _, routine := range c.WithSubroutines(r.Routine) {
 			mayRepeat[routine] = true
 		}
 	}

@@ -16,29 +16,11 @@ import (
 func stepPoints(u *ems.Unit) [][]interp.CallingPoint {
 	points := make([][]interp.CallingPoint, len(u.Routines))
 	for point := builtin.FirstPointOfStep; point < len(builtin.Points); point++ {
-		for _, routine := range withSubroutines(u, u.Calls[point]...) {
+		for _, routine := range u.WithSubroutines(u.Calls[point]...) {
 			points[routine] = append(points[routine], interp.CallingPoint(point))
 		}
 	}
 	return points
-}
-
-// withSubroutines gives some routines and all that they can RUN, each once.
-func withSubroutines(u *ems.Unit, routines ...int) (all []int) {
-	isListed := map[int]bool{}
-	for pending := slices.Clone(routines); len(pending) > 0; pending = pending[1:] {
-		if isListed[pending[0]] {
-			continue
-		}
-		isListed[pending[0]] = true
-		all = append(all, pending[0])
-		for _, s := range u.Routines[pending[0]].Statements {
-			if s.Keyword == syntax.Run {
-				pending = append(pending, s.Target.Ref)
-			}
-		}
-	}
-	return all
 }
 
 // firstPoint gives the first calling point of a timestep at which a statement runs. It must have one.

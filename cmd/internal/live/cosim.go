@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 )
@@ -33,6 +34,7 @@ func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
 		s.log.Warn("EnergyPlus does not know the guide dialect, so no program runs during sizing and set-up")
 	}
 	s.silenceTrace()
+	s.copyParams()
 	b := s.newBridge(given, c.Dialect == interp.EnergyPlus)
 	if len(b.curves.all) > 0 {
 		m.SetTracer(host.AllTracers(m.Tracer(), b.curves))
@@ -55,6 +57,18 @@ func (s *Study) Cosimulate(ctx context.Context, c Controller) (Summary, error) {
 		return nil
 	}
 	return l.listen(ctx)
+}
+
+// copyParams gives EnergyPlus the numbers that the machine has, for its set-up.
+func (s *Study) copyParams() {
+	unit := ems.Of(s.program)
+	for _, routine := range s.copy.Routines() {
+		if i, err := unit.Routine(routine.Field(0)); err == nil && unit.HasParams {
+			for _, statement := range unit.Routines[i].Statements {
+				routine.SetField(statement.Line, statement.Text)
+			}
+		}
+	}
 }
 
 // setStartingValues refuses one that would have no effect, since a simulation takes too long to waste.

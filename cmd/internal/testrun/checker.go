@@ -10,7 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/observe"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
@@ -21,7 +23,7 @@ import (
 type checker struct {
 	*check
 	guide               bool
-	subject, with, when operand
+	subject, with, when observe.Expression
 	shown               []shownVariable // the variables whose values explain a failure
 
 	reach         int      // timesteps to each side
@@ -35,72 +37,32 @@ type checker struct {
 	run, longestRun        int // of failures in a row
 }
 
-// operand is an expression of a check.
-type operand struct {
-	text       string
-	expression *interp.Expression
-	reads      []interp.Var // none if it names Null, and so means to meet one
-}
-
 type shownVariable struct {
 	name string
 	v    interp.Var
 }
 
-// reading is an operand at one timestep.
-type reading struct {
-	x      float64
-	isNull bool
-	err    error
-}
-
-func (r reading) isNumber() bool { return !r.isNull && r.err == nil }
-
 type sample struct {
 	stamp               time.Time
-	subject, with, when reading
+	subject, with, when observe.Reading
 	values              []interp.Value // of shown
 }
 
-func newChecker(p *interp.Program, c *check, names checkNames, guide bool) (j *checker, err error) {
-	j = &checker{check: c, guide: guide}
-	operands := []*operand{&j.subject, &j.with, &j.when}
+func newChecker(p *interp.Program, c *check, watch *observe.Watch) (j *checker, err error) {
+	j = &checker{check: c, guide: ems.Of(p).Guide}
+	operands := []*observe.Expression{&j.subject, &j.with, &j.when}
 	for i, field := range []model.Field{c.subject, c.with, c.when} {
-		o := operands[i]
-		o.text = strings.TrimSpace(field.Text)
-		if o.text == "" {
-			continue
+		if *operands[i], err = watch.Compile(p, field); err != nil {
+			return nil, err
 		}
-		for _, name := range names.in[field] {
-			v, err := p.Lookup(name)
-			if err != nil {
-				return nil, problemAt(field.Pos, err.Error(), "")
-			}
-			o.reads = append(o.reads, v)
+		for n, v := range operands[i].Reads {
 			if v > builtin.Pi && !slices.ContainsFunc(j.shown, func(s shownVariable) bool { return s.v == v }) {
-				j.shown = append(j.shown, shownVariable{name, v})
+				j.shown = append(j.shown, shownVariable{operands[i].Names[n], v})
 			}
 		}
-		if slices.Contains(o.reads, builtin.Null) || o == &j.when {
-			o.reads = nil
-		}
-		if o.expression, err = p.Expression("", o.text); err != nil {
-			return nil, problemAt(field.Pos, err.Error(), "")
-		}
 	}
+	j.when.MeetsNull = true
 	return j, nil
-}
-
-func (o *operand) read(m *interp.Machine) reading {
-	if o.expression == nil {
-		return reading{x: 1}
-	}
-	if slices.ContainsFunc(o.reads, func(v interp.Var) bool { return m.Get(v).IsNull() }) {
-		return reading{isNull: true}
-	}
-	value, err := m.Eval(o.expression)
-	x, _ := value.Float()
-	return reading{x, value.IsNull(), err}
 }
 
 // observe takes in a timestep, and judges the one whose window is now complete.
@@ -112,7 +74,7 @@ func (j *checker) observe(stamp time.Time, m *interp.Machine) {
 		j.window, j.seen, j.checked, j.run, j.environment = make([]sample, 2*j.reach+1), 0, 0, 0, environment
 	}
 	s := j.at(j.seen)
-	*s = sample{stamp, j.subject.read(m), j.with.read(m), j.when.read(m), s.values[:0]}
+	*s = sample{stamp, j.subject.Read(m), j.with.Read(m), j.when.Read(m), s.values[:0]}
 	for _, variable := range j.shown {
 		s.values = append(s.values, m.Get(variable.v))
 	}
@@ -125,8 +87,8 @@ func (j *checker) at(step int) *sample { return &j.window[step%len(j.window)] }
 func (j *checker) checkUpTo(end int) {
 	for ; j.checked < end; j.checked++ {
 		s := j.at(j.checked)
-		isNull := s.subject.isNull || s.with.isNull
-		if s.when.err == nil && !syntax.IsTrue(s.when.x, j.guide) {
+		isNull := s.subject.IsNull || s.with.IsNull
+		if s.when.Err == nil && !syntax.IsTrue(s.when.X, j.guide) {
 			j.run = 0
 			continue
 		}
@@ -152,18 +114,18 @@ const noNumber = -1
 // leastExcess compares a timestep's with value to the subject at each timestep in reach. 0 is a pass.
 func (j *checker) leastExcess(step int) float64 {
 	s, least := j.at(step), float64(noNumber)
-	if s.when.err != nil || !s.with.isNumber() {
+	if s.when.Err != nil || !s.with.IsNumber() {
 		return noNumber
 	}
 	for other := max(step-j.reach, 0); other < min(step+j.reach+1, j.seen) && least != 0; other++ {
 		subject := j.at(other).subject
 		switch {
-		case !subject.isNumber():
+		case !subject.IsNumber():
 		case j.isComparison():
-			if excess := j.tolerance.excess(subject.x, s.with.x); least == noNumber || excess < least {
+			if excess := j.tolerance.excess(subject.X, s.with.X); least == noNumber || excess < least {
 				least = excess
 			}
-		case syntax.IsTrue(subject.x, j.guide):
+		case syntax.IsTrue(subject.X, j.guide):
 			least = 0
 		}
 	}
@@ -196,12 +158,12 @@ func (s *sample) copyFrom(other *sample) {
 // verdict judges the last timesteps, and says how the check went.
 func (j *checker) verdict() (finding string, passed bool) {
 	j.checkUpTo(j.seen)
-	finding = lineOf(j.check.subject.Pos) + ": " + j.subject.text
+	finding = lineOf(j.check.subject.Pos) + ": " + j.subject.Text
 	if j.isComparison() {
-		finding += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.text)
+		finding += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.Text)
 	}
-	if j.when.text != "" {
-		finding += " when " + j.when.text
+	if j.when.Text != "" {
+		finding += " when " + j.when.Text
 	}
 	percent := 100 * float64(j.failed) / float64(max(j.applied, 1))
 	switch {
@@ -238,9 +200,9 @@ func (j *checker) describe(s *sample) string {
 			parts = append(parts, part)
 		}
 	}
-	if j.isComparison() && s.subject.isNumber() && s.with.isNumber() {
-		add(j.subject.text, short(s.subject.x))
-		add(j.with.text, short(s.with.x))
+	if j.isComparison() && s.subject.IsNumber() && s.with.IsNumber() {
+		add(j.subject.Text, short(s.subject.X))
+		add(j.with.Text, short(s.with.X))
 	}
 	for i, value := range s.values {
 		if x, isNumber := value.Float(); isNumber {
@@ -250,7 +212,7 @@ func (j *checker) describe(s *sample) string {
 		}
 	}
 	var problem *model.Error
-	if errors.As(cmp.Or(s.when.err, s.subject.err, s.with.err), &problem) {
+	if errors.As(cmp.Or(s.when.Err, s.subject.Err, s.with.Err), &problem) {
 		parts = append(parts, problem.Message)
 	}
 	return strings.Join(append([]string{s.stamp.Format(time.DateTime)}, parts...), ", ")

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/erlrun/erlrun/cmd/internal/observe"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -18,7 +19,9 @@ func comparing(t *testing.T) (*checker, func(environment int, a, b float64)) {
 	p, err := interp.Compile(m, interp.Options{})
 	require.NoError(t, err)
 	c := &check{subject: model.Field{Text: "a"}, with: model.Field{Text: "b"}, timeTolerance: time.Hour}
-	j, err := newChecker(p, c, checkNames{in: map[model.Field][]string{c.subject: {"a"}, c.with: {"b"}}}, false)
+	watch, problems := observe.Read(p, []model.Field{c.subject, c.with})
+	require.Empty(t, problems)
+	j, err := newChecker(p, c, watch)
 	require.NoError(t, err)
 	machine, now := p.NewMachine(), time.Date(2017, 1, 1, 0, 0, 0, 0, time.UTC)
 	return j, func(environment int, a, b float64) {

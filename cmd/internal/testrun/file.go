@@ -33,6 +33,7 @@ type testFile struct {
 type testCase struct {
 	name   model.Field
 	set    []setting
+	params []setting
 	inputs sensors.Options // of which steps use only Timestep
 	paths  []model.Field
 	steps  []step
@@ -101,8 +102,11 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 
 func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed tolerance) testCase {
 	ofRecording := []string{"check", "data", "weather", "bind", "points", "equipment", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark", "elapsed"}
-	r.Table(v, append([]string{"name", "set", "timestep", "tolerance", "step"}, ofRecording...)...)
-	c := testCase{name: r.text(v.Get("name")), set: r.settings(v.Get("set"))}
+	r.Table(v, append([]string{"name", "set", "param", "timestep", "tolerance", "step"}, ofRecording...)...)
+	c := testCase{name: r.text(v.Get("name")), set: r.settings(v.Get("set")), params: r.settings(v.Get("param"))}
+	if i := slices.IndexFunc(c.params, func(s setting) bool { return s.isNull }); i >= 0 {
+		r.Problems = append(r.Problems, problemAt(c.params[i].name.Pos, "a parameter must be a number", ""))
+	}
 	if v.Get("name") == nil {
 		r.failAt(v, "this case has no name", `Add a line such as name = "closes at night".`)
 	}

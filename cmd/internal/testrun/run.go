@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -54,6 +55,8 @@ type Runner struct {
 	Log     *zap.Logger // for warnings
 	// Only picks the cases whose names contain it, in any letter case.
 	Only string
+	// Params replace numbers in every model, and come before a case's own.
+	Params map[string]float64
 	// Inputs lists the files that were read or named.
 	Inputs []string
 
@@ -104,7 +107,7 @@ func (r *Runner) Run(ctx context.Context, path string) (Suite, error) {
 	for _, c := range cases {
 		result, began := Result{Name: c.name.Text}, time.Now()
 		if len(c.steps) > 0 {
-			result.Fault = s.runSteps(ctx, &c, &result)
+			result.Fault = r.runSteps(ctx, s, &c, &result)
 		} else {
 			result.Fault = r.replay(ctx, s, &c, &result)
 		}
@@ -165,6 +168,24 @@ func (r *Runner) subject(f *testFile) (s *subject, err error) {
 	s.warnings.Loaded(s.program)
 	r.subjects = append(r.subjects, s)
 	return s, nil
+}
+
+// languageOf gives the options that a case is compiled with.
+func (r *Runner) languageOf(s *subject, c *testCase) interp.Options {
+	options := s.language
+	options.Params = map[string]float64{}
+	maps.Copy(options.Params, r.Params)
+	for _, param := range c.params {
+		lines, _ := ems.Of(s.program).ParamLines(param.name.Text) // compiling says what is wrong
+		isGiven := func(name string) bool {
+			given, _ := ems.Of(s.program).ParamLines(name)
+			return len(lines) > 0 && slices.Contains(given, lines[0])
+		}
+		if !slices.ContainsFunc(slices.Collect(maps.Keys(r.Params)), isGiven) {
+			options.Params[param.name.Text] = param.number
+		}
+	}
+	return options
 }
 
 func checkExist(paths []model.Field) error {

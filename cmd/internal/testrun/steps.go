@@ -27,12 +27,18 @@ type stepper struct {
 	result   *Result
 }
 
-func (s *subject) runSteps(ctx context.Context, c *testCase, result *Result) error {
+func (r *Runner) runSteps(ctx context.Context, s *subject, c *testCase, result *Result) error {
 	timestep, err := setup.Step(s.model, c.inputs.Timestep, time.Millisecond)
 	if err != nil {
 		return err
 	}
-	st := &stepper{machine: s.newMachine(s.program), timestep: timestep, result: result}
+	program := s.program
+	if options := r.languageOf(s, c); len(options.Params) > 0 {
+		if program, err = interp.Compile(s.model, options); err != nil {
+			return c.explain(err)
+		}
+	}
+	st := &stepper{machine: s.newMachine(program), timestep: timestep, result: result}
 	if problems := st.prepare(c); len(problems) > 0 {
 		return problems
 	}

@@ -21,10 +21,10 @@ func spellKey(name, value string) string {
 	switch {
 	case name == "verbose":
 		return option.Flag(name, value)
-	case name == "set" && hasNumber:
-		return fmt.Sprintf("set = { %s = %s }", variable, number)
-	case name == "set" && value != "":
-		return "set." + value
+	case hasNumber:
+		return fmt.Sprintf("%s = { %s = %s }", name, variable, number)
+	case (name == "set" || name == "param") && value != "":
+		return name + "." + value
 	case value != "":
 		return fmt.Sprintf("%s = %q", name, value)
 	}

@@ -216,9 +216,10 @@ func (u *Unit) isNew(taken map[string]model.Position, name model.Field, kind str
 
 func (u *Unit) declareOutputs(m *model.Model) {
 	for _, o := range m.All(Prefix+"OutputVariable", Prefix+"MeteredOutputVariable") {
-		name, owner := o.Field(1), o.Field(4)
-		if !strings.EqualFold(o.Type, Prefix+"OutputVariable") {
-			owner = o.Field(3)
+		name, frequency, owner := o.Field(1), o.Field(3), o.Field(4)
+		isMetered := !strings.EqualFold(o.Type, Prefix+"OutputVariable")
+		if isMetered {
+			frequency, owner = o.Field(2), o.Field(3)
 		}
 		routine, found := None, true
 		if owner.Text != "" {
@@ -237,6 +238,7 @@ func (u *Unit) declareOutputs(m *model.Model) {
 			u.suggest(name.Text, u.Names(routine))
 			continue
 		}
-		u.Outputs = append(u.Outputs, Output{Name: o.Field(0), Variable: variable})
+		u.Outputs = append(u.Outputs, Output{Name: o.Field(0), Variable: variable,
+			IsSummed: isMetered || strings.EqualFold(o.Field(2).Text, "Summed"), IsPerSystemStep: strings.EqualFold(frequency.Text, "SystemTimestep")})
 	}
 }

@@ -168,17 +168,12 @@ func (u *Unit) callBarePrograms() {
 
 // markUse finds the routines that can run, and the variables that they read and set.
 func (u *Unit) markUse() {
-	for pending := slices.Concat(u.Calls[:]...); len(pending) > 0; pending = pending[1:] {
-		r := u.Routines[pending[0]]
-		if r.Reachable {
-			continue
-		}
+	for _, routine := range u.WithSubroutines(slices.Concat(u.Calls[:]...)...) {
+		r := u.Routines[routine]
 		r.Reachable = true
 		for _, s := range r.Statements {
 			if s.Keyword == syntax.Set {
 				u.Variables[s.Target.Ref].Set = true
-			} else if s.Keyword == syntax.Run && s.Target.Ref != None {
-				pending = append(pending, s.Target.Ref)
 			}
 			for _, v := range Reads(s.Expr) {
 				u.Variables[v].Read = true

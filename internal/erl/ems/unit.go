@@ -22,6 +22,7 @@ const None = -1
 // Unit is a model's Erl, resolved. With Errors it is incomplete, and good only for reporting them.
 type Unit struct {
 	Guide      bool
+	HasParams  bool // some numbers are not those of the files
 	Version    version.Version
 	Functions  builtin.Functions
 	Variables  []Variable // the built-in ones first
@@ -123,8 +124,9 @@ type Trend struct {
 
 // Output is an OutputVariable or MeteredOutputVariable.
 type Output struct {
-	Name     model.Field
-	Variable int
+	Name                      model.Field
+	Variable                  int
+	IsSummed, IsPerSystemStep bool
 }
 
 // Analyse resolves a model in the guide's dialect, or else in EnergyPlus's.

@@ -72,3 +72,11 @@ func IsSystemAmount(variable string) bool {
 	}
 	return isAmount && !IsMeter(name) && slices.ContainsFunc(equipment, func(start string) bool { return strings.HasPrefix(name, start) })
 }
+
+// ReportedAfter gives the last calling point whose result an output variable shows in the same timestep.
+func ReportedAfter(o ems.Output) interp.CallingPoint {
+	if o.IsPerSystemStep {
+		return interp.EndOfSystemTimestepBeforeHVACReporting
+	}
+	return interp.EndOfZoneTimestepBeforeZoneReporting
+}

@@ -56,11 +56,12 @@ type series struct {
 	frequency frequency
 	id        int // its number in the file
 	file      file
+	isTotal   bool // it adds up over its interval, where others are averages
 }
 
 func newSeries(path, key, variable, unit, reported string, id int) series {
 	name := strings.TrimPrefix(key+":"+variable, ":")
-	s := series{Column: recording.Column{Header: name, Name: name, Unit: unit, File: path, Key: key, Variable: variable}, frequency: frequencyOf(reported), id: id}
+	s := series{Column: recording.Column{Header: name, Name: name, Unit: unit, File: path, Key: key, Variable: variable}, frequency: frequencyOf(reported), id: id, isTotal: isTotalUnit(unit)}
 	s.IsDetailed = s.frequency == eachCall
 	return s
 }
@@ -68,11 +69,6 @@ func newSeries(path, key, variable, unit, reported string, id int) series {
 // saysMoreThan chooses between two reports of one variable.
 func (s series) saysMoreThan(other series) bool {
 	return !other.IsDetailed && (s.IsDetailed || s.frequency < other.frequency)
-}
-
-// isTotal reports whether the series adds up over its interval, where others are averages.
-func (s series) isTotal() bool {
-	return slices.Contains(metricTotals, s.Unit) || slices.Contains(convertedTotals, s.Unit)
 }
 
 // The converted units are those of EnergyPlus's convertESOMTR, which EP-Launch runs on request. EnergyPlus itself has none of them.

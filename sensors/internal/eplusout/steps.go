@@ -88,7 +88,7 @@ func (o *Outputs) take(t *track) (bool, error) {
 		return false, nil
 	}
 	for i, x := range t.values {
-		if t.interval > o.step && t.selected[i].isTotal() {
+		if t.interval > o.step && t.selected[i].isTotal {
 			x /= float64(t.interval / o.step)
 		}
 		o.values[t.targets[i]] = x
