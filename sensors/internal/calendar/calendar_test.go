@@ -21,7 +21,7 @@ func load(t *testing.T, text string, w FromWeather) (*Calendar, error) {
 func TestParseDate(t *testing.T) {
 	pi := Date{Month: time.March, Day: 14}
 	for text, want := range map[string]Date{
-		"3/14": pi, " 3/ 14/2019": pi, "14 March": pi, "mar 14": pi, "14-Mar": pi, "73": pi,
+		"3/14": pi, " 3/ 14/2019": pi, "14 March": pi, "mar 14": pi, "14-Mar": pi, "73": pi, "2017/3/14": pi, "2017 March 14": pi,
 		"2nd Sunday in March": {Month: time.March, nth: 2}, "Last Mon of August": {Month: time.August, nth: lastOfMonth, weekday: time.Monday},
 	} {
 		got, ok := ParseDate(text)

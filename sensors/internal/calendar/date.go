@@ -20,7 +20,7 @@ type Date struct {
 const lastOfMonth = -1
 
 // ParseDate reads a date as models and weather files spell it: 3/14, 14 March, Mar 14, 2nd Sunday in March,
-// Last Monday in May, or a day of the year. A year after a month and a day is passed over.
+// Last Monday in May, or a day of the year. A year before or after a month and a day is passed over.
 func ParseDate(text string) (Date, bool) {
 	var d Date
 	var numbers []int
@@ -42,6 +42,9 @@ func ParseDate(text string) (Date, bool) {
 		case word != "IN" && word != "OF":
 			return Date{}, false
 		}
+	}
+	if isWhole := len(numbers) == 3 || len(numbers) == 2 && d.Month != 0; isWhole && numbers[0] > 100 {
+		numbers = numbers[1:]
 	}
 	switch {
 	case d.nth == lastOfMonth:
