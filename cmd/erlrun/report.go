@@ -10,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/cmd/internal/report"
+	"github.com/erlrun/erlrun/cmd/internal/sweep"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	engine "github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/words/option"
@@ -32,13 +33,9 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *
 	if err != nil {
 		return nil, err
 	}
-	var names []string
-	for _, path := range paths {
-		names = append(names, filepath.Base(path))
-	}
 	language := f.language.options()
 	return &reportFile{file: file, Run: report.Run{
-		Title: strings.Join(names, ", "), Version: buildVersion(),
+		Heading:  pageHeading(paths),
 		Findings: lint.Check(lint.Input{Model: engine.Impose(m, language.EnergyPlusVersion), Guide: language.Dialect == interp.Guide}).Findings,
 		Samples:  report.NewSamples(charted),
 		Coverage: host.NewCoverage(ems.Of(program)),
@@ -83,4 +80,53 @@ func charted(program *interp.Program, feed *sensors.Feed, columns []interp.Varia
 	}
 	fed := slices.DeleteFunc(slices.Clone(program.Variables()), func(v interp.Variable) bool { return !isFedSensor(v) })
 	return append(fed, slices.DeleteFunc(slices.Clone(columns), isFedSensor)...)
+}
+
+// pageHeading titles a page with the names of its files.
+func pageHeading(paths []string) report.Heading {
+	var names []string
+	for _, path := range paths {
+		names = append(names, filepath.Base(path))
+	}
+	return report.Heading{Title: strings.Join(names, ", "), Version: buildVersion()}
+}
+
+// sweepReport is a sweep's --report. Where none is wanted it is nil, and does nothing.
+type sweepReport struct {
+	*report.Sweep
+	heading report.Heading
+	file    io.Writer
+}
+
+func (a *app) startSweepReport(path string, models []string, s *sweep.Sweep) (*sweepReport, error) {
+	if path == "" {
+		return nil, nil
+	}
+	file, err := a.files.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	heading := pageHeading(models)
+	var names []string
+	for _, m := range s.Measures {
+		names = append(names, m.Name)
+		if m.Name != m.Expression.Text {
+			heading.Notes = append(heading.Notes, m.Name+" = "+m.Expression.Text)
+		}
+	}
+	return &sweepReport{report.NewSweep(s.Grid.Names, names, sweep.Statistics[:]), heading, file}, nil
+}
+
+func (r *sweepReport) row(cells []string) {
+	if r != nil {
+		r.Row(cells)
+	}
+}
+
+func (r *sweepReport) write(summary string) error {
+	if r == nil {
+		return nil
+	}
+	r.heading.Summary = summary
+	return r.Write(r.file, r.heading)
 }

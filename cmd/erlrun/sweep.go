@@ -30,6 +30,7 @@ type sweepFlags struct {
 	inputs           sensors.Options
 	params, measures []string
 	rows, shard, out string
+	report           string
 	energyPlus       string
 	cosim, resume    bool
 	jobs             int
@@ -70,6 +71,7 @@ A replay is open loop. With --cosim, EnergyPlus simulates the building anew for 
 	flags.IntVar(&f.jobs, "jobs", 0, "run `N` variants at once (default: one for each core)")
 	flags.StringVar(&f.shard, "shard", "1/1", "run only share `K/N` of the variants, for a job array")
 	flags.StringVar(&f.out, "out", "", "write the rows to `FILE`, each as it is finished")
+	flags.StringVar(&f.report, "report", "", "write an HTML page that plots each measure against the parameters to `FILE`")
 	flags.BoolVar(&f.resume, "resume", false, "keep the finished rows that --out already has, and run the rest")
 	return cmd
 }
@@ -123,6 +125,10 @@ func (a *app) sweep(ctx context.Context, models []string, f *sweepFlags, out io.
 	if err := a.prepareSweep(ctx, s, models, f); err != nil {
 		return err
 	}
+	page, err := a.startSweepReport(f.report, models, s)
+	if err != nil {
+		return err
+	}
 	_, statErr := os.Stat(f.out)
 	a.files.InPlace = !f.resume || statErr != nil // so that a job that is killed keeps its rows
 	if !a.files.InPlace {
@@ -137,7 +143,8 @@ func (a *app) sweep(ctx context.Context, models []string, f *sweepFlags, out io.
 	}
 	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	due := time.Now().Add(progressInLogs)
-	s.OnRow = func(_ []string, share float64) {
+	s.OnRow = func(cells []string, share float64) {
+		page.row(cells)
 		bar.Show(share)
 		if !host.IsTerminal(a.stderr) && time.Now().After(due) {
 			a.log.Info(fmt.Sprintf("%.0f%% done.", 100*share))
@@ -146,7 +153,7 @@ func (a *app) sweep(ctx context.Context, models []string, f *sweepFlags, out io.
 	}
 	summary, runErr := s.Run(ctx, out)
 	bar.Clear()
-	if err := a.keepOutputs(runErr); err != nil {
+	if err := a.keepOutputs(runErr, page.write(describeSweep(summary, runErr))); err != nil {
 		return err
 	}
 	return a.summariseSweep(summary, runErr)
@@ -215,7 +222,7 @@ func (a *app) prepareClosedLoop(ctx context.Context, s *sweep.Sweep, program *in
 	return nil
 }
 
-func (a *app) summariseSweep(s sweep.Summary, stopped error) error {
+func describeSweep(s sweep.Summary, stopped error) string {
 	text := "Ran " + words.Count(s.Ran, "variant")
 	if s.Kept > 0 {
 		text += fmt.Sprintf(", and kept %d from before", s.Kept)
@@ -223,7 +230,11 @@ func (a *app) summariseSweep(s sweep.Summary, stopped error) error {
 	if stopped != nil {
 		text += ", and stopped early. The finished rows are kept; add --resume to go on with those in --out"
 	}
-	a.log.Info(text + ".")
+	return text + "."
+}
+
+func (a *app) summariseSweep(s sweep.Summary, stopped error) error {
+	a.log.Info(describeSweep(s, stopped))
 	if len(s.HasNulls) > 0 {
 		a.log.Info(strings.Join(s.HasNulls, ", ") + ": timesteps at which a variable is Null, as a released actuator is, are left out.")
 	}

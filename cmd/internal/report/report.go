@@ -1,38 +1,29 @@
-// Package report writes a run as one HTML page that works offline.
 package report
 
 import (
 	"bytes"
-	"embed"
 	"errors"
-	"html/template"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
-	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
 
 const maxPageBytes = 5_000_000
 
-//go:embed page
-var files embed.FS
-
 // Run is what a page shows.
 type Run struct {
-	Title, Version string
-	Summary        string
-	Notes          []string
-	Stopped        error // the program's failure, if any
-	InputWarnings  []string
-	Warnings       []host.Warning
-	Findings       []lint.Finding // only the warnings are shown
-	Samples        *Samples
-	Coverage       *host.Coverage
+	Heading
+	Stopped       error // the program's failure, if any
+	InputWarnings []string
+	Warnings      []host.Warning
+	Findings      []lint.Finding // only the warnings are shown
+	Samples       *Samples
+	Coverage      *host.Coverage
 }
 
 type page struct {
@@ -52,20 +43,11 @@ type problem struct {
 
 // Write writes the page. It widens the samples' buckets if a large model leaves too little room for them.
 func Write(w io.Writer, r Run) error {
-	layout, err := template.New("page.html").Funcs(template.FuncMap{
-		"count":  words.Count,
-		"number": withCommas,
-		"style":  asset[template.CSS],
-		"script": asset[template.JS],
-	}).ParseFS(files, "page/page.html")
-	if err != nil {
-		return err
-	}
 	p := newPage(r)
 	for {
 		var text bytes.Buffer
 		p.Charts = r.Samples.charts()
-		if err := layout.Execute(&text, p); err != nil {
+		if err := render(&text, "run.html", p); err != nil {
 			return err
 		}
 		if text.Len() < maxPageBytes || len(r.Samples.buckets) <= minBuckets {
@@ -74,16 +56,6 @@ func Write(w io.Writer, r Run) error {
 		}
 		r.Samples.widen()
 	}
-}
-
-func withCommas(n int) string {
-	digits, _, _ := strings.Cut(words.Count(n, ""), " ")
-	return digits
-}
-
-func asset[T template.CSS | template.JS](name string) (T, error) {
-	text, err := files.ReadFile("page/" + name)
-	return T(text), err
 }
 
 func newPage(r Run) page {

@@ -37,12 +37,6 @@ function extremes(cells, from, to) {
   return { has, low, high };
 }
 
-function rounded(x, digits) {
-  const size = Math.abs(x);
-  if (size >= 1e7 || (size > 0 && size < 1e-4)) return x.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
-  return String(size >= 10 ** digits ? Math.round(x) : Number(x.toPrecision(digits)));
-}
-
 function valueText(cells, bucket) {
   const { has, low, high } = extremes(cells, bucket, bucket + 1);
   const parts = WORDS.filter(([bit]) => has & bit).map(([, word]) => word);

@@ -1,6 +1,4 @@
 // What is in view, and the pointer and keys that change it.
-const byId = id => document.getElementById(id);
-const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const stack = byId("stack"), overlay = byId("overlay");
 const MIN_BUCKETS = Math.min(4, bucketCount), MIN_DRAG_PIXELS = 5;
 
