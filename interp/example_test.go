@@ -82,3 +82,19 @@ func ExampleFunction() {
 	fmt.Println(machine.Get(must(program.Lookup("setpoint"))))
 	// Output: 21
 }
+
+// A parameter replaces the number in a line, and the model stays as it is.
+func ExampleOptions_params() {
+	m := must(model.Parse("gain.erl", "SET Kp = 0.1\nSET valve = Kp * 10"))
+	for _, gain := range []float64{0.2, -0.5} {
+		program := must(interp.Compile(m, interp.Options{Params: map[string]float64{"Kp": gain}}))
+		machine := program.NewMachine()
+		if err := machine.Step(interp.ClockAt(time.Time{}, time.Hour)); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(machine.Get(must(program.Lookup("valve"))))
+	}
+	// Output:
+	// 2
+	// -5
+}

@@ -38,6 +38,7 @@ Time is seconds from 00:00 on 1 January, and each step of the importer runs one 
 	addTimestepFlag(cmd, &f.options.Timestep)
 	flags := cmd.Flags()
 	flags.Lookup("timestep").Usage = "the step that the FMU asks its importer for, such as 15m, 1h or 30s (default: the model's Timestep, else 15m)"
+	flags.Lookup("param").Usage = "make the number in a line such as SET Kp = 0.1 a parameter of the FMU, with this start value (repeatable)"
 	flags.StringSliceVar(&f.options.Vars, "vars", nil, "add outputs: `NAMES` with commas between, or all")
 	flags.StringArrayVar(&f.libraries, "library", nil, "erlrun's FMI library `FILE` for one platform (repeatable; default: those beside erlrun)")
 	flags.StringVar(&f.out, "out", "", "the FMU `FILE` to write")

@@ -50,7 +50,8 @@ func TestFMU(t *testing.T) {
 		plant := []string{fixture.Path("testdata/fmu/plant.idf"), "--set", "Area=120.5", "--set", "Total=3", "--vars", "Stamp"}
 		result := fixture.Write(t, "result.csv", succeed(t, append([]string{"run", "--data", log}, plant...)...).stdout)
 		ratio := fixture.Write(t, "100%s%n.erl", fixture.Text(t, fixture.Path("testdata/fmu/ratio.erl")))
-		assert.Contains(t, spawn(t, 0, "python3", fixture.Path("testdata/fmu/drive.py"), pack(t, plant...), pack(t, ratio), log, result), "\nOK")
+		tuned := pack(t, fixture.Path("testdata/fmu/gain.idf"), "--param", "Kp=0.25", "--param", "Total=10")
+		assert.Contains(t, spawn(t, 0, "python3", fixture.Path("testdata/fmu/drive.py"), pack(t, plant...), pack(t, ratio), tuned, log, result), "\nOK")
 
 		served := spawn(t, 0, "python3", fixture.Path("examples/cosimulation/room.py"))
 		assert.Equal(t, served, spawn(t, 0, "python3", fixture.Path("examples/cosimulation/fmu_room.py"), packed))

@@ -1,4 +1,4 @@
-"""Drive FMUs with FMPy: python drive.py PLANT.fmu RATIO.fmu LOG.csv RESULT.csv
+"""Drive FMUs with FMPy: python drive.py PLANT.fmu RATIO.fmu GAIN.fmu LOG.csv RESULT.csv
 
 RESULT.csv is what erlrun run gives for plant.idf on LOG.csv.
 """
@@ -18,7 +18,7 @@ from fmpy import extract, fmi2, instantiate_fmu, read_model_description, simulat
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
 
-PLANT, RATIO, LOG, RESULT = sys.argv[1:]
+PLANT, RATIO, GAIN, LOG, RESULT = sys.argv[1:]
 STEP = 900
 MESSAGES = []  # FMPy sends every instance's to the newest logger
 
@@ -50,7 +50,7 @@ class Unit:
 class Tests(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.plant, cls.ratio = (extract(path, tempfile.mkdtemp(" 100% é", dir=os.path.dirname(path))) for path in (PLANT, RATIO))
+        cls.plant, cls.ratio, cls.gain = (extract(path, tempfile.mkdtemp(" 100% é", dir=os.path.dirname(path))) for path in (PLANT, RATIO, GAIN))
 
     def setUp(self):
         MESSAGES.clear()
@@ -67,7 +67,7 @@ class Tests(unittest.TestCase):
         self.assertIn(message, MESSAGES.pop())
 
     def test_validates(self):
-        self.assertEqual(validate_fmu(PLANT) + validate_fmu(RATIO), [])
+        self.assertEqual(validate_fmu(PLANT) + validate_fmu(RATIO) + validate_fmu(GAIN), [])
 
     def test_simulates_as_run_does(self):
         with open(LOG) as log, open(RESULT) as result:
@@ -118,6 +118,34 @@ class Tests(unittest.TestCase):
         a.fmu.freeFMUstate(state)
         self.assertIsNone(state.value)
         self.refused("has been freed", a.fmu.setFMUstate, freed)
+
+    def test_parameters(self):
+        described = {v.name: (v.variability, v.start) for v in read_model_description(GAIN).modelVariables if v.causality == "parameter"}
+        self.assertEqual(described, {"start-year": ("fixed", "2017"), "Kp": ("fixed", "0.25"), "Total-parameter": ("fixed", "10")})
+        for given, wanted in ({}, 12), ({"Kp": -2}, -6), ({"Kp": 3, "Total-parameter": 100}, 124):
+            got = simulate_fmu(self.gain, stop_time=2 * STEP, start_values={"Temp": 4, **given})
+            self.assertEqual(got["Total"][-1], wanted)
+
+    def test_parameters_are_part_of_the_state(self):
+        a, b, c = (self.unit(self.gain) for _ in range(3))
+        self.refused("a parameter is fixed", a.fmu.setReal, a.ref["Kp"], [2])
+        a.fmu.reset()
+        a.fmu.setReal(a.ref["Temp"], [4])
+        a.fmu.enterInitializationMode()
+        self.refused("Kp is given NaN", a.fmu.setReal, a.ref["Kp"], [float("nan")])
+        a.fmu.setReal(a.ref["Kp"], [2])
+        a.fmu.exitInitializationMode()
+        self.assertEqual(a.step(0, "Total"), 18)
+        state = a.fmu.getFMUstate()
+        data = a.fmu.serializeFMUstate(state)
+        a.fmu.reset()
+        a.start()
+        self.assertEqual(a.step(0, "Total", Temp=4), 11)
+        for unit, saved in (a, state), (b, state), (c, c.fmu.deSerializeFMUstate(data)):
+            unit.fmu.setFMUstate(saved)
+            self.assertEqual(unit.fmu.getReal(unit.ref["Kp"]), [2])
+            self.assertEqual(unit.step(1, "Total"), 26)
+        self.refused("damaged", c.fmu.deSerializeFMUstate, data.replace(b'"Kp":2', b'"Kq":2'))
 
     def test_errors_reach_the_logger(self):
         a = self.unit(self.ratio)

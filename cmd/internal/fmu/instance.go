@@ -3,6 +3,7 @@ package fmu
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -39,7 +40,7 @@ const (
 type Instance struct {
 	guid      string
 	resource  *Resource
-	program   *interp.Program
+	program   *interp.Program   // with the parameters' start values
 	variables []interp.Variable // by value reference
 
 	machine *interp.Machine
@@ -67,14 +68,13 @@ func (in *Instance) load(guid, location string, isCoSimulation bool) (err error)
 		return err
 	}
 	in.guid = strings.ToLower(strings.Trim(guid, "{}"))
-	language := interp.Options{Dialect: in.resource.Dialect, Unset: in.resource.Unset, EnergyPlusVersion: in.resource.EnergyPlusVersion}
-	if in.program, err = interp.Compile(in.resource.Model, language); err != nil {
+	if in.program, err = in.compile(in.resource.Params); err != nil {
 		return err
 	}
 	all := in.program.Variables()
 	in.variables = make([]interp.Variable, len(in.resource.Ports))
 	for i, port := range in.resource.Ports {
-		if port.Role == StartYear {
+		if port.Role == StartYear || port.Role == Parameter {
 			continue
 		}
 		v, err := in.program.Lookup(port.Variable)
@@ -84,6 +84,25 @@ func (in *Instance) load(guid, location string, isCoSimulation bool) (err error)
 		in.variables[i] = all[v]
 	}
 	return in.Reset()
+}
+
+// compile gives a program whose variables are numbered alike, whatever the parameters.
+func (in *Instance) compile(params map[string]float64) (*interp.Program, error) {
+	r := in.resource
+	return interp.Compile(r.Model, interp.Options{Dialect: r.Dialect, Unset: r.Unset, EnergyPlusVersion: r.EnergyPlusVersion, Params: params})
+}
+
+// programFor compiles only if the parameters are not those of the present machine.
+func (in *Instance) programFor(params map[string]float64) (*interp.Program, error) {
+	if maps.Equal(params, in.Params) {
+		return in.machine.Program(), nil
+	}
+	return in.compile(params)
+}
+
+func (in *Instance) newMachine(p *interp.Program) {
+	in.machine = p.NewMachine()
+	in.machine.OnWarning(func(e *interp.RunError) { in.warnOnce(e.Problem.Pos.String()+e.Problem.Code, e.Error()) })
 }
 
 // Call does the work of the named FMI function. It logs an error or a panic, and gives the status.
@@ -149,9 +168,9 @@ func (in *Instance) Terminate() error { return in.enter(terminated, stepping, fa
 // Reset is fmi2Reset.
 func (in *Instance) Reset() error {
 	r := in.resource
-	in.machine, in.warned = in.program.NewMachine(), map[string]bool{}
-	in.machine.OnWarning(func(e *interp.RunError) { in.warnOnce(e.Problem.Pos.String()+e.Problem.Code, e.Error()) })
-	in.progress = progress{Mode: instantiated, Year: r.Year, Stop: maxMillis, Inputs: make([]input, len(r.Ports))}
+	in.newMachine(in.program)
+	in.warned = map[string]bool{}
+	in.progress = progress{Mode: instantiated, Year: r.Year, Stop: maxMillis, Inputs: make([]input, len(r.Ports)), Params: r.Params}
 	settings, _, err := setup.Resolve(in.program, r.Set, nil) // packing gave the warnings
 	if err != nil {
 		return err

@@ -24,6 +24,8 @@ const (
 	ResourceFile = "model.json"
 	// Format changes whenever a library would misread a Resource or a state of another version.
 	Format = 1
+	// FormatWithParams is that of an FMU with parameters, which an older library would pass over in silence.
+	FormatWithParams = 2
 )
 
 // Resource is all that the library needs to know of one FMU.
@@ -37,13 +39,14 @@ type Resource struct {
 	Ports   []Port             // a port's value reference is its index
 	Model   *model.Model       // as read, so that positions name the user's own files
 
-	EnergyPlusVersion string `json:",omitempty"` // in place of the model's
+	EnergyPlusVersion string             `json:",omitempty"` // in place of the model's
+	Params            map[string]float64 `json:",omitempty"` // the parameters' start values
 }
 
 // Port is one FMI variable.
 type Port struct {
 	Role     Role
-	Variable string // the Erl variable's unique name
+	Variable string // the Erl variable's unique name, or a key of Params
 }
 
 // Role says what a port is for, and so which FMI type it has.
@@ -55,6 +58,7 @@ const (
 	Output     Role = "output"     // a Real
 	Overriding Role = "overriding" // a Boolean output
 	StartYear  Role = "start-year" // an Integer parameter
+	Parameter  Role = "parameter"  // a Real that replaces the number in a line
 )
 
 // GUID gives the fingerprint of a resource file, as a UUID of version 8.
@@ -77,8 +81,8 @@ func readResource(guid, location string) (*Resource, error) {
 	}
 	var r Resource
 	switch err := json.Unmarshal(content, &r); {
-	case r.Format != Format && r.Format != 0:
-		return nil, fmt.Errorf("the FMU's resources have format %d, and its library reads format %d. Pack it again with erlrun and a library of one version", r.Format, Format)
+	case r.Format > FormatWithParams:
+		return nil, fmt.Errorf("the FMU's resources have format %d, and its library reads up to format %d. Pack it again with erlrun and a library of one version", r.Format, FormatWithParams)
 	case err != nil || r.Model == nil:
 		return nil, fmt.Errorf("%s at %s is damaged. Pack the FMU again", ResourceFile, location)
 	case !strings.EqualFold(strings.Trim(guid, "{}"), strings.Trim(GUID(content), "{}")):

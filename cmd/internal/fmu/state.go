@@ -3,6 +3,7 @@ package fmu
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/erlrun/erlrun/interp"
@@ -13,7 +14,8 @@ type progress struct {
 	Mode      mode `json:"-"`
 	Year      int
 	Now, Stop millis
-	Inputs    []input // by value reference
+	Inputs    []input            // by value reference
+	Params    map[string]float64 `json:",omitempty"` // shared, so it is replaced and never changed
 }
 
 func (p progress) clone() progress {
@@ -25,6 +27,7 @@ func (p progress) clone() progress {
 type State struct {
 	guid     string
 	progress progress
+	program  *interp.Program // compiled with the state's parameters
 	machine  *interp.State
 }
 
@@ -37,24 +40,23 @@ type storedState struct {
 
 var storedModes = []mode{instantiated, initializing, stepping, failed, terminated}
 
+var errOtherFMU = errors.New("the state was saved by another FMU")
+
 // Save is fmi2GetFMUstate.
-func (in *Instance) Save() *State { return &State{in.guid, in.clone(), in.machine.Save()} }
+func (in *Instance) Save() *State {
+	return &State{in.guid, in.clone(), in.machine.Program(), in.machine.Save()}
+}
 
 // Restore is fmi2SetFMUstate.
 func (in *Instance) Restore(s *State) error {
-	if in.machine.Restore(s.machine) == nil {
-		in.progress = s.progress.clone()
-		return nil
+	if s.guid != in.guid {
+		return errOtherFMU
 	}
-	// The state is another instance's, which compiled a program of its own.
-	data, err := s.Serialize()
-	if err != nil {
-		return err
+	if s.program != in.machine.Program() {
+		in.newMachine(s.program)
 	}
-	if s, err = in.Deserialize(data); err != nil {
-		return err
-	}
-	return in.Restore(s)
+	in.progress = s.progress.clone()
+	return in.machine.Restore(s.machine)
 }
 
 // Serialize is fmi2SerializeFMUstate.
@@ -73,14 +75,19 @@ func (in *Instance) Deserialize(data []byte) (*State, error) {
 	case err != nil || stored.GUID == "":
 		return nil, errors.New("this is not a saved state")
 	case stored.GUID != in.guid:
-		return nil, errors.New("the state was saved by another FMU")
-	case stored.Mode < 0 || stored.Mode >= len(storedModes) || len(stored.Inputs) != len(in.Inputs) || stored.Year < MinYear || stored.Year > MaxYear:
+		return nil, errOtherFMU
+	case stored.Mode < 0 || stored.Mode >= len(storedModes) || len(stored.Inputs) != len(in.Inputs) || stored.Year < MinYear || stored.Year > MaxYear,
+		!maps.EqualFunc(stored.Params, in.Params, func(_, _ float64) bool { return true }):
 		return nil, errors.New("the saved state is damaged")
 	}
-	machine, err := in.program.UnmarshalState(stored.Machine)
+	program, err := in.programFor(stored.Params)
+	if err != nil {
+		return nil, err
+	}
+	machine, err := program.UnmarshalState(stored.Machine)
 	if err != nil {
 		return nil, err
 	}
 	stored.progress.Mode = storedModes[stored.Mode]
-	return &State{in.guid, stored.progress, machine}, nil
+	return &State{in.guid, stored.progress, program, machine}, nil
 }

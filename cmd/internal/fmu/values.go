@@ -2,6 +2,7 @@ package fmu
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -37,13 +38,17 @@ func (in *Instance) Absent(references []uint32, what string) error { return in.c
 
 // GetReal is fmi2GetReal. Null and unset are 0.
 func (in *Instance) GetReal(references []uint32, values []float64) error {
-	if err := in.check(references, "Real variable", Input, Output); err != nil {
+	if err := in.check(references, "Real variable", Input, Output, Parameter); err != nil {
 		return err
 	}
 	for i, ref := range references {
-		values[i] = in.Inputs[ref].Value
-		if in.resource.Ports[ref].Role == Output {
+		switch port := in.resource.Ports[ref]; port.Role {
+		case Output:
 			values[i], _ = in.machine.Get(in.variables[ref].Var).Float()
+		case Parameter:
+			values[i] = in.Params[port.Variable]
+		default:
+			values[i] = in.Inputs[ref].Value
 		}
 	}
 	return nil
@@ -51,25 +56,53 @@ func (in *Instance) GetReal(references []uint32, values []float64) error {
 
 // SetReal is fmi2SetReal. It sets all of the values or none.
 func (in *Instance) SetReal(references []uint32, values []float64) error {
-	if err := in.check(references, "Real input", Input); err != nil {
+	if err := in.check(references, "Real input", Input, Parameter); err != nil {
 		return err
 	}
 	if err := in.allow(instantiated, initializing, stepping); err != nil {
 		return err
 	}
+	params := maps.Clone(in.Params)
 	for i, x := range values {
-		v := in.variables[references[i]]
+		port := in.resource.Ports[references[i]]
 		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return fmt.Errorf("%s is given %v, where a finite number is needed", v.UniqueName, x)
+			return fmt.Errorf("%s is given %v, where a finite number is needed", port.Variable, x)
 		}
-		if err := setup.Check(v.Var, x); err != nil {
+		if port.Role == Parameter {
+			params[port.Variable] = x
+		} else if err := setup.Check(in.variables[references[i]].Var, x); err != nil {
 			return err
 		}
 	}
+	if err := in.tune(params); err != nil {
+		return err
+	}
 	for i, ref := range references {
-		in.give(int(ref), input{values[i], true})
+		if in.resource.Ports[ref].Role == Input {
+			in.give(int(ref), input{values[i], true})
+		}
 	}
 	return nil
+}
+
+// tune moves the machine's state into a program that has the parameters in its lines.
+func (in *Instance) tune(params map[string]float64) error {
+	if maps.Equal(params, in.Params) {
+		return nil
+	}
+	if err := in.allow(instantiated, initializing); err != nil {
+		return fmt.Errorf("a parameter is fixed, so %w", err)
+	}
+	state := in.Save()
+	state.progress.Params = params
+	data, err := state.Serialize()
+	if err != nil {
+		return err
+	}
+	if state, err = in.Deserialize(data); err != nil {
+		return err
+	}
+	return in.Restore(state)
 }
 
 // GetBoolean is fmi2GetBoolean.

@@ -109,6 +109,13 @@ func (u *Unit) describePort(reference int) variable {
 		d.Real = &value{}
 	case fmu.Overriding:
 		d.Name, d.Description, d.Variability, d.Boolean = d.Name+"-overriding", "false while "+d.Name+" is Null", "discrete", &value{}
+	case fmu.Parameter:
+		isNamesake := func(p fmu.Port) bool { return p.Role != fmu.Parameter && strings.EqualFold(p.Variable, v.UniqueName) }
+		d.Description = "the number that " + d.Name + " is set to"
+		if slices.ContainsFunc(u.resource.Ports, isNamesake) {
+			d.Name += "-parameter"
+		}
+		d.Causality, d.Variability, d.Real = "parameter", "fixed", &value{number.Format(u.resource.Params[v.UniqueName])}
 	case fmu.StartYear:
 		d.Name, d.Description = string(fmu.StartYear), "time 0 is 00:00 on 1 January of this year"
 		d.Causality, d.Variability, d.Integer = "parameter", "fixed", &value{strconv.Itoa(u.resource.Year)}

@@ -59,6 +59,7 @@ func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
 	if err := u.addPorts(p, o.Vars); err != nil {
 		return nil, err
 	}
+	u.addParams(o.Language.Params)
 	if err := u.addSettings(p, o.Set); err != nil {
 		return nil, err
 	}
@@ -98,6 +99,14 @@ func (u *Unit) addPorts(p *interp.Program, names []string) error {
 	}
 	add(fmu.StartYear, interp.Variable{})
 	return nil
+}
+
+func (u *Unit) addParams(params map[string]float64) {
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		u.resource.Format, u.resource.Params = fmu.FormatWithParams, params
+		u.resource.Ports = append(u.resource.Ports, fmu.Port{Role: fmu.Parameter, Variable: name})
+		u.variables = append(u.variables, interp.Variable{UniqueName: name})
+	}
 }
 
 func (u *Unit) addSettings(p *interp.Program, set map[string]float64) error {
