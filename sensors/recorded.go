@@ -44,14 +44,18 @@ type comparedColumn struct {
 
 // declareSummed tells EnergyPlus's outputs which of the model's own are totals.
 func (b *binder) declareSummed() error {
-	isSummed := map[string]bool{}
-	for _, o := range ems.Of(b.program).Outputs {
-		isSummed[strings.ToUpper(reportName(o.Name.Text))] = o.IsSummed
-	}
 	if b.source.outputs != nil {
-		b.source.outputs.DeclareSummed(isSummed)
+		b.source.outputs.DeclareSummed(summedOutputs(b.program))
 	}
 	return nil
+}
+
+func summedOutputs(p *interp.Program) map[string]bool {
+	isSummed := map[string]bool{}
+	for _, o := range ems.Of(p).Outputs {
+		isSummed[strings.ToUpper(reportName(o.Name.Text))] = o.IsSummed
+	}
+	return isSummed
 }
 
 // reportName leaves off the unit that old models put in an output variable's name.
@@ -124,11 +128,7 @@ func (b *binder) compare(v interp.Variable, column int, unit string, as Reading)
 		unit = c.Unit
 	}
 	if from, isKnown := units.Parse(unit); isKnown {
-		control := v.Control
-		if from.String() == "%" && units.OfSensor(control) == "" {
-			control += " Fraction" // EnergyPlus has no actuator in percent but for humidity
-		}
-		if compared.conversion, err = units.ForSensor(from, control); err != nil {
+		if compared.conversion, err = toEnergyPlus(from, v.Control); err != nil {
 			return err
 		} else if !compared.conversion.IsIdentity() {
 			b.note(fmt.Sprintf("To compare it with %s, %q is converted from %s to %s.", v.Name, c.Header, compared.conversion.From, compared.conversion.To))
@@ -143,6 +143,14 @@ func (b *binder) compare(v interp.Variable, column int, unit string, as Reading)
 	}
 	b.recorded, b.compared = append(b.recorded, r), append(b.compared, compared)
 	return nil
+}
+
+// toEnergyPlus converts a logged command to the unit that its name suggests.
+func toEnergyPlus(from units.Unit, name string) (units.Conversion, error) {
+	if from.String() == "%" && units.OfSensor(name) == "" {
+		name += " Fraction" // EnergyPlus has no actuator in percent but for humidity
+	}
+	return units.ForSensor(from, name)
 }
 
 // recordedIn gives a row's values for the Recorded, which are valid until the next call.

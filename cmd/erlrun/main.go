@@ -22,7 +22,7 @@ import (
 // The exit codes.
 const (
 	exitDone        = 0
-	exitFailed      = 1 // a program or a test failed, check found an error, or traces differ
+	exitFailed      = 1 // a program or a test failed, check found an error, or results or traces differ
 	exitRefused     = 2 // input or flags
 	exitInterrupted = 130
 )
@@ -70,7 +70,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `erlrun runs the Erl programs of an EnergyPlus model on recorded data, and gives EnergyPlus's own answers.
 
 Results go to standard output; summaries and warnings go to standard error.
-Exit codes: 0 done; 1 a program or test failed, check found an error, or traces differ; 2 input or flags refused.`,
+Exit codes: 0 done; 1 a program or test failed, check found an error, or results or traces differ; 2 input or flags refused.`,
 		Example: `  erlrun run office.idf --data trends.csv --out result.csv --edd trace.edd
   erlrun eval -- "10 - 3 - 2"`,
 		Version: buildVersion(), SilenceErrors: true, SilenceUsage: true,
@@ -86,7 +86,7 @@ Exit codes: 0 done; 1 a program or test failed, check found an error, or traces 
 	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "show what feeds each sensor, which row it sees, and every warning")
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand(), a.namesCommand(), a.debugCommand(), a.eddCommand(), a.testCommand(),
-		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand(), a.sweepCommand())
+		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand(), a.sweepCommand(), a.diffCommand())
 	return root
 }
 

@@ -22,6 +22,7 @@ const (
 	EnergyPlusVersion = "‹energyplus-version›"
 	Equipment         = "‹equipment›"
 	From              = "‹from›"
+	Model             = "‹model›"
 	Param             = "‹param›"
 	Points            = "‹points›"
 	Set               = "‹set›"
@@ -33,7 +34,7 @@ const (
 	WarmupDays        = "‹warmup-days›"
 	Weather           = "‹weather›"
 
-	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + Elapsed + EnergyPlusVersion + Equipment + From + Param + Points + Set + Steps + Timestep +
+	all = At + Bind + Data + DateOrder + DecimalMark + Dialect + Elapsed + EnergyPlusVersion + Equipment + From + Model + Param + Points + Set + Steps + Timestep +
 		To + Unset + Verbose + WarmupDays + Weather
 )
 

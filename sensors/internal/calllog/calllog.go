@@ -127,6 +127,16 @@ func (l *Log) findActuators(taken []bool) {
 	}
 }
 
+// Actuators names those that have a column. The log must have Contents.
+func (l *Log) Actuators() (names []string) {
+	for _, a := range l.Contents.Actuators {
+		if l.actuators[a.Name] >= 0 {
+			names = append(names, a.Name)
+		}
+	}
+	return names
+}
+
 // Compare adds the actuator of that name to each row's Recorded, and reports whether the log still has
 // its column. "" is one that was Null throughout. It comes before Select.
 func (l *Log) Compare(actuator string) bool {

@@ -177,14 +177,26 @@ func (o *Outputs) Select(columns []int) error {
 // Progress is the share read.
 func (o *Outputs) Progress() float64 { return o.tracks[0].progress() }
 
-// Notes says how the replay can differ from the simulation.
-func (o *Outputs) Notes() []string {
+// ReadingNotes says what was guessed or filled in.
+func (o *Outputs) ReadingNotes() []string {
 	var notes []string
 	for _, f := range o.files {
 		if table, isCSV := f.(*csvFile); isCSV && table.dates.note != "" {
 			notes = append(notes, table.dates.note)
 		}
 	}
+	if o.tracks[0].stampsStart {
+		notes = append(notes, "The output begins at 00:00, so each stamp is taken to be the start of its interval. The result has the end, as usual.")
+	}
+	if o.gaps > 0 {
+		notes = append(notes, fmt.Sprintf("A series has no value in %s, first near %s. Its last value holds, or 0 if it has had none.", words.Count(o.gaps, "timestep"), o.firstGap))
+	}
+	return notes
+}
+
+// Notes says how the replay can differ from the simulation.
+func (o *Outputs) Notes() []string {
+	notes := o.ReadingNotes()
 	for _, t := range o.tracks {
 		var names []string
 		for _, s := range t.selected {
@@ -198,12 +210,6 @@ func (o *Outputs) Notes() []string {
 			notes = append(notes, fmt.Sprintf("Reported only %s, less often than each timestep: %s. Each step gets its %s's average, or its share of a total.",
 				map[frequency]string{hourly: "hourly", daily: "daily"}[f], words.List(names), period))
 		}
-	}
-	if o.tracks[0].stampsStart {
-		notes = append(notes, "The output begins at 00:00, so each stamp is taken to be the start of its interval. The result has the end, as usual.")
-	}
-	if o.gaps > 0 {
-		notes = append(notes, fmt.Sprintf("A series has no value in %s, first near %s. Its last value holds, or 0 if it has had none.", words.Count(o.gaps, "timestep"), o.firstGap))
 	}
 	if len(o.environments) > 1 {
 		notes = append(notes, fmt.Sprintf("The output has %s, such as design days, and each begins anew: %s. "+option.From+" and "+option.To+" choose among them.",

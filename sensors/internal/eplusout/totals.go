@@ -25,3 +25,6 @@ func isTotalUnit(unit string) bool {
 func (o *Outputs) Interval(column int) time.Duration {
 	return o.usable[column].frequency.interval(o.step)
 }
+
+// IsTotal reports whether a column adds up over its interval.
+func (o *Outputs) IsTotal(column int) bool { return o.usable[column].isTotal }

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/erlrun/erlrun/cmd/internal/diff"
+	"github.com/erlrun/erlrun/internal/files/output"
+	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/interp"
+)
+
+type diffFlags struct {
+	reading           series.Options
+	models            []string
+	tolerance, format string
+}
+
+func (a *app) diffCommand() *cobra.Command {
+	var f diffFlags
+	cmd := &cobra.Command{
+		Use:   "diff A B",
+		Short: "Compare two results, or a result and a recording",
+		Long: `Compare two results of run or cosim, or any recordings that run reads. Rows are matched by time, and columns by name.
+For each column that differs, say how often, the first time, the worst, and both totals. Null is not 0.
+Exit with 0 if they agree, 1 if not, and 2 if they have nothing in common.`,
+		Example: `  erlrun diff before.csv after.csv
+  erlrun diff result.csv eplusout.csv --model office.idf --tolerance 0.1%
+  erlrun diff result.csv trends.csv --tolerance 0.05 --format json`,
+		Args: needTraces(2, "two results or recordings"),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return a.diff(cmd.Context(), paths, &f, cmd.OutOrStdout())
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.tolerance, "tolerance", "0", "let values differ by `X`: an amount such as 0.01, or a share such as 5%")
+	choiceVar(cmd, &f.format, "format", "text", "how to write the differences", "text", "json")
+	flags.StringArrayVar(&f.models, "model", nil, "the model `FILE` that says which variable each EMS output reports, and which are Summed (repeatable)")
+	choiceVar(cmd, &f.reading.DateOrder, "date-order", "", "the order in dates that leave it in doubt", "dmy", "mdy", "ymd")
+	choiceVar(cmd, &f.reading.DecimalMark, "decimal-mark", "", "the decimal mark of a trend log that leaves it in doubt", "point", "comma")
+	choiceVar(cmd, &f.reading.Elapsed, "elapsed", "", "the unit of a trend log's times that count from 1 January", "seconds", "minutes", "hours")
+	return cmd
+}
+
+func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Writer) error {
+	tolerance, err := diff.ParseTolerance(f.tolerance)
+	if err != nil {
+		return fmt.Errorf("--tolerance: %w", err)
+	}
+	if len(f.models) > 0 {
+		if f.reading.Model, f.reading.Program, err = a.compile(f.models, interp.Options{}); err != nil {
+			return err
+		}
+	}
+	c, err := diff.Open(paths[0], paths[1], f.reading)
+	if err != nil {
+		return err
+	}
+	defer c.Close()
+	a.files.Inputs = append(a.files.Inputs, c.Files()...)
+	if err := c.Run(ctx, tolerance, nil); err != nil {
+		return err
+	}
+	write := c.WriteText
+	if f.format == "json" {
+		write = c.WriteJSON
+	}
+	err = write(out)
+	for _, note := range c.Notes() {
+		a.log.Info(note)
+	}
+	if !c.Agree() && (err == nil || output.IsClosedPipe(err)) {
+		return failure{}
+	}
+	return err
+}
