@@ -21,7 +21,7 @@ type Recorded struct {
 	Var    interp.Var
 	Source string
 	As     Reading
-	// Interval is the time from one recorded value to the next. The timesteps between repeat it.
+	// Interval is the time from one recorded value to the next. The timesteps between repeat a mean.
 	Interval time.Duration
 }
 
@@ -31,7 +31,7 @@ type Reading int
 // The readings.
 const (
 	Exact    Reading = iota // the variable at the end of the timestep, with NaN for Null
-	Sample                  // what a real controller did at the start of the interval
+	Sample                  // what a real controller did, with NaN where the log has no new sample
 	Mean                    // its mean over the interval, with Null as 0. A total is shared among the timesteps
 	LateMean                // the same a timestep late, since EnergyPlus reports it before the programs set it
 )

@@ -2,6 +2,7 @@ package sensors
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -91,6 +92,11 @@ func (t *trendLog) nextBeside() []float64 {
 	if err != nil {
 		t.stopComparing(err)
 		return nil
+	}
+	for i := range s.Values {
+		if t.besideSteps.IsStale(i) {
+			s.Values[i] = math.NaN()
+		}
 	}
 	return s.Values
 }

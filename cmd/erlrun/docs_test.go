@@ -18,7 +18,7 @@ var (
 	consoleBlock   = regexp.MustCompile("(?s)```console\n(.*?)```")
 	argument       = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
 	windowsPath    = regexp.MustCompile(`\\(\w)`)
-	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|(names|check) .*--weather)`)
+	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|sweep .*--cosim|(names|check) .*--weather)`)
 	link           = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
 )
 
@@ -78,8 +78,10 @@ func checkSession(t *testing.T, lines []string) {
 	assert.Regexp(t, pattern, windowsPath.ReplaceAllString(o.stdout+o.stderr, "/$1"), lines[0])
 }
 
-func TestTheNewControllerIsShownAsItIs(t *testing.T) {
-	assert.Contains(t, fixture.Text(t, fixture.Path("docs/new-controller.md")), fixture.Text(t, fixture.Path("examples/new-controller/setback.idf")))
+func TestTheControllersAreShownAsTheyAre(t *testing.T) {
+	for _, page := range []string{"new-controller", "tuning"} {
+		assert.Contains(t, fixture.Text(t, fixture.Path("docs/"+page+".md")), fixture.Text(t, fixture.Path("examples/"+page+"/setback.idf")))
+	}
 }
 
 func TestLinksInTheDocs(t *testing.T) {

@@ -72,6 +72,47 @@ func TestMemoryStaysFlat(t *testing.T) {
 	assert.Less(t, long, int64(100<<20))
 }
 
+// BenchmarkSweep sets the cost of one variant against that of a whole run. docs/performance.md has its figures.
+func BenchmarkSweep(b *testing.B) {
+	weather := filepath.Join(filepath.Dir(needEnergyPlus(b)), "WeatherData", "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw")
+	program, result := buildAsReleased(b), filepath.Join(b.TempDir(), "result.csv")
+	year := []string{fixture.Path("testdata/bench/air-handler.idf"), "--weather", weather, "--out", result}
+	sweep := func(variants int) []string {
+		return append([]string{"sweep", "--param", fmt.Sprintf("MassT=1:%d:1", variants), "--measure", "FanCmd"}, year...)
+	}
+	b.Run("share-of-a-run", func(b *testing.B) {
+		const variants = 40
+		var run, all cost
+		for b.Loop() {
+			run.add(b, program, append([]string{"run"}, year...))
+			all.add(b, program, sweep(variants))
+		}
+		b.ReportMetric(run.wall.Seconds()/float64(b.N), "run-s")
+		b.ReportMetric(all.wall.Seconds()/float64(b.N), "sweep-s")
+		b.ReportMetric(all.wall.Seconds()/variants/run.wall.Seconds(), "wall-share")
+		b.ReportMetric(all.cpu.Seconds()/variants/run.cpu.Seconds(), "CPU-share")
+	})
+	for _, variants := range []int{40, 4000} {
+		b.Run(fmt.Sprint("memory-", variants), func(b *testing.B) {
+			var peak int64
+			for b.Loop() {
+				peak = max(peak, peakBytes(b, program, append(sweep(variants), "--from", "01/01", "--to", "01/07")))
+			}
+			b.ReportMetric(float64(peak)/1e6, "peak-MB")
+		})
+	}
+}
+
+type cost struct{ wall, cpu time.Duration }
+
+func (c *cost) add(b *testing.B, program string, args []string) {
+	cmd, start := exec.CommandContext(b.Context(), program, args...), time.Now()
+	said, err := cmd.CombinedOutput()
+	require.NoError(b, err, "%s", said)
+	c.wall += time.Since(start)
+	c.cpu += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+}
+
 // BenchmarkTenfold times whole processes on inputs that grow tenfold. docs/performance.md has its figures.
 func BenchmarkTenfold(b *testing.B) {
 	program := buildAsReleased(b)

@@ -14,7 +14,10 @@ import (
 )
 
 // Agreement compares what the programs produce with what the recording has of it.
-type Agreement struct{ all []comparison }
+type Agreement struct {
+	all         []comparison
+	environment int
+}
 
 // comparison follows one variable.
 type comparison struct {
@@ -45,8 +48,13 @@ func NewAgreement(p *interp.Program, feed *sensors.Feed) *Agreement {
 
 // Compare takes in one timestep.
 func (a *Agreement) Compare(f *sensors.Frame, m *interp.Machine) {
+	begins := f.Clock.CurrentEnvironment != a.environment
+	a.environment = f.Clock.CurrentEnvironment
 	for i, recorded := range f.Recorded {
 		c := &a.all[i]
+		if begins { // what came before is the warm-up, which the recording does not show
+			c.steps, c.sum, c.hasLast = 0, 0, false
+		}
 		x, isNumber := m.Get(c.Var).Float()
 		switch step := f.Stamp.Sub(f.Start); c.As {
 		case sensors.Exact:
@@ -63,10 +71,8 @@ func (a *Agreement) Compare(f *sensors.Frame, m *interp.Machine) {
 }
 
 func (c *comparison) takeSample(f *sensors.Frame, x float64, isNumber bool, recorded float64) {
-	perSample := max(int(math.Round(c.Interval.Hours()/f.Clock.ZoneTimeStep)), 1)
-	c.steps++
 	switch {
-	case (c.steps-1)%perSample != 0:
+	case math.IsNaN(recorded):
 	case !isNumber: // a real controller always has a value, and a released actuator has none to hold against it
 		c.released++
 	default:
@@ -163,7 +169,7 @@ func (a *Agreement) Verdict() (verdict string, isWarning bool) {
 		return verdict + ".", false
 	}
 	worst := differing[0]
-	verdict += fmt.Sprintf(".\nThe worst is %s, at %s. It first differs at %s, when %s. Its timesteps add up to %s, and in the recording to %s.",
+	verdict += fmt.Sprintf(".\nThe worst is %s, at %s. It first differs at %s, when %s. The timesteps compared add up to %s, and in the recording to %s.",
 		worst.name, percent(worst.share()), worst.firstAt.Format(time.DateTime), worst.firstValues, worst.format(worst.replayTotal), worst.format(worst.recordedTotal))
 	const poor = 0.9
 	if worst.share() < poor && worst.As != sensors.Sample {

@@ -184,6 +184,14 @@ func (s *Steps) Next() (Step, error) {
 	return step, nil
 }
 
+// IsStale reports whether the last step's value at i only stands in for a sample that the log lacks.
+// In a log of changes, which is not regular, a value is true until the next.
+func (s *Steps) IsStale(i int) bool {
+	at := s.picked[i].valueAt
+	age := s.now - s.step - at
+	return at == never || s.log.grid.regular && age >= min(s.step, s.log.grid.interval)
+}
+
 // advance takes the samples that are due, and reports whether any are left.
 func (s *Steps) advance(f *feed) (bool, error) {
 	for ; ; f.next++ {
