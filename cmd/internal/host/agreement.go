@@ -17,6 +17,7 @@ import (
 type Agreement struct {
 	all         []comparison
 	environment int
+	reached     time.Time
 }
 
 // comparison follows one variable.
@@ -48,8 +49,8 @@ func NewAgreement(p *interp.Program, feed *sensors.Feed) *Agreement {
 
 // Compare takes in one timestep.
 func (a *Agreement) Compare(f *sensors.Frame, m *interp.Machine) {
-	begins := f.Clock.CurrentEnvironment != a.environment
-	a.environment = f.Clock.CurrentEnvironment
+	begins := f.Clock.CurrentEnvironment != a.environment || !f.Start.Equal(a.reached)
+	a.environment, a.reached = f.Clock.CurrentEnvironment, f.Stamp
 	for i, recorded := range f.Recorded {
 		c := &a.all[i]
 		if begins { // what came before is the warm-up, which the recording does not show
