@@ -129,7 +129,7 @@ func (a *app) eddSummaryCommand() *cobra.Command {
 
 func (a *app) eddDiffCommand() *cobra.Command {
 	var f eddFlags
-	var tolerance float64
+	var leeway eddtool.Leeway
 	cmd := &cobra.Command{
 		Use:   "diff A B",
 		Short: "Find the first line at which two traces differ",
@@ -138,22 +138,27 @@ Exit with 0 if they agree, and 1 if not.
 
 Two numbers agree if they differ by at most the tolerance, or by at most that share of the larger:
 --tolerance 0.001 accepts 0.2 for 0.2009, and 50000 for 50040.`,
-		Example: `  erlrun edd diff before.edd after.edd
+		Example: `  erlrun edd diff before.edd after.edd --ignore-wording
+  erlrun edd diff before.edd after.edd --variable Damper
   erlrun edd diff eplusout.edd trace.edd --last-run --tolerance 1e-6`,
 		Args: needTraces(2, "two EDD files"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if !(tolerance >= 0) {
+			if !(leeway.Tolerance >= 0) {
 				return errors.New("--tolerance must be 0 or more")
 			}
-			return a.diffTraces(cmd.OutOrStdout(), args, &f, tolerance)
+			f.OnlySet = true
+			leeway.Rewording = leeway.Rewording || f.Variable != ""
+			return a.diffTraces(cmd.OutOrStdout(), args, &f, leeway)
 		},
 	}
 	f.add(cmd)
-	cmd.Flags().Float64Var(&tolerance, "tolerance", 0, "let values differ by `X`, absolute or relative, whichever allows more")
+	cmd.Flags().Float64Var(&leeway.Tolerance, "tolerance", 0, "let values differ by `X`, absolute or relative, whichever allows more")
+	cmd.Flags().BoolVar(&leeway.Rewording, "ignore-wording", false, "pass over lines whose text or number differs, if the program and the value are the same")
+	cmd.Flags().StringVar(&f.Variable, "variable", "", "compare only the values that the variable `NAME` is set to")
 	return cmd
 }
 
-func (a *app) diffTraces(out io.Writer, paths []string, f *eddFlags, tolerance float64) error {
+func (a *app) diffTraces(out io.Writer, paths []string, f *eddFlags, leeway eddtool.Leeway) error {
 	first, err := f.open(paths[0])
 	if err != nil {
 		return err
@@ -164,7 +169,7 @@ func (a *app) diffTraces(out io.Writer, paths []string, f *eddFlags, tolerance f
 		return err
 	}
 	defer second.Close()
-	agree, err := eddtool.Diff(out, first, second, tolerance, a.warnOfTrace)
+	agree, err := eddtool.Diff(out, first, second, leeway, a.warnOfTrace)
 	if !agree && (err == nil || output.IsClosedPipe(err)) {
 		return failure{}
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"time"
 
@@ -84,21 +85,21 @@ func (c *Comparison) prepare() error {
 		}
 	}
 	fine, coarse := c.a, c.b
-	if fine.times.step() > coarse.times.step() {
+	if fine.step > coarse.step {
 		fine, coarse = coarse, fine
 	}
-	step := time.Duration(coarse.times.step()) * time.Second
+	step := coarse.step
 	for i := range c.Columns {
 		column := &c.Columns[i]
 		if column.interval <= step {
 			column.interval = 0
 		}
 	}
-	if coarse.Kind != series.Output || fine.times.step() == 0 || fine.times.step() == coarse.times.step() {
+	if coarse.Kind != series.Output || fine.step == 0 || fine.step == coarse.step {
 		return nil
 	}
 	fine.period = step
-	c.notes = append(c.notes, fmt.Sprintf("%s has a value every %s, so the rows of %s are averaged to that, and summed for a total.", coarse.name, words.Duration(step), fine.name))
+	c.notes = append(c.notes, fmt.Sprintf("%s has intervals of %s, so the rows of %s are averaged to that, and summed for a total.", coarse.name, words.Duration(step), fine.name))
 	return fine.scan(key)
 }
 
@@ -162,7 +163,7 @@ func (c *Comparison) skip(s, other *side, extra *Extra, rows int) error {
 		if err != nil {
 			return err
 		}
-		if c.has(series.TrendLog) && t.After(c.lastPaired) && t.Sub(c.lastPaired).Seconds() < float64(other.times.step()) {
+		if c.has(series.TrendLog) && t.After(c.lastPaired) && t.Sub(c.lastPaired) < other.step {
 			extra.Between++
 			continue
 		}
@@ -218,11 +219,14 @@ func (c *Comparison) Agree() bool {
 
 // Notes says what was guessed, converted or merged. It is complete after Run.
 func (c *Comparison) Notes() []string {
-	notes := slices.Clone(c.notes)
+	notes, byInterval := slices.Clone(c.notes), map[time.Duration][]string{}
 	for _, column := range c.Columns {
 		if column.interval > 0 {
-			notes = append(notes, fmt.Sprintf("%s is compared every %s, as it was reported.", column.Name, words.Duration(column.interval)))
+			byInterval[column.interval] = append(byInterval[column.interval], column.Name)
 		}
+	}
+	for _, interval := range slices.Sorted(maps.Keys(byInterval)) {
+		notes = append(notes, fmt.Sprintf("Compared over intervals of %s, as reported: %s.", words.Duration(interval), words.List(byInterval[interval])))
 	}
 	for _, s := range []*side{c.a, c.b} {
 		for _, note := range s.Notes() {

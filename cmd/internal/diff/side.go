@@ -21,6 +21,7 @@ type side struct {
 	selected   []int
 	isTotal    []bool // for each of selected
 	times      times
+	step       time.Duration // the usual time between rows, or 0 if nothing tells
 
 	// With a period, the rows within each are merged into one.
 	period time.Duration
@@ -79,6 +80,10 @@ func (s *side) scan(key func(time.Time) int64) (err error) {
 	}
 	if s.times.rows == 0 {
 		return fmt.Errorf("%s has no timestep to compare", s.name)
+	}
+	s.step = time.Duration(s.times.step()) * time.Second
+	if s.step == 0 {
+		s.step = s.Columns[s.selected[0]].Interval
 	}
 	s.Close()
 	s.Table, err = series.Open(s.path, s.options)

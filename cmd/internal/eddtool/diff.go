@@ -19,10 +19,19 @@ const setUpHint = `The traces part before the run is under way. EnergyPlus's own
 design days and warm-up that a replay may lack. Add --last-run to compare only the last run period.
 `
 
+// Leeway is what a Diff lets pass.
+type Leeway struct {
+	// Two numbers agree if they differ by at most Tolerance, or by at most that share of the larger.
+	Tolerance float64
+	// Rewording lets a line have another text and number, in the same program and with the same value.
+	Rewording bool
+}
+
 // comparison is the state of a Diff, with the last lines that agreed.
 type comparison struct {
 	a, b            *Trace
-	tolerance       float64
+	leeway          Leeway
+	reworded        int
 	agreed          int
 	context         [contextLines]contextLine
 	first           edd.Line
@@ -37,10 +46,9 @@ type contextLine struct {
 	raw    []byte
 }
 
-// Diff writes the first chosen line that differs, or that none does. Two numbers agree if they differ
-// by at most tolerance, or by at most that share of the larger. ended is given each trace that was read to its end.
-func Diff(w io.Writer, a, b *Trace, tolerance float64, ended func(*Trace)) (agree bool, err error) {
-	c := comparison{a: a, b: b, tolerance: tolerance}
+// Diff writes the first chosen line that differs, or that none does. ended is given each trace that was read to its end.
+func Diff(w io.Writer, a, b *Trace, leeway Leeway, ended func(*Trace)) (agree bool, err error) {
+	c := comparison{a: a, b: b, leeway: leeway}
 	for {
 		x, aErr := a.next()
 		y, bErr := b.next()
@@ -59,6 +67,9 @@ func Diff(w io.Writer, a, b *Trace, tolerance float64, ended func(*Trace)) (agre
 		if how := c.difference(x, y); how != "" {
 			return c.conclude(w, x, y, how)
 		}
+		if x.Text != y.Text || x.ProgramLine != y.ProgramLine {
+			c.reworded++
+		}
 		c.remember(x)
 	}
 }
@@ -73,6 +84,9 @@ func (c *comparison) conclude(w io.Writer, x, y *edd.Line, how string) (agree bo
 	}
 	if err != nil {
 		return false, err
+	}
+	if c.reworded > 0 {
+		fmt.Fprintf(&verdict, "Passed over as only reworded or moved: %s.\n", words.Count(c.reworded, "line"))
 	}
 	if c.late != nil {
 		if !c.late.hasLateStamps() {
@@ -89,7 +103,7 @@ func (c *comparison) conclude(w io.Writer, x, y *edd.Line, how string) (agree bo
 func (c *comparison) forgivesLateStamp(x, y *edd.Line) bool {
 	var late *Trace
 	switch {
-	case !isSameDay(x, y) || x.Program != y.Program || x.ProgramLine != y.ProgramLine:
+	case !isSameDay(x, y) || !c.isSamePlace(x, y):
 		return false
 	case x.Start == y.End:
 		late = c.a
@@ -129,14 +143,18 @@ func (c *comparison) difference(x, y *edd.Line) string {
 		return endsEarly(c.b)
 	case !isSameTime(x, y) && !c.forgivesLateStamp(x, y):
 		return timesDiffer(x, y)
-	case x.Program != y.Program || x.ProgramLine != y.ProgramLine:
+	case !c.isSamePlace(x, y):
 		return fmt.Sprintf("The second runs %s line %d instead.", y.Program, y.ProgramLine)
-	case x.Text != y.Text:
+	case x.Text != y.Text && !c.leeway.Rewording:
 		return "The statement is written differently."
-	case x.HasValue != y.HasValue || x.Failed != y.Failed || x.Error != y.Error || !isNear(x.Value, y.Value, c.tolerance):
+	case x.HasValue != y.HasValue || x.Failed != y.Failed || x.Error != y.Error || !isNear(x.Value, y.Value, c.leeway.Tolerance):
 		return fmt.Sprintf("The value is %s in the first and %s in the second.", valueText(x), valueText(y))
 	}
 	return ""
+}
+
+func (c *comparison) isSamePlace(x, y *edd.Line) bool {
+	return x.Program == y.Program && (x.ProgramLine == y.ProgramLine || c.leeway.Rewording)
 }
 
 func endsEarly(t *Trace) string {

@@ -21,6 +21,7 @@ import (
 type Filter struct {
 	Programs []string
 	Variable string // set or read
+	OnlySet  bool   // not the lines that only read Variable
 	Period   period.Period
 	Phase    string // "setup", "warmup", "sizing" or "run"
 	LastRun  bool   // only the last environment, after its warm-up
@@ -166,10 +167,17 @@ func (t *Trace) isNamed(l *edd.Line) bool {
 	s := statement{l.Program, l.Text}
 	isNamed, isKnown := t.statements[s]
 	if !isKnown {
-		isNamed = (len(f.Programs) == 0 || hasName(f.Programs, l.Program)) && (f.Variable == "" || hasName(variables(l.Text), f.Variable))
+		isNamed = (len(f.Programs) == 0 || hasName(f.Programs, l.Program)) && (f.Variable == "" || f.hasVariable(l.Text))
 		t.statements[s] = isNamed
 	}
 	return isNamed
+}
+
+func (f *Filter) hasVariable(text string) bool {
+	if f.OnlySet {
+		return strings.EqualFold(target(text), f.Variable)
+	}
+	return hasName(variables(text), f.Variable)
 }
 
 func hasName(names []string, name string) bool {

@@ -21,15 +21,16 @@ import (
 // dateLayouts are that of a result, and those that a spreadsheet saves it in.
 var dateLayouts = map[stamps.Order][]string{
 	stamps.YearFirst:  {"2006-01-02", "2006/1/2"},
-	stamps.MonthFirst: {"1/2/2006", "1/2/06"},
-	stamps.DayFirst:   {"2/1/2006", "2/1/06", "2.1.2006", "2.1.06", "2-1-2006"},
+	stamps.MonthFirst: {"1/2/2006", "1/2/06", "Jan 2, 2006"},
+	stamps.DayFirst:   {"2/1/2006", "2/1/06", "2.1.2006", "2.1.06", "2-1-2006", "2-Jan-2006", "2-Jan-06", "2 Jan 2006"},
 }
 
 var timeLayouts = []string{" 15:04:05", "T15:04:05", " 15:04", " 3:04:05 PM", " 3:04 PM", ""}
 
 type reader struct {
 	table  *recording.Table
-	time   int // the cell. Those before it are an index, from pandas or R
+	time   int   // the cell
+	named  []int // the cells of the columns
 	date   string
 	cells  []int
 	values []float64
@@ -59,13 +60,13 @@ func Open(path string, order stamps.Order) (*series.Table, error) {
 	}
 	r.date = dates[0]
 	table := &series.Table{Reader: r, Kind: series.Result, Files: []string{path}}
-	for _, header := range r.table.Header[r.time+1:] {
-		table.Columns = append(table.Columns, series.Column{Name: header})
+	for _, cell := range r.named {
+		table.Columns = append(table.Columns, series.Column{Name: r.table.Header[cell]})
 	}
 	return table, nil
 }
 
-// open gives nil unless the header is the time and then Erl's names.
+// open gives nil unless the header has the time and otherwise Erl's names.
 func open(source *sheet.Sheet) *reader {
 	table, err := recording.OpenTable(source, isTime)
 	if err != nil {
@@ -75,9 +76,14 @@ func open(source *sheet.Sheet) *reader {
 	isLabel := func(header string) bool {
 		return strings.ContainsAny(header, " (") || strings.Contains(header, "[") && strings.HasSuffix(header, "]")
 	}
-	if r.time != 0 && (r.time != 1 || table.Header[0] != "") || slices.ContainsFunc(table.Header, isLabel) {
+	if r.time < 0 || slices.ContainsFunc(table.Header, isLabel) {
 		r.Close()
 		return nil
+	}
+	for cell, header := range table.Header {
+		if cell != r.time && (cell > 0 || header != "") { // pandas and R put an index first
+			r.named = append(r.named, cell)
+		}
 	}
 	return r
 }
@@ -95,7 +101,7 @@ func (r *reader) fittingDates(order stamps.Order) []string {
 		} else if err != nil {
 			break
 		}
-		if isFirst && slices.ContainsFunc(cells[r.time+1:], r.isText) {
+		if isFirst && slices.ContainsFunc(r.named, func(i int) bool { return r.isText(cells[i]) }) {
 			return nil
 		}
 		dates = slices.DeleteFunc(dates, func(date string) bool {
@@ -123,7 +129,7 @@ func parseTime(cell []byte, date string) (time.Time, bool) {
 
 func (r *reader) Select(columns []int) error {
 	for _, column := range columns {
-		r.cells = append(r.cells, r.time+1+column)
+		r.cells = append(r.cells, r.named[column])
 	}
 	return nil
 }
