@@ -11,6 +11,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/eplusout"
@@ -153,8 +154,12 @@ func (r *seriesReader) Notes() []string {
 			notes = append(notes, fmt.Sprintf("%q is converted from %s to %s.", r.columns[i].Header, c.From, c.To))
 		}
 	}
+	var tooRare []string
 	for _, c := range r.source.tooRare {
-		notes = append(notes, c.Header+" is reported less often than daily, and is not compared.")
+		tooRare = append(tooRare, c.Name)
+	}
+	if len(tooRare) > 0 {
+		notes = append(notes, "Not compared, as reported less often than daily: "+words.List(tooRare)+".")
 	}
 	return notes
 }
