@@ -2,10 +2,9 @@ package main
 
 import (
 	"io"
+	"math"
 	"path/filepath"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
@@ -22,10 +21,13 @@ import (
 // reportFile is a --report that is being gathered. Where none is wanted it is nil, and does nothing.
 type reportFile struct {
 	report.Run
-	file io.Writer
+	file      io.Writer
+	variables []interp.Variable // by chart
+	recorded  []sensors.Recorded
+	chartOf   map[interp.Var]int
 }
 
-func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *interp.Program, charted []interp.Variable) (*reportFile, error) {
+func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *interp.Program, feed *sensors.Feed, columns []interp.Variable) (*reportFile, error) {
 	if f.report == "" {
 		return nil, nil
 	}
@@ -33,14 +35,26 @@ func (a *app) startReport(f *runFlags, paths []string, m *model.Model, program *
 	if err != nil {
 		return nil, err
 	}
+	r := &reportFile{file: file, variables: charted(program, feed, columns), recorded: feed.Recorded(), chartOf: map[interp.Var]int{}}
+	for i, v := range r.variables {
+		r.chartOf[v.Var] = i
+	}
+	charts := report.VariableCharts(m, feed.Inputs(), r.variables)
+	for _, recorded := range r.recorded {
+		charts[r.chartOf[recorded.Var]].Other = readings[recorded.As]
+	}
 	language := f.language.options()
-	return &reportFile{file: file, Run: report.Run{
+	r.Run = report.Run{
 		Heading:  pageHeading(paths),
 		Findings: lint.Check(lint.Input{Model: engine.Impose(m, language.EnergyPlusVersion), Guide: language.Dialect == interp.Guide}).Findings,
-		Samples:  report.NewSamples(charted),
+		Samples:  report.NewSamples(charts),
 		Coverage: host.NewCoverage(ems.Of(program)),
-	}}, nil
+	}
+	return r, nil
 }
+
+// readings name a chart's recorded line.
+var readings = [...]string{sensors.Exact: "recorded", sensors.Sample: "logged", sensors.Mean: "recorded mean", sensors.LateMean: "recorded a timestep late"}
 
 func (r *reportFile) tracers() []interp.Tracer {
 	if r == nil {
@@ -49,37 +63,61 @@ func (r *reportFile) tracers() []interp.Tracer {
 	return []interp.Tracer{r.Coverage}
 }
 
-// recording gives each row of the result to the charts, and then to next.
-func (r *reportFile) recording(next func(time.Time, *interp.Machine) error) func(time.Time, *interp.Machine) error {
+// recording gives each timestep to the charts, and then to next.
+func (r *reportFile) recording(next func(*sensors.Frame, *interp.Machine)) func(*sensors.Frame, *interp.Machine) {
 	if r == nil {
 		return next
 	}
-	return func(stamp time.Time, m *interp.Machine) error {
-		r.Samples.Row(stamp, m)
-		return next(stamp, m)
+	return func(f *sensors.Frame, m *interp.Machine) {
+		r.Samples.Step(f.Stamp)
+		for i := range r.variables {
+			r.Samples.Add(i, report.ValueOf(m.Get(r.variables[i].Var)))
+		}
+		for i, x := range f.Recorded {
+			value := report.Number(x)
+			if math.IsNaN(x) {
+				value = report.Null
+			}
+			r.Samples.AddOther(r.chartOf[r.recorded[i].Var], value)
+		}
+		next(f, m)
 	}
 }
 
-func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *host.Warnings, stopped error) error {
+func (r *reportFile) write(summary string, feed *sensors.Feed, warnings *host.Warnings, agreement *host.Agreement, stopped error) error {
 	if r == nil {
 		return nil
 	}
 	r.Summary, r.Notes, r.Stopped = summary, feed.Notes(), stopped
 	r.InputWarnings, r.Warnings = feed.Warnings(), warnings.All()
+	r.Verdict, _ = agreement.Verdict()
+	for _, v := range agreement.Disagreeing() {
+		r.Samples.Flag(r.chartOf[v], "differs")
+	}
 	return report.Write(option.Flags.Writer(r.file), r.Run)
 }
 
-// charted gives the sensors that are fed, then the result's other columns.
-func charted(program *interp.Program, feed *sensors.Feed, columns []interp.Variable) []interp.Variable {
-	isFed := map[interp.Var]bool{}
+// charted gives the sensors that are fed, then the result's columns and whatever else was recorded, each once.
+func charted(program *interp.Program, feed *sensors.Feed, columns []interp.Variable) (chosen []interp.Variable) {
+	variables, isChosen := program.Variables(), map[interp.Var]bool{}
+	choose := func(v interp.Var) {
+		if !isChosen[v] {
+			chosen = append(chosen, variables[v])
+		}
+		isChosen[v] = true
+	}
 	for _, input := range feed.Inputs() {
-		isFed[input.Var] = true
+		if kind := variables[input.Var].Kind; kind == interp.Sensor || kind == interp.External {
+			choose(input.Var)
+		}
 	}
-	isFedSensor := func(v interp.Variable) bool {
-		return isFed[v.Var] && (v.Kind == interp.Sensor || v.Kind == interp.External)
+	for _, v := range columns {
+		choose(v.Var)
 	}
-	fed := slices.DeleteFunc(slices.Clone(program.Variables()), func(v interp.Variable) bool { return !isFedSensor(v) })
-	return append(fed, slices.DeleteFunc(slices.Clone(columns), isFedSensor)...)
+	for _, recorded := range feed.Recorded() {
+		choose(recorded.Var)
+	}
+	return chosen
 }
 
 // pageHeading titles a page with the names of its files.

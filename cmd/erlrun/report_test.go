@@ -20,27 +20,40 @@ import (
 	"github.com/erlrun/erlrun/internal/fixture"
 )
 
-// reportOf runs erlrun, and gives the page.
+// reportOf runs a model, and gives the page.
 func reportOf(t *testing.T, code int, args ...string) string {
 	t.Helper()
+	return pageOf(t, "run", code, args...)
+}
+
+func pageOf(t *testing.T, command string, code int, args ...string) string {
+	t.Helper()
 	path := filepath.Join(t.TempDir(), "report.html")
-	o := erlrun(append([]string{"run", "--report", path}, args...)...)
+	o := erlrun(append([]string{command, "--report", path}, args...)...)
 	require.Equal(t, code, o.code, o.stderr)
 	return fixture.Text(t, path)
 }
 
-// seen is what use.js found on a page.
+// seen is what use.js or use-sweep.js found on a page.
 type seen struct {
 	Names, Highs, Lows, Ticks, Lines, Readouts, Filtered []string
 	Whole, Dragged, Wheeled, Keyed                       string
-	Images                                               int
+	Units, Others, OtherLines, Flags, Marked []string
+	Unfolded, LastCase []string
+	Findings, Plots, Ringed, Failed []string
+	Drawn, Images                                               int
 }
 
 func browse(t *testing.T, page string) seen {
 	t.Helper()
+	return browseWith(t, page, "use.js")
+}
+
+func browseWith(t *testing.T, page, script string) seen {
+	t.Helper()
 	chromium, err := exec.LookPath("chromium")
 	fixture.Need(t, err == nil, "chromium on PATH")
-	path := fixture.Write(t, "page.html", page+"<script>"+fixture.Text(t, fixture.Path("cmd/internal/report/testdata/use.js"))+"</script>")
+	path := fixture.Write(t, "page.html", page+"<script>"+fixture.Text(t, fixture.Path("cmd/internal/report/testdata/"+script))+"</script>")
 	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + t.TempDir(),
 		"--window-size=1200,1000", "--enable-logging=stderr", "--dump-dom"}
@@ -66,15 +79,16 @@ func browse(t *testing.T, page string) seen {
 func TestReportDrawsAndZooms(t *testing.T) {
 	t.Parallel()
 	s := browse(t, reportOf(t, exitDone, fixture.Path("examples/economizer/economizer.idf"), "--data", fixture.Path("examples/economizer/eplusout.csv")))
-	require.Equal(t, []string{"OutdoorT", "OutdoorW", "RoomT", "Occupied", "Damper", "SupplySetpoint"}, s.Names)
-	assert.Equal(t, 1, strings.Count(s.Lines[0], "M"))
-	assert.Equal(t, 3, strings.Count(s.Lines[4], "M"), "the damper is Null between three working days")
+	require.Equal(t, []string{"Damper", "SupplySetpoint", "OutdoorT", "OutdoorW", "RoomT", "Occupied"}, s.Names)
+	assert.Equal(t, []string{"", "°C", "°C", "kg/kg", "°C", ""}, s.Units)
+	assert.Equal(t, 1, strings.Count(s.Lines[2], "M"))
+	assert.Equal(t, 3, strings.Count(s.Lines[0], "M"), "the damper is Null between three working days")
 	assert.Contains(t, s.Ticks, "May 16")
 	assert.Equal(t, "2017-05-15 00:15 to 2017-05-18 00:00 · 288 timesteps", s.Whole)
 	assert.Equal(t, "2017-05-15 00:15 to 2017-05-16 12:00 · 144 timesteps", s.Dragged)
 	assert.Contains(t, s.Wheeled, " 213 timesteps")
 	assert.Contains(t, s.Keyed, " 144 timesteps")
-	assert.Equal(t, "2017-05-15 00:15 | 7.074999999999999 | 0.00479363904568999 | 23.006215612849513 | 0 | Null | Null", s.Readouts[0])
+	assert.Equal(t, "2017-05-15 00:15 | Null | Null | 7.075 | 0.00479364 | 23.0062 | 0", s.Readouts[0])
 	assert.Equal(t, []string{"Damper", "SupplySetpoint"}, s.Filtered)
 }
 
@@ -113,7 +127,7 @@ func TestReportShowsOddValues(t *testing.T) {
 		ELSEIF n == 6
 		SET x = 0 - x
 		ENDIF`)))
-	for i, want := range []string{"unset", "Infinity", "NaN", "Null", "1.5e+308", "-1.5e+308"} {
+	for i, want := range []string{"unset", "Infinity", "NaN", "Null", "1.5e308", "-1.5e308"} {
 		assert.True(t, strings.HasSuffix(s.Readouts[i], " | "+want), "%s, want %s", s.Readouts[i], want)
 	}
 	assert.Regexp(t, `^M[\d.,HV]+Z$`, s.Lines[0])
@@ -180,7 +194,7 @@ func TestReportOfAFailedRun(t *testing.T) {
 		assert.Contains(t, body, want)
 	}
 	assert.Equal(t, 1, strings.Count(page, `<summary><span class="tag warn">ignored-operand`), "the run and the check both find it")
-	assert.NotContains(t, page, `id="buckets"`)
+	assert.NotContains(t, page, "buckets of")
 
 	assert.Contains(t, reportOf(t, exitFailed, fixture.Write(t, "first.erl", "SET x = 1 / 0"), "--steps", "1"), "no timestep was completed")
 }

@@ -80,7 +80,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 			return err
 		}
 	}
-	page, err := a.startReport(f, models, m, program, charted(program, feed, columns))
+	page, err := a.startReport(f, models, m, program, feed, columns)
 	if err != nil {
 		return err
 	}
@@ -93,13 +93,13 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	table := actuators.NewCSV(out, columns)
 	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	agreement, warned := host.NewAgreement(program, feed), len(feed.Warnings())
-	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: agreement.Compare, Result: page.recording(table.Row), Progress: func(share float64) error {
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: page.recording(agreement.Compare), Result: table.Row, Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
 	}})
 	bar.Clear()
 	headline := describeRun(models, summary, runErr)
-	if err := a.keepOutputs(runErr, table.Close(), traces.close(), page.write(headline, feed, warnings, runErr)); err != nil {
+	if err := a.keepOutputs(runErr, table.Close(), traces.close(), page.write(headline, feed, warnings, agreement, runErr)); err != nil {
 		return err
 	}
 	warnings.Finish()

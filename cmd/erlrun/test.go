@@ -10,12 +10,14 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/cmd/internal/testrun"
 	"github.com/erlrun/erlrun/internal/files/output"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 func (a *app) testCommand() *cobra.Command {
-	var junit string
+	var junit, page string
 	runner := &testrun.Runner{Compile: a.compile, Log: a.log}
 	cmd := &cobra.Command{
 		Use:   "test [PATH...]",
@@ -45,19 +47,23 @@ A test file:
 			if len(paths) == 0 {
 				paths = []string{"."}
 			}
-			return a.test(ctx, runner, paths, junit, cmd.OutOrStdout())
+			return a.test(ctx, runner, paths, junit, page, cmd.OutOrStdout())
 		},
 	}
 	cmd.Flags().StringVar(&runner.Only, "run", "", "run only the cases whose names contain `TEXT`")
 	cmd.Flags().StringVar(&junit, "junit", "", "also write the results to `FILE` as JUnit XML, for CI")
+	cmd.Flags().StringVar(&page, "report", "", "write an HTML page to `FILE`, with charts that shade where a check failed")
 	paramVar(cmd, &runner.Params)
 	return cmd
 }
 
-func (a *app) test(ctx context.Context, runner *testrun.Runner, paths []string, junit string, out io.Writer) error {
+func (a *app) test(ctx context.Context, runner *testrun.Runner, paths []string, junit, page string, out io.Writer) error {
 	files, err := testrun.Find(paths)
 	if err != nil {
 		return err
+	}
+	if page != "" {
+		runner.Page = &report.Tests{}
 	}
 	verbose := a.level.Enabled(zap.DebugLevel)
 	for _, path := range files {
@@ -80,7 +86,19 @@ func (a *app) test(ctx context.Context, runner *testrun.Runner, paths []string, 
 	if _, err := io.WriteString(out, runner.Finish(verbose)); err != nil && !output.IsClosedPipe(err) {
 		return err
 	}
-	if err := a.writeJUnit(runner, junit); err != nil {
+	a.files.Inputs = append(a.files.Inputs, runner.Inputs...)
+	if err := a.writeFile(junit, runner.WriteJUnit); err != nil {
+		return err
+	}
+	heading := pageHeading(files)
+	if len(files) > 3 {
+		heading.Title = words.Count(len(files), "test file")
+	}
+	heading.Summary = totals.String()
+	if err := a.writeFile(page, func(w io.Writer) error { return runner.Page.Write(w, heading) }); err != nil {
+		return err
+	}
+	if err := a.files.Keep(); err != nil {
 		return err
 	}
 	switch {
@@ -92,17 +110,14 @@ func (a *app) test(ctx context.Context, runner *testrun.Runner, paths []string, 
 	return nil
 }
 
-func (a *app) writeJUnit(runner *testrun.Runner, path string) error {
+// writeFile writes an output, unless its path is "".
+func (a *app) writeFile(path string, write func(io.Writer) error) error {
 	if path == "" {
 		return nil
 	}
-	a.files.Inputs = append(a.files.Inputs, runner.Inputs...)
 	w, err := a.files.Create(path)
 	if err != nil {
 		return err
 	}
-	if err := runner.WriteJUnit(w); err != nil {
-		return err
-	}
-	return a.files.Keep()
+	return write(w)
 }

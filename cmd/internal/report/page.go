@@ -1,4 +1,4 @@
-// Package report writes a run or a sweep as one HTML page that works offline.
+// Package report writes a run, a sweep, tests or a comparison as one HTML page that works offline.
 package report
 
 import (
@@ -21,13 +21,13 @@ type Heading struct {
 }
 
 // render writes page.html, with the parts that the file named by kind defines.
-func render[T page | sweepPage](w io.Writer, kind string, content T) error {
+func render[T page | sweepPage | testsPage](w io.Writer, kind string, content T) error {
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
 		"count":  words.Count,
 		"number": withCommas,
 		"style":  asset[template.CSS],
 		"script": asset[template.JS],
-	}).ParseFS(files, "page/page.html", "page/"+kind)
+	}).ParseFS(files, "page/page.html", "page/charts.html", "page/"+kind)
 	if err != nil {
 		return err
 	}

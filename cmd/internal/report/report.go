@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -13,12 +12,11 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-const maxPageBytes = 5_000_000
-
 // Run is what a page shows.
 type Run struct {
 	Heading
-	Stopped       error // the program's failure, if any
+	Verdict       string // on how the run agrees with its recording
+	Stopped       error  // the program's failure, if any
 	InputWarnings []string
 	Warnings      []host.Warning
 	Findings      []lint.Finding // only the warnings are shown
@@ -27,11 +25,12 @@ type Run struct {
 }
 
 type page struct {
-	Run
+	chartsPage
+	Steps    int
+	Verdict  string
 	Fatal    *problem
 	Problems []problem
 	Source   source
-	Charts   charts
 }
 
 // problem is a warning, or the fatal error.
@@ -41,25 +40,14 @@ type problem struct {
 	Line                 *line // where it is in the source, if anywhere
 }
 
-// Write writes the page. It widens the samples' buckets if a large model leaves too little room for them.
+// Write writes a run's page.
 func Write(w io.Writer, r Run) error {
 	p := newPage(r)
-	for {
-		var text bytes.Buffer
-		p.Charts = r.Samples.charts()
-		if err := render(&text, "run.html", p); err != nil {
-			return err
-		}
-		if text.Len() < maxPageBytes || len(r.Samples.buckets) <= minBuckets {
-			_, err := text.WriteTo(w)
-			return err
-		}
-		r.Samples.widen()
-	}
+	return p.write(w, []*Samples{r.Samples}, func(w io.Writer) error { return render(w, "run.html", p) })
 }
 
 func newPage(r Run) page {
-	p := page{Run: r, Source: newSource(r.Coverage)}
+	p := page{chartsPage: chartsPage{Heading: r.Heading}, Steps: r.Samples.steps, Verdict: r.Verdict, Source: newSource(r.Coverage)}
 	var failure *interp.RunError
 	if errors.As(r.Stopped, &failure) {
 		fatal := p.describe(failure.Problem, failure, 1)
@@ -97,9 +85,4 @@ func (p *page) describe(cause *model.Error, whole error, times int) problem {
 		described.Line.Codes = append(described.Line.Codes, cause.Code)
 	}
 	return described
-}
-
-// detail says what a sensor reads, or what an actuator controls.
-func detail(v interp.Variable) string {
-	return strings.Join(slices.DeleteFunc([]string{v.Key, v.Type, v.Control}, func(s string) bool { return s == "" }), " · ")
 }

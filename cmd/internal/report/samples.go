@@ -25,9 +25,10 @@ const (
 	hasNaN
 	hasInfinity
 	hasMinusInfinity
+	hasMark
 )
 
-// cell sums up one variable over one bucket of steps.
+// cell sums up one line over one bucket of steps.
 type cell struct {
 	low, high float64 // of the finite numbers
 	has       byte
@@ -35,21 +36,36 @@ type cell struct {
 
 var emptyCell = cell{low: math.Inf(1), high: math.Inf(-1)}
 
-func (c *cell) add(v interp.Value) {
-	switch x, isNumber := v.Float(); {
-	case v.IsNull():
-		c.has |= hasNull
-	case !isNumber:
-		c.has |= hasUnset
+// Value is what a line has at one step.
+type Value struct{ cell cell }
+
+// Null is a gap in a line.
+var Null = only(hasNull)
+
+func only(has byte) Value { return Value{cell{emptyCell.low, emptyCell.high, has}} }
+
+// Number makes a Value.
+func Number(x float64) Value {
+	switch {
 	case math.IsNaN(x):
-		c.has |= hasNaN
+		return only(hasNaN)
 	case math.IsInf(x, 1):
-		c.has |= hasInfinity
+		return only(hasInfinity)
 	case math.IsInf(x, -1):
-		c.has |= hasMinusInfinity
-	default:
-		c.merge(cell{x, x, hasNumber})
+		return only(hasMinusInfinity)
 	}
+	return Value{cell{x, x, hasNumber}}
+}
+
+// ValueOf takes a variable's value.
+func ValueOf(v interp.Value) Value {
+	x, isNumber := v.Float()
+	if v.IsNull() {
+		return Null
+	} else if !isNumber {
+		return only(hasUnset)
+	}
+	return Number(x)
 }
 
 func (c *cell) merge(other cell) {
@@ -59,40 +75,80 @@ func (c *cell) merge(other cell) {
 // bucket is some steps in a row. Its stamps are wall-clock seconds, and need not be in order.
 type bucket struct {
 	first, last int64
-	cells       []cell // by variable
+	cells       []cell // by line
 }
 
 // Samples keeps a run's values in bounded memory: every step of a short run, and the extremes of
 // ever wider buckets as the run grows.
 type Samples struct {
-	variables  []interp.Variable
+	charts     []Chart
+	lineOf     []int // by chart. Its other line, if any, is the next
+	lines      int
+	first      []int // the charts that come before the rest
 	buckets    []bucket
 	maxBuckets int
 	steps      int // recorded so far
 	width      int // steps in a full bucket
 }
 
-// NewSamples prepares to record variables, in the order of their charts.
-func NewSamples(variables []interp.Variable) *Samples {
-	return &Samples{variables: variables, width: 1, maxBuckets: max(maxCells/(len(variables)+stampCells), minBuckets)}
+// NewSamples prepares to record charts, which the methods know by their index.
+func NewSamples(charts []Chart) *Samples {
+	s := &Samples{charts: charts, width: 1}
+	for _, c := range charts {
+		s.lineOf = append(s.lineOf, s.lines)
+		s.lines++
+		if c.Other != "" {
+			s.lines++
+		}
+	}
+	s.maxBuckets = max(maxCells/(s.lines+stampCells), minBuckets)
+	return s
 }
 
-// Row records the machine's values as the next step.
-func (s *Samples) Row(stamp time.Time, m *interp.Machine) {
+// Step starts the next step.
+func (s *Samples) Step(stamp time.Time) {
 	_, offset := stamp.Zone()
 	wall := stamp.Unix() + int64(offset)
 	if s.steps == s.maxBuckets*s.width {
 		s.widen()
 	}
 	if s.steps == len(s.buckets)*s.width {
-		s.buckets = append(s.buckets, bucket{first: wall, cells: slices.Repeat([]cell{emptyCell}, len(s.variables))})
+		s.buckets = append(s.buckets, bucket{first: wall, cells: slices.Repeat([]cell{emptyCell}, s.lines)})
 	}
 	s.steps++
-	b := &s.buckets[len(s.buckets)-1]
-	b.last = wall
-	for i := range b.cells {
-		b.cells[i].add(m.Get(s.variables[i].Var))
+	s.buckets[len(s.buckets)-1].last = wall
+}
+
+// Add gives a chart its value at the present step.
+func (s *Samples) Add(chart int, v Value) {
+	s.buckets[len(s.buckets)-1].cells[s.lineOf[chart]].merge(v.cell)
+}
+
+// AddOther does so for the chart's other line.
+func (s *Samples) AddOther(chart int, v Value) {
+	s.buckets[len(s.buckets)-1].cells[s.lineOf[chart]+1].merge(v.cell)
+}
+
+// Mark shades a chart at a step, counted from 0.
+func (s *Samples) Mark(chart, step int) {
+	s.buckets[step/s.width].cells[s.lineOf[chart]].has |= hasMark
+}
+
+// Flag gives a chart a word such as "differs", and puts it before all but those that were flagged earlier.
+func (s *Samples) Flag(chart int, word string) {
+	s.charts[chart].flag = word
+	s.first = append(s.first, chart)
+}
+
+func (s *Samples) cells() int { return len(s.buckets) * (s.lines + stampCells) }
+
+// widenLargest reports false if none can be made smaller.
+func widenLargest(all []*Samples) bool {
+	wide := slices.DeleteFunc(slices.Clone(all), func(s *Samples) bool { return len(s.buckets) <= minBuckets })
+	if len(wide) > 0 {
+		slices.MaxFunc(wide, func(a, b *Samples) int { return a.cells() - b.cells() }).widen()
 	}
+	return len(wide) > 0
 }
 
 // widen merges the buckets in pairs.
@@ -112,45 +168,27 @@ func (s *Samples) widen() {
 	s.width *= 2
 }
 
-// charts is what the page's script reads.
-type charts struct {
-	Steps  int      `json:"steps"`
-	Width  int      `json:"width"`
-	First  []int64  `json:"first"`
-	Last   []int64  `json:"last,omitempty"`
-	Series []series `json:"series"`
-}
-
-type series struct {
-	Name   string `json:"name"`
-	Kind   string `json:"kind"`
-	Detail string `json:"detail"`
-	// Cells has nine bytes a bucket. The first is cell.has. The rest are the value as a float64 if Width is 1,
-	// or else the upperHalf of the lowest value and that of the highest.
-	Cells []byte `json:"cells"`
-}
-
-func (s *Samples) charts() charts {
-	c := charts{Steps: s.steps, Width: s.width}
+// encode gives nine bytes a bucket. The first is cell.has. The rest are the value as a float64 if the width is 1,
+// or else the upperHalf of the lowest value and that of the highest.
+func (s *Samples) encode(line int) (cells []byte) {
 	for _, b := range s.buckets {
-		c.First = append(c.First, b.first)
+		x := b.cells[line]
+		bits := math.Float64bits(x.low)
 		if s.width > 1 {
-			c.Last = append(c.Last, b.last)
+			bits = upperHalf(x.low)<<32 | upperHalf(x.high)
 		}
+		cells = binary.BigEndian.AppendUint64(append(cells, x.has), bits)
 	}
-	for i, v := range s.variables {
-		var cells []byte
-		for _, b := range s.buckets {
-			x := b.cells[i]
-			bits := math.Float64bits(x.low)
-			if s.width > 1 {
-				bits = upperHalf(x.low)<<32 | upperHalf(x.high)
-			}
-			cells = binary.BigEndian.AppendUint64(append(cells, x.has), bits)
-		}
-		c.Series = append(c.Series, series{v.UniqueName, v.Kind.String(), detail(v), cells})
+	return cells
+}
+
+// isConstant reports whether a line is one number throughout, or always Null, and unmarked.
+func (s *Samples) isConstant(line int) bool {
+	all := emptyCell
+	for _, b := range s.buckets {
+		all.merge(b.cells[line])
 	}
-	return c
+	return all.has == hasNumber && all.low == all.high || all.has == hasNull || all.has == hasUnset
 }
 
 // upperHalf rounds x to 32 bits that keep six digits and, unlike a float32, the whole range.

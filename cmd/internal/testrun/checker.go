@@ -29,7 +29,9 @@ type checker struct {
 	reach         int      // timesteps to each side
 	window        []sample // a ring
 	seen, checked int      // in this environment
+	before        int      // timesteps of earlier environments
 	environment   interp.Value
+	onFailure     func(step int) // may be nil
 
 	applied, failed, nulls int
 	first, worst, runStart sample
@@ -69,6 +71,7 @@ func newChecker(p *interp.Program, c *check, watch *observe.Watch) (j *checker, 
 func (j *checker) observe(stamp time.Time, m *interp.Machine) {
 	if environment := m.Get(builtin.CurrentEnvironment); j.window == nil || environment != j.environment {
 		j.checkUpTo(j.seen)
+		j.before += j.seen
 		hours, _ := m.Get(builtin.ZoneTimeStep).Float()
 		j.reach = int(j.timeTolerance.Seconds() / float64(max(builtin.Int32(math.Round(hours*3600)), 1)))
 		j.window, j.seen, j.checked, j.run, j.environment = make([]sample, 2*j.reach+1), 0, 0, 0, environment
@@ -135,6 +138,9 @@ func (j *checker) leastExcess(step int) float64 {
 // noteFailure takes as the worst the largest difference, or for a condition the start of the longest run.
 func (j *checker) noteFailure(s *sample, excess float64) {
 	j.failed++
+	if j.onFailure != nil {
+		j.onFailure(j.before + j.checked)
+	}
 	if j.failed == 1 {
 		j.first.copyFrom(s)
 	}
@@ -155,16 +161,22 @@ func (s *sample) copyFrom(other *sample) {
 	*s = sample{other.stamp, other.subject, other.with, other.when, append(s.values[:0], other.values...)}
 }
 
+// title says what is checked.
+func (j *checker) title() string {
+	title := j.subject.Text
+	if j.isComparison() {
+		title += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.Text)
+	}
+	if j.when.Text != "" {
+		title += " when " + j.when.Text
+	}
+	return title
+}
+
 // verdict judges the last timesteps, and says how the check went.
 func (j *checker) verdict() (finding string, passed bool) {
 	j.checkUpTo(j.seen)
-	finding = lineOf(j.check.subject.Pos) + ": " + j.subject.Text
-	if j.isComparison() {
-		finding += fmt.Sprintf(" within %s of %s", j.tolerance, j.with.Text)
-	}
-	if j.when.Text != "" {
-		finding += " when " + j.when.Text
-	}
+	finding = lineOf(j.check.subject.Pos) + ": " + j.title()
 	percent := 100 * float64(j.failed) / float64(max(j.applied, 1))
 	switch {
 	case j.applied == 0:

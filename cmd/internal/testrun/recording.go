@@ -53,7 +53,16 @@ func (r *Runner) replay(ctx context.Context, s *subject, c *testCase, result *Re
 		return problems
 	}
 
+	var drawn *charts
+	if r.Page != nil {
+		drawn = newCharts(m, program, feed.Inputs(), checkers)
+		result.samples = drawn.Samples
+	}
 	_, err = replay.Run(ctx, s.newMachine(program), feed, replay.Options{Result: func(stamp time.Time, m *interp.Machine) error {
+		if drawn != nil {
+			drawn.Step(stamp)
+			defer drawn.observe(m)
+		}
 		for _, j := range checkers {
 			j.observe(stamp, m)
 		}
@@ -67,11 +76,15 @@ func (r *Runner) replay(ctx context.Context, s *subject, c *testCase, result *Re
 	} else if err != nil {
 		return c.explain(err)
 	}
-	for _, j := range checkers {
-		if finding, passed := j.verdict(); passed {
+	for i, j := range checkers {
+		finding, passed := j.verdict()
+		if passed {
 			result.passes = append(result.passes, finding)
-		} else {
-			result.fail(finding)
+			continue
+		}
+		result.fail(finding)
+		if drawn != nil {
+			drawn.Flag(i, "failed")
 		}
 	}
 	return nil

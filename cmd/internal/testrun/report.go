@@ -33,6 +33,15 @@ func count(suites ...Suite) (t Totals) {
 // Totals counts the results so far.
 func (r *Runner) Totals() Totals { return count(r.suites...) }
 
+func (r *Result) status() string {
+	if r.Fault != nil {
+		return "ERROR"
+	} else if r.failed() {
+		return "FAIL"
+	}
+	return "ok"
+}
+
 // Text gives a line for each case, and its findings. How a recording was read shows if the case failed, or if verbose.
 func (s Suite) Text(verbose bool) string {
 	if len(s.Results) == 0 {
@@ -41,16 +50,11 @@ func (s Suite) Text(verbose bool) string {
 	var b strings.Builder
 	b.WriteString(s.Path + "\n")
 	for _, r := range s.Results {
-		status, details := "ok", slices.Concat(r.failures, r.passes)
-		if r.Fault != nil {
-			status = "ERROR"
-		} else if r.failed() {
-			status = "FAIL"
-		}
+		details := slices.Concat(r.failures, r.passes)
 		if r.failed() || verbose {
 			details = slices.Concat(details, r.notes)
 		}
-		fmt.Fprintf(&b, "  %-5s %s\n", status, r.Name)
+		fmt.Fprintf(&b, "  %-5s %s\n", r.status(), r.Name)
 		for _, detail := range details {
 			const indent = "        "
 			b.WriteString(indent + strings.ReplaceAll(detail, "\n", "\n"+indent) + "\n")
@@ -68,12 +72,15 @@ func (r *Runner) Finish(verbose bool) string {
 			text += s.coverage(verbose)
 		}
 	}
-	t := r.Totals()
-	text += fmt.Sprintf("%s passed, %d failed", words.Count(t.Passed, "case"), t.Failed)
+	return text + r.Totals().String() + "\n"
+}
+
+func (t Totals) String() string {
+	text := fmt.Sprintf("%s passed, %d failed", words.Count(t.Passed, "case"), t.Failed)
 	if t.Faulty > 0 {
 		text += fmt.Sprintf(", %d could not be run", t.Faulty)
 	}
-	return text + ".\n"
+	return text + "."
 }
 
 type junitCounts struct {

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
+	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
 	"github.com/erlrun/erlrun/interp"
@@ -57,6 +58,8 @@ type Runner struct {
 	Only string
 	// Params replace numbers in every model, and come before a case's own.
 	Params map[string]float64
+	// Page gathers the cases for a report, unless it is nil.
+	Page *report.Tests
 	// Inputs lists the files that were read or named.
 	Inputs []string
 
@@ -80,6 +83,7 @@ type Result struct {
 	passes   []string // how the checks that passed went
 	notes    []string // on how a recording was read
 	took     time.Duration
+	samples  *report.Samples
 }
 
 func (r *Result) fail(finding string) { r.failures = append(r.failures, finding) }
@@ -103,6 +107,7 @@ func (r *Runner) Run(ctx context.Context, path string) (Suite, error) {
 	if err != nil {
 		suite.Results = []Result{{Name: "the file could not be run", Fault: err}}
 		suite.Results[0].reword()
+		r.addToPage(path, &suite.Results[0])
 	}
 	for _, c := range cases {
 		result, began := Result{Name: c.name.Text}, time.Now()
@@ -113,6 +118,7 @@ func (r *Runner) Run(ctx context.Context, path string) (Suite, error) {
 		}
 		s.hasRun = s.hasRun || result.Fault == nil
 		result.reword()
+		r.addToPage(path, &result)
 		result.took = time.Since(began)
 		suite.Results = append(suite.Results, result)
 	}

@@ -10,3 +10,9 @@ function rounded(x, digits) {
 
 // shareOf says how far x is from low to high. It works in halves, which cannot overflow.
 const shareOf = (x, low, high) => high / 2 > low / 2 ? (x / 2 - low / 2) / (high / 2 - low / 2) : 0.5;
+
+// tickLabels uses the fewest digits that tell the ticks apart.
+function tickLabels(ticks) {
+  const choices = [4, 6, 9].map(digits => ticks.map(x => rounded(x, digits)));
+  return choices.find(labels => new Set(labels).size === ticks.length) ?? choices[0];
+}

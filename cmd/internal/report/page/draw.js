@@ -5,9 +5,6 @@ const TICK_PIXELS = 76, PLOT_HEIGHT = 65, PLOT_MARGIN = 9;
 
 const xOf = (frame, bucket) => (bucket - frame.from) * frame.pixels / (frame.to - frame.from);
 
-// The median, so that jumps do not count.
-const bucketSeconds = run.first.slice(1).map((stamp, i) => Math.abs(stamp - run.first[i])).sort((a, b) => a - b)[(bucketCount - 2) >> 1] ?? 1;
-
 function roundDown(stamp, unit) {
   if (unit < MONTH) return Math.floor(stamp / unit) * unit;
   const date = dateOf(stamp), month = date.getUTCMonth();
@@ -69,22 +66,25 @@ function stretches(columns, passes) {
 function drawChart(chart, frame, ticks) {
   const part = name => chart.element.querySelector("." + name);
   const columns = columnsOf(chart.cells, frame);
-  const { has, low, high } = extremes(chart.cells, frame.from, frame.to);
-  const spread = high / 2 - low / 2; // in halves, which cannot overflow
-  const yOf = x => (PLOT_MARGIN + (PLOT_HEIGHT - 2 * PLOT_MARGIN) * (spread > 0 ? (high / 2 - x / 2) / spread : 0.5)).toFixed(1);
+  const own = extremes(chart.cells, frame.from, frame.to), other = chart.otherCells ? extremes(chart.otherCells, frame.from, frame.to) : own;
+  const low = Math.min(own.low, other.low), high = Math.max(own.high, other.high);
+  const yOf = x => (PLOT_HEIGHT - PLOT_MARGIN - (PLOT_HEIGHT - 2 * PLOT_MARGIN) * shareOf(x, low, high)).toFixed(1);
   const shade = stretch => `M${stretch[0].left},0H${stretch.at(-1).right}V${PLOT_HEIGHT}H${stretch[0].left}Z`;
   // Out along the highs and back along the lows: where they agree, the band is a line.
   const band = stretch => `M${stretch[0].left},${yOf(stretch[0].high)}` +
     stretch.map(c => `V${yOf(c.high)}H${c.right}`).join("") + stretch.reverse().map(c => `V${yOf(c.low)}H${c.left}`).join("") + "Z";
-  const draw = (name, passes, shape) => part(name).setAttribute("d", stretches(columns, passes).map(shape).join(""));
+  const draw = (name, passes, shape, from = columns) => part(name).setAttribute("d", stretches(from, passes).map(shape).join(""));
 
   chart.element.querySelector("svg").setAttribute("viewBox", `0 0 ${frame.pixels} ${PLOT_HEIGHT}`); // so that it fits on paper too
   part("grid").setAttribute("d", ticks.map(tick => `M${tick.x + 0.5},0V${PLOT_HEIGHT}`).join(""));
   draw("gap", c => c.has & GAP && !(c.has & HAS.number), shade);
   draw("some-gap", c => c.has & GAP && c.has & HAS.number, shade);
   draw("odd", c => c.has & ODD, shade);
+  draw("mark", c => c.has & HAS.mark, shade);
+  if (chart.otherCells) draw("other-line", c => c.has & HAS.number, band, columnsOf(chart.otherCells, frame));
   draw("line", c => c.has & HAS.number, band);
-  part("line").classList.toggle("dense", frame.to - frame.from > frame.pixels);
-  part("high").textContent = has & HAS.number ? rounded(high, 4) : "";
-  part("low").textContent = spread > 0 ? rounded(low, 4) : "";
+  chart.element.classList.toggle("dense", frame.to - frame.from > frame.pixels);
+  const [highText, lowText] = tickLabels(high > low ? [high, low] : high === low ? [high] : []);
+  part("high").textContent = highText ?? "";
+  part("low").textContent = lowText ?? "";
 }

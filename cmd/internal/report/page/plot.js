@@ -22,12 +22,6 @@ function cellAxis(name, values) {
   return { name, ticks: values.filter((_, i) => i % Math.ceil(values.length / 7) === 0), at: x => (values.indexOf(x) + 0.5) / values.length };
 }
 
-// tickLabels uses the fewest digits that tell the ticks apart.
-function tickLabels(ticks) {
-  const choices = [4, 6, 9].map(digits => ticks.map(x => rounded(x, digits)));
-  return choices.find(labels => new Set(labels).size === ticks.length) ?? choices[0];
-}
-
 function newPlot(parent, across, up) {
   const figure = add(parent, "figure");
   const svg = add(figure, "svg", { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img", "aria-label": `${up.name} against ${across.name}` });

@@ -1,9 +1,16 @@
 // The run's values and stamps, as samples.go writes them. A bucket is run.width steps.
-const run = JSON.parse(document.getElementById("data").textContent);
-run.last ??= run.first;
-const bucketCount = run.first.length;
+const timelines = JSON.parse(byId("data").textContent);
+let run, bucketCount, bucketSeconds;
 
-const HAS = { number: 1, null: 2, unset: 4, nan: 8, infinity: 16, minusInfinity: 32 };
+function chooseRun(index) {
+  run = timelines[index];
+  run.last ??= run.first;
+  bucketCount = run.first.length;
+  // The median, so that jumps do not count.
+  bucketSeconds = run.first.slice(1).map((stamp, i) => Math.abs(stamp - run.first[i])).sort((a, b) => a - b)[(bucketCount - 2) >> 1] ?? 1;
+}
+
+const HAS = { number: 1, null: 2, unset: 4, nan: 8, infinity: 16, minusInfinity: 32, mark: 64 };
 const GAP = HAS.null | HAS.unset;
 const ODD = HAS.nan | HAS.infinity | HAS.minusInfinity;
 const WORDS = [[HAS.null, "Null"], [HAS.unset, "unset"], [HAS.nan, "NaN"], [HAS.infinity, "Infinity"], [HAS.minusInfinity, "-Infinity"]];
@@ -37,11 +44,11 @@ function extremes(cells, from, to) {
   return { has, low, high };
 }
 
-function valueText(cells, bucket) {
+function valueText(cells, bucket, isExact) {
   const { has, low, high } = extremes(cells, bucket, bucket + 1);
   const parts = WORDS.filter(([bit]) => has & bit).map(([, word]) => word);
   if (has & HAS.number) {
-    parts.unshift(run.width === 1 ? String(low) : [...new Set([rounded(low, 6), rounded(high, 6)])].join(" to "));
+    parts.unshift(isExact && run.width === 1 ? String(low) : [...new Set([rounded(low, 6), rounded(high, 6)])].join(" to "));
   }
   return parts.join(", ");
 }

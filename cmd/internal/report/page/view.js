@@ -1,19 +1,8 @@
 // What is in view, and the pointer and keys that change it.
-const stack = byId("stack"), overlay = byId("overlay");
-const MIN_BUCKETS = Math.min(4, bucketCount), MIN_DRAG_PIXELS = 5;
+const overlay = byId("overlay");
+const MIN_BUCKETS = 4, MIN_DRAG_PIXELS = 5;
 
 let frame, ticks, cursor = 0, dragStart = null;
-
-const charts = run.series.map(series => {
-  const element = byId("chart").content.firstElementChild.cloneNode(true);
-  for (const part of ["name", "kind", "detail"]) element.querySelector("." + part).textContent = series[part];
-  const description = [series.name, series.kind, series.detail].join("\n");
-  element.dataset.kind = series.kind;
-  element.querySelector(".label").title = description;
-  element.querySelector("svg").setAttribute("aria-label", series.name);
-  stack.append(element);
-  return { element, words: description.toLowerCase(), cells: decode(series.cells), drawnFrame: null };
-});
 
 function isNearScreen(chart) {
   const box = chart.element.getBoundingClientRect();
@@ -23,9 +12,11 @@ function isNearScreen(chart) {
 // refresh leaves the charts that are out of sight until they scroll in, so hundreds cost no more than a few.
 function refresh(wanted = isNearScreen) {
   for (const chart of charts.filter(wanted)) {
+    chart.cells ??= decode(chart.series.cells);
+    chart.otherCells ??= chart.series.otherCells && decode(chart.series.otherCells);
     if (chart.drawnFrame !== frame) drawChart(chart, frame, ticks);
     chart.drawnFrame = frame;
-    chart.element.querySelector(".value").textContent = valueText(chart.cells, cursor);
+    showValues(chart, cursor);
   }
 }
 
@@ -104,7 +95,7 @@ for (const target of [overlay, byId("axis")]) {
 }
 
 addEventListener("keydown", event => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target === byId("filter")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey || [byId("filter"), byId("timeline")].includes(event.target)) return;
   const move = direction => event.shiftKey ? pan(direction * Math.ceil(span() / 4)) : stepCursor(direction);
   switch (event.key) {
     case "+": case "=": zoom(0.5); break;
@@ -120,15 +111,23 @@ addEventListener("keydown", event => {
 byId("zoom-in").addEventListener("click", () => zoom(0.5, frame.from + span() / 2));
 byId("zoom-out").addEventListener("click", () => zoom(2, frame.from + span() / 2));
 byId("reset").addEventListener("click", reset);
-byId("filter").addEventListener("input", event => {
-  const wanted = event.target.value.toLowerCase().split(",").map(text => text.trim()).filter(Boolean);
-  for (const chart of charts) chart.element.hidden = wanted.length > 0 && !wanted.some(text => chart.words.includes(text));
-  byId("no-match").hidden = charts.some(chart => !chart.element.hidden);
-  refresh();
-});
+for (const id of ["filter", "constants"]) {
+  byId(id).addEventListener("input", () => {
+    filterCharts();
+    refresh();
+  });
+}
+byId("timeline")?.addEventListener("change", event => start(event.target.selectedIndex));
 addEventListener("scroll", () => refresh());
 addEventListener("resize", () => pan(0));
 addEventListener("beforeprint", () => refresh(() => true));
 
-cursor = bucketCount >> 1;
-reset();
+function start(index) {
+  chooseRun(index);
+  document.querySelectorAll(".about").forEach((note, i) => { note.hidden = i !== index; });
+  listCharts();
+  cursor = bucketCount >> 1;
+  reset();
+}
+
+start(byId("timeline")?.selectedIndex ?? 0);

@@ -14,6 +14,12 @@
   const seen = {
     names: texts(".name"), highs: texts(".high"), lows: texts(".low"), ticks: texts("#axis span"),
     lines: all(".line").map(path => path.getAttribute("d") ?? ""),
+    units: texts(".unit"), others: texts(".other"), flags: texts(".flag"), unfolded: texts(".chart:not([hidden]) .name"),
+    otherLines: all(".other-line").map(path => path.getAttribute("d") ?? ""),
+    drawn: all(".line[d]").length,
+    marked: charts.filter(chart => chart.element.querySelector(".mark").getAttribute("d")).map(chart => [
+      chart.series.name, ...run.first.filter((_, i) => chart.cells.has[i] & HAS.mark).map(stampText),
+    ].join(" | ")),
     images: all("img").length,
     dragged: rangeAfter(() => ["pointerdown", "pointermove", "pointerup"].forEach((type, i) => point(type, i / 4))),
     wheeled: rangeAfter(() => overlay.dispatchEvent(new WheelEvent("wheel", { ...at(0.5), deltaY: -100, ctrlKey: true }))),
@@ -26,5 +32,10 @@
   byId("filter").value = "ACTUATOR";
   byId("filter").dispatchEvent(new Event("input"));
   seen.filtered = texts(".chart:not([hidden]) .name");
+  if (byId("timeline")) {
+    byId("timeline").selectedIndex = byId("timeline").length - 1;
+    byId("timeline").dispatchEvent(new Event("change"));
+    seen.lastCase = texts(".name");
+  }
   document.title = JSON.stringify(seen);
 }
