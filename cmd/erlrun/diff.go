@@ -8,8 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/cmd/internal/diff"
+	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -17,6 +19,7 @@ type diffFlags struct {
 	reading           series.Options
 	models            []string
 	tolerance, format string
+	report            string
 }
 
 func (a *app) diffCommand() *cobra.Command {
@@ -38,6 +41,7 @@ Exit with 0 if they agree, 1 if not, and 2 if they have nothing in common.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.tolerance, "tolerance", "0", "let values differ by `X`: an amount such as 0.01, or a share such as 5%")
 	choiceVar(cmd, &f.format, "format", "text", "how to write the differences", "text", "json")
+	flags.StringVar(&f.report, "report", "", "write an HTML page that overlays the two to `FILE`")
 	flags.StringArrayVar(&f.models, "model", nil, "the model `FILE` that says which variable each EMS output reports, and which are Summed (repeatable)")
 	choiceVar(cmd, &f.reading.DateOrder, "date-order", "", "the order in dates that leave it in doubt", "dmy", "mdy", "ymd")
 	choiceVar(cmd, &f.reading.DecimalMark, "decimal-mark", "", "the decimal mark of a trend log that leaves it in doubt", "point", "comma")
@@ -61,7 +65,7 @@ func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Wri
 	}
 	defer c.Close()
 	a.files.Inputs = append(a.files.Inputs, c.Files()...)
-	if err := c.Run(ctx, tolerance, nil); err != nil {
+	if err := a.runDiff(ctx, c, tolerance, f.report); err != nil {
 		return err
 	}
 	write := c.WriteText
@@ -76,4 +80,23 @@ func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Wri
 		return failure{}
 	}
 	return err
+}
+
+// runDiff runs a comparison, and writes its page unless path is "".
+func (a *app) runDiff(ctx context.Context, c *diff.Comparison, tolerance diff.Tolerance, path string) error {
+	if path == "" {
+		return c.Run(ctx, tolerance, nil)
+	}
+	file, err := a.files.Create(path)
+	if err != nil {
+		return err
+	}
+	page := report.NewComparison(c)
+	if err := c.Run(ctx, tolerance, page.Add); err != nil {
+		return err
+	}
+	if err := page.Write(option.Flags.Writer(file), pageHeading([]string{c.A.Path, c.B.Path})); err != nil {
+		return err
+	}
+	return a.files.Keep()
 }

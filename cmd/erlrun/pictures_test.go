@@ -56,7 +56,7 @@ func TestReportOfTestsShadesWhereACheckFailed(t *testing.T) {
 }
 
 func TestReportOfTestsListsACaseThatCannotRun(t *testing.T) {
-	page := pageOf(t, "test", exitRefused, fixture.Write(t, "a.test.toml", "model = '<img>.idf'\n[[case]]\nname = 'n'\n[[case.step]]\nexpect = { x = 1 }"))
+	page := pageOf(t, "test", exitRefused, fixture.Write(t, "a.test.toml", "model = '<img>.idf'\n[[case]]\nname = 'n'\n[[case.step]]\ntime = '2017-05-15 08:00'\nexpect = { x = 1 }"))
 	assert.Contains(t, page, "the file could not be run")
 	assert.Contains(t, page, "&lt;img&gt;.idf")
 	assert.NotContains(t, page, "<img")
@@ -85,4 +85,15 @@ func TestReportOfASweep(t *testing.T) {
 		assert.Equal(t, c.failed, s.Failed)
 		assert.Equal(t, c.code == exitFailed, strings.Contains(page, "division by zero"))
 	}
+}
+
+func TestReportOfADiffOverlaysBothAndShadesWhereTheyDiffer(t *testing.T) {
+	t.Parallel()
+	const rows = "time,Same,<img>\n2024-01-01 00:00,1,1\n2024-01-01 00:15,2,%s\n2024-01-01 00:30,3,3\n"
+	s := browse(t, pageOf(t, "diff", exitFailed, fixture.Write(t, "a.csv", fmt.Sprintf(rows, "2")), fixture.Write(t, "b.csv", fmt.Sprintf(rows, "2.0000001"))))
+	assert.Equal(t, []string{"<img>", "Same"}, s.Names)
+	assert.Equal(t, []string{"b.csv", "b.csv"}, s.Others)
+	assert.Equal(t, []string{"<img> | 2024-01-01 00:15"}, s.Marked)
+	assert.Equal(t, s.Lines[1], s.OtherLines[1])
+	assert.Zero(t, s.Images)
 }

@@ -38,10 +38,10 @@ func pageOf(t *testing.T, command string, code int, args ...string) string {
 type seen struct {
 	Names, Highs, Lows, Ticks, Lines, Readouts, Filtered []string
 	Whole, Dragged, Wheeled, Keyed                       string
-	Units, Others, OtherLines, Flags, Marked []string
-	Unfolded, LastCase []string
-	Findings, Plots, Ringed, Failed []string
-	Drawn, Images                                               int
+	Units, Others, OtherLines, Flags, Marked             []string
+	Unfolded, LastCase                                   []string
+	Findings, Plots, Ringed, Failed                      []string
+	Drawn, Images                                        int
 }
 
 func browse(t *testing.T, page string) seen {
@@ -80,7 +80,7 @@ func TestReportDrawsAndZooms(t *testing.T) {
 	t.Parallel()
 	s := browse(t, reportOf(t, exitDone, fixture.Path("examples/economizer/economizer.idf"), "--data", fixture.Path("examples/economizer/eplusout.csv")))
 	require.Equal(t, []string{"Damper", "SupplySetpoint", "OutdoorT", "OutdoorW", "RoomT", "Occupied"}, s.Names)
-	assert.Equal(t, []string{"", "°C", "°C", "kg/kg", "°C", ""}, s.Units)
+	assert.Equal(t, []string{"", "", "°C", "kg/kg", "°C", ""}, s.Units)
 	assert.Equal(t, 1, strings.Count(s.Lines[2], "M"))
 	assert.Equal(t, 3, strings.Count(s.Lines[0], "M"), "the damper is Null between three working days")
 	assert.Contains(t, s.Ticks, "May 16")

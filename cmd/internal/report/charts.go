@@ -48,6 +48,9 @@ func VariableCharts(m *model.Model, inputs []sensors.Input, variables []interp.V
 		for _, name := range v.Reports {
 			unit = cmp.Or(unit, reportedIn[name])
 		}
+		if known, isKnown := units.Parse(unit); isKnown {
+			unit = known.String()
+		}
 		if unit == units.Fraction {
 			unit = ""
 		}

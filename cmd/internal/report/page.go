@@ -21,7 +21,7 @@ type Heading struct {
 }
 
 // render writes page.html, with the parts that the file named by kind defines.
-func render[T page | sweepPage | testsPage](w io.Writer, kind string, content T) error {
+func render[T page | sweepPage | testsPage | comparisonPage](w io.Writer, kind string, content T) error {
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
 		"count":  words.Count,
 		"number": withCommas,

@@ -119,19 +119,24 @@ func (s *Samples) Step(stamp time.Time) {
 	s.buckets[len(s.buckets)-1].last = wall
 }
 
+// linesAt gives a step's cells, from a chart's first line on.
+func (s *Samples) linesAt(chart, step int) []cell {
+	return s.buckets[step/s.width].cells[s.lineOf[chart]:]
+}
+
 // Add gives a chart its value at the present step.
 func (s *Samples) Add(chart int, v Value) {
-	s.buckets[len(s.buckets)-1].cells[s.lineOf[chart]].merge(v.cell)
+	s.linesAt(chart, s.steps-1)[0].merge(v.cell)
 }
 
 // AddOther does so for the chart's other line.
 func (s *Samples) AddOther(chart int, v Value) {
-	s.buckets[len(s.buckets)-1].cells[s.lineOf[chart]+1].merge(v.cell)
+	s.linesAt(chart, s.steps-1)[1].merge(v.cell)
 }
 
 // Mark shades a chart at a step, counted from 0.
 func (s *Samples) Mark(chart, step int) {
-	s.buckets[step/s.width].cells[s.lineOf[chart]].has |= hasMark
+	s.linesAt(chart, step)[0].has |= hasMark
 }
 
 // Flag gives a chart a word such as "differs", and puts it before all but those that were flagged earlier.

@@ -1,7 +1,7 @@
 // Drawing. A frame is the buckets [from, to) across some pixels. Stamps can jump or go back, so they only label it.
 const HOUR = 3600, DAY = 24 * HOUR, MONTH = 30 * DAY;
 const TICK_UNITS = [1, 5, 15, 60, 300, 900, 1800, HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY, 2 * DAY, 7 * DAY, 14 * DAY, MONTH, 2 * MONTH, 3 * MONTH, 12 * MONTH];
-const TICK_PIXELS = 76, PLOT_HEIGHT = 65, PLOT_MARGIN = 9;
+const TICK_PIXELS = 76, PLOT_HEIGHT = 65, PLOT_MARGIN = 9, NOISE = 1e-9;
 
 const xOf = (frame, bucket) => (bucket - frame.from) * frame.pixels / (frame.to - frame.from);
 
@@ -68,7 +68,9 @@ function drawChart(chart, frame, ticks) {
   const columns = columnsOf(chart.cells, frame);
   const own = extremes(chart.cells, frame.from, frame.to), other = chart.otherCells ? extremes(chart.otherCells, frame.from, frame.to) : own;
   const low = Math.min(own.low, other.low), high = Math.max(own.high, other.high);
-  const yOf = x => (PLOT_HEIGHT - PLOT_MARGIN - (PLOT_HEIGHT - 2 * PLOT_MARGIN) * shareOf(x, low, high)).toFixed(1);
+  // Rounding noise is drawn flat, unless it is what differs.
+  const isFlat = high - low <= (chart.series.flag ? 0 : NOISE * Math.abs(high));
+  const yOf = x => (PLOT_HEIGHT - PLOT_MARGIN - (PLOT_HEIGHT - 2 * PLOT_MARGIN) * (isFlat ? 0.5 : shareOf(x, low, high))).toFixed(1);
   const shade = stretch => `M${stretch[0].left},0H${stretch.at(-1).right}V${PLOT_HEIGHT}H${stretch[0].left}Z`;
   // Out along the highs and back along the lows: where they agree, the band is a line.
   const band = stretch => `M${stretch[0].left},${yOf(stretch[0].high)}` +
@@ -84,7 +86,7 @@ function drawChart(chart, frame, ticks) {
   if (chart.otherCells) draw("other-line", c => c.has & HAS.number, band, columnsOf(chart.otherCells, frame));
   draw("line", c => c.has & HAS.number, band);
   chart.element.classList.toggle("dense", frame.to - frame.from > frame.pixels);
-  const [highText, lowText] = tickLabels(high > low ? [high, low] : high === low ? [high] : []);
+  const [highText, lowText] = tickLabels(high < low ? [] : isFlat ? [high] : [high, low]);
   part("high").textContent = highText ?? "";
   part("low").textContent = lowText ?? "";
 }
