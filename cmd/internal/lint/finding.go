@@ -46,10 +46,14 @@ type Change struct {
 	Text              string
 }
 
-// Change gives the sure fix, or nil. An OSM or epJSON file has none, since its text is not the Erl as it is read.
+// IsEditable is false for an OSM or epJSON file, whose text is not the Erl as it is read.
+func IsEditable(path string) bool {
+	return !slices.Contains([]string{".osm", ".epjson", ".json"}, strings.ToLower(filepath.Ext(strings.TrimSuffix(path, ".gz"))))
+}
+
+// Change gives the sure fix, or nil.
 func (f Finding) Change() *Change {
-	extension := strings.ToLower(filepath.Ext(strings.TrimSuffix(f.Pos.File, ".gz")))
-	if f.Edit == nil || f.Pos.Column == 0 || slices.Contains([]string{".osm", ".epjson", ".json"}, extension) {
+	if f.Edit == nil || f.Pos.Column == 0 || !IsEditable(f.Pos.File) {
 		return nil
 	}
 	return &Change{f.columnAt(f.Edit.Start), f.columnAt(f.Edit.End), f.Edit.Text}

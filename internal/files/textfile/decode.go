@@ -15,20 +15,34 @@ import (
 // decoded recognises the encoding from the first bytes, and gives UTF-8.
 func decoded(r *bufio.Reader) (io.Reader, error) {
 	head, _ := r.Peek(1024)
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+	switch size, isBigEndian := CodeUnit(head); {
+	case size == 4:
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(r), nil
-	case starts("\xff\xfe"), starts("\xfe\xff"), zeroEveryOther(head, 1):
+	case size == 2 && isBigEndian:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(r), nil
+	case size == 2:
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(r), nil
-	case zeroEveryOther(head, 0):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(r), nil
 	case looksBinary(head):
 		return nil, ErrBinary
-	case starts("\xef\xbb\xbf"):
+	case bytes.HasPrefix(head, []byte("\ufeff")):
 		_, _ = r.Discard(3) // just peeked
 	}
 	return &utf8Repairer{source: r}, nil
+}
+
+// CodeUnit tells from the start of a text how many bytes an ASCII character takes, and in which order.
+func CodeUnit(head []byte) (size int, isBigEndian bool) {
+	head = head[:min(len(head), 1024)]
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return 4, head[0] == 0
+	case starts("\xff\xfe"), zeroEveryOther(head, 1):
+		return 2, false
+	case starts("\xfe\xff"), zeroEveryOther(head, 0):
+		return 2, true
+	}
+	return 1, false
 }
 
 // zeroEveryOther recognises Latin text in UTF-16 that has no byte-order mark.

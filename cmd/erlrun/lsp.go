@@ -1,0 +1,21 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/erlrun/erlrun/cmd/internal/lsp"
+)
+
+func (a *app) lspCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lsp",
+		Short: "Serve an editor: findings as you type, completion, hover and rename",
+		Long:  "Speak the Language Server Protocol on standard input and output, for IDF and .erl files. An editor starts this itself.",
+		Args:  cobra.NoArgs,
+		Run: func(cmd *cobra.Command, _ []string) {
+			lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), buildVersion())
+		},
+	}
+	cmd.Flags().Bool("stdio", true, "taken for the editors that always add it")
+	return cmd
+}
