@@ -1,42 +1,44 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/cmd/internal/debugger"
-	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/cmd/internal/debugger/prompt"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors"
 )
 
+// debugFlags are also the keys of a launch configuration.
+type debugFlags struct {
+	language languageFlags
+	inputs   sensors.Options
+}
+
+func (f *debugFlags) add(cmd *cobra.Command) {
+	f.language.add(cmd)
+	addInputFlags(cmd, &f.inputs)
+}
+
 func (a *app) debugCommand() *cobra.Command {
-	var language languageFlags
-	var inputs sensors.Options
+	var f debugFlags
 	cmd := &cobra.Command{
 		Use:   "debug MODEL...",
 		Short: "Step through a replay, forwards and backwards",
-		Long:  "Replay a model as run does, under your control. Type commands, or pipe them in:\n\n" + debugger.Help(),
+		Long:  "Replay a model as run does, under your control. Type commands, or pipe them in:\n\n" + prompt.Help(),
 		Example: `  erlrun debug office.idf --data calls.csv
   erlrun debug office.idf --data trends.csv --bind bind.toml < commands.txt`,
 		Args: needModels,
 		RunE: func(cmd *cobra.Command, models []string) error {
-			m, program, err := a.compile(models, language.options())
-			if err != nil {
-				return err
-			}
-			feed, err := a.openFeed(m, program, inputs)
+			session, feed, err := a.startDebugger(cmd.Context(), models, &f)
 			if err != nil {
 				return err
 			}
 			defer feed.Close()
-			machine, _ := a.newMachine(program)
-			session, err := debugger.Start(cmd.Context(), ems.Of(program), machine, feed, option.Flags.Writer(cmd.OutOrStdout()))
-			if err != nil {
-				return err
-			}
 			err = readCommands(cmd, session)
 			if err == nil && session.Failed {
 				err = failure{}
@@ -47,13 +49,33 @@ func (a *app) debugCommand() *cobra.Command {
 			return err
 		},
 	}
-	language.add(cmd)
-	addInputFlags(cmd, &inputs)
+	f.add(cmd)
 	return cmd
 }
 
+// startDebugger leaves the feed for its caller to close.
+func (a *app) startDebugger(ctx context.Context, models []string, f *debugFlags) (*debugger.Session, *sensors.Feed, error) {
+	m, program, err := a.compile(models, f.language.options())
+	if err != nil {
+		return nil, nil, err
+	}
+	feed, err := a.openFeed(m, program, f.inputs)
+	if err != nil {
+		return nil, nil, err
+	}
+	machine, _ := a.newMachine(program)
+	session, err := debugger.Start(ctx, machine, feed)
+	if err != nil {
+		feed.Close()
+		return nil, nil, err
+	}
+	return session, feed, nil
+}
+
 func readCommands(cmd *cobra.Command, session *debugger.Session) error {
-	read := debugger.Prompt(cmd.InOrStdin(), cmd.OutOrStdout())
+	console := prompt.New(session, option.Flags.Writer(cmd.OutOrStdout()))
+	console.ShowStop()
+	read := prompt.Reader(cmd.InOrStdin(), cmd.OutOrStdout())
 	for goesOn := true; goesOn; {
 		line, err := read()
 		if errors.Is(err, io.EOF) {
@@ -62,7 +84,7 @@ func readCommands(cmd *cobra.Command, session *debugger.Session) error {
 			return err
 		}
 		ctx, stop := interruptible(cmd)
-		goesOn = session.Do(ctx, line)
+		goesOn = console.Do(ctx, line)
 		stop()
 	}
 	return nil

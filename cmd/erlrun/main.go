@@ -86,7 +86,7 @@ Exit codes: 0 done; 1 a program or test failed, check found an error, or results
 	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "show what feeds each sensor, which row it sees, and every warning")
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand(), a.namesCommand(), a.debugCommand(), a.eddCommand(), a.testCommand(),
-		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand(), a.sweepCommand(), a.diffCommand(), a.fmtCommand(), a.lspCommand())
+		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand(), a.sweepCommand(), a.diffCommand(), a.fmtCommand(), a.lspCommand(), a.dapCommand())
 	return root
 }
 

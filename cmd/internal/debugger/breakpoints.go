@@ -12,35 +12,51 @@ import (
 	"github.com/erlrun/erlrun/sensors"
 )
 
-// breakpoint is on lines (perhaps with a condition), a time, a condition alone, or a variable.
-type breakpoint struct {
-	number      int
-	description string
-	statements  []int
-	moment      period.Moment
-	condition   *interp.Expression
-	watched     *interp.Variable
+// Breakpoint is on lines or a variable (perhaps with a condition), a time, or a condition alone.
+type Breakpoint struct {
+	Number      int
+	Description string
+	Statements  []int
+
+	moment    period.Moment
+	condition *interp.Expression
+	watched   *interp.Variable
 
 	// What the last check saw, since only a change is a reason to stop.
 	wasMet bool         // the time had come, or the condition was true
 	value  interp.Value // of the watched variable
 }
 
+func (b *Breakpoint) String() string {
+	return fmt.Sprintf("Breakpoint %d, %s", b.Number, b.Description)
+}
+
+// Hit is the breakpoint that a move stopped at, if any.
+type Hit struct {
+	Breakpoint *Breakpoint
+	Change     string // of a watched variable
+}
+
+func (h Hit) String() string { return strings.TrimSuffix(h.Breakpoint.String()+": "+h.Change, ": ") }
+
 // breakpointSearch stops at any of several breakpoints.
 type breakpointSearch struct {
 	*Session
-	list []*breakpoint
+	list []*Breakpoint
 }
 
-func (b *breakpoint) isReached(f *sensors.Frame) bool {
+func (b *Breakpoint) isReached(f *sensors.Frame) bool {
 	isStep := f.Action == sensors.Step || f.Action == sensors.Call && f.Point > interp.AfterNewEnvironmentWarmUpIsComplete
 	return isStep && !f.Clock.WarmupFlag && b.moment.IsReached(f.Start, f.Stamp)
 }
 
-func (s breakpointSearch) isConditionTrue(b *breakpoint, m *interp.Machine) bool {
+func (s breakpointSearch) isConditionTrue(b *Breakpoint, m *interp.Machine) bool {
+	if b.condition == nil {
+		return true
+	}
 	value, err := m.Eval(b.condition)
 	x, _ := value.Float()
-	return err == nil && syntax.IsTrue(x, s.unit.Guide)
+	return err == nil && syntax.IsTrue(x, s.Unit.Guide)
 }
 
 func (s breakpointSearch) begin(frame int, m *interp.Machine) {
@@ -57,39 +73,38 @@ func (s breakpointSearch) begin(frame int, m *interp.Machine) {
 			b.value = m.Get(b.watched.Var)
 		case !b.moment.IsZero():
 			b.wasMet = b.isReached(previous)
-		case b.statements == nil:
+		case b.Statements == nil:
 			b.wasMet = s.isConditionTrue(b, m)
 		}
 	}
 }
 
 func (s breakpointSearch) wants(f *sensors.Frame) bool {
-	return slices.ContainsFunc(s.list, func(b *breakpoint) bool { return b.moment.IsZero() || b.isReached(f) != b.wasMet })
+	return slices.ContainsFunc(s.list, func(b *Breakpoint) bool { return b.moment.IsZero() || b.isReached(f) != b.wasMet })
 }
 
-func (s breakpointSearch) matches(at position, m *interp.Machine, e *interp.Event) (reason string, found bool) {
+func (s breakpointSearch) matches(at position, m *interp.Machine, e *interp.Event) (first Hit, found bool) {
 	for _, b := range s.list {
-		detail, hit := s.check(b, at, m, e) // even after a hit, so that each one remembers this position
+		change, hit := s.check(b, at, m, e) // even after a hit, so that each one remembers this position
 		if hit && !found {
-			reason = fmt.Sprintf("Breakpoint %d, %s%s", b.number, b.description, detail)
-			found = true
+			first, found = Hit{b, change}, true
 		}
 	}
-	return reason, found
+	return first, found
 }
 
-func (s breakpointSearch) check(b *breakpoint, at position, m *interp.Machine, e *interp.Event) (detail string, hit bool) {
+func (s breakpointSearch) check(b *Breakpoint, at position, m *interp.Machine, e *interp.Event) (change string, hit bool) {
 	was := b.wasMet
 	switch {
 	case b.watched != nil:
 		old := b.value
 		b.value = m.Get(b.watched.Var)
-		if isSame(old, b.value) {
+		if isSame(old, b.value) || !s.isConditionTrue(b, m) {
 			return "", false
 		}
-		return fmt.Sprintf(": from %s to %s", old, b.value), true
-	case b.statements != nil:
-		return "", !at.isAfterStatement() && slices.Contains(b.statements, e.Statement.Index) && (b.condition == nil || s.isConditionTrue(b, m))
+		return fmt.Sprintf("from %s to %s", old, b.value), true
+	case b.Statements != nil:
+		return "", !at.isAfterStatement() && slices.Contains(b.Statements, e.Statement.Index) && s.isConditionTrue(b, m)
 	case b.condition != nil:
 		b.wasMet = s.isConditionTrue(b, m)
 	case at.tick == 0:
@@ -103,34 +118,4 @@ func isSame(a, b interp.Value) bool {
 	x, aIsNumber := a.Float()
 	y, bIsNumber := b.Float()
 	return aIsNumber == bIsNumber && a.IsNull() == b.IsNull() && (x == y || math.IsNaN(x) && math.IsNaN(y))
-}
-
-// parseBreakpoint reads PLACE, PLACE if CONDITION, if CONDITION, or TIME.
-func (s *Session) parseBreakpoint(text string) (b *breakpoint, err error) {
-	b = &breakpoint{}
-	place, condition := text, ""
-	scope := s.scope()
-	if at := strings.Index(" "+syntax.Upper(text), " IF "); at >= 0 {
-		place, condition = strings.TrimSpace(text[:at]), text[at+len("IF "):]
-	}
-	if moment, err := period.Parse(strings.TrimPrefix(strings.Trim(place, `"`), "at ")); err == nil && condition == "" {
-		b.moment = moment
-		b.description = "at " + strings.TrimPrefix(place, "at ")
-		return b, nil
-	}
-	if place != "" || condition == "" {
-		b.statements, err = s.findStatements(place)
-		if err != nil {
-			return nil, err
-		}
-		first := s.unit.Statements[b.statements[0]]
-		scope = s.unit.Routines[first.Routine].Name.Text
-		b.description = fmt.Sprintf("at %s line %d ", scope, first.Line)
-	}
-	if condition != "" {
-		b.description += "if " + condition
-		b.condition, err = s.program.Expression(scope, condition)
-	}
-	b.description = strings.TrimSpace(b.description)
-	return b, err
 }

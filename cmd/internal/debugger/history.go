@@ -59,6 +59,12 @@ func newHistory(m *interp.Machine, feed *sensors.Feed, stateSize int) *history {
 		interval: max(minInterval, stateSize/4), checkpoints: []*interp.State{m.Save()}}
 }
 
+// under gives the history, which from now on gives up when ctx ends.
+func (h *history) under(ctx context.Context) *history {
+	h.ctx = ctx
+	return h
+}
+
 // frame gives io.EOF past the last one.
 func (h *history) frame(i int) (*sensors.Frame, error) {
 	for i >= h.length && h.feedErr == nil {

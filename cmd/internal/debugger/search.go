@@ -15,7 +15,8 @@ type stop struct {
 	position
 	state   *interp.State
 	event   interp.Event // its Statement is nil at the end of the replay
-	reason  string
+	hit     Hit
+	isStart bool
 	failure *interp.RunError
 }
 
@@ -33,7 +34,7 @@ type search interface {
 	begin(frame int, m *interp.Machine)
 	// wants reports whether a frame could hold a stop. Others run untraced.
 	wants(f *sensors.Frame) bool
-	matches(at position, m *interp.Machine, e *interp.Event) (reason string, found bool)
+	matches(at position, m *interp.Machine, e *interp.Event) (Hit, bool)
 }
 
 // predicate is a search that looks only at the present position.
@@ -42,8 +43,8 @@ type predicate func(at position, e *interp.Event) bool
 func (predicate) begin(int, *interp.Machine) {}
 func (predicate) wants(*sensors.Frame) bool  { return true }
 
-func (p predicate) matches(at position, _ *interp.Machine, e *interp.Event) (string, bool) {
-	return "", p(at, e)
+func (p predicate) matches(at position, _ *interp.Machine, e *interp.Event) (Hit, bool) {
+	return Hit{}, p(at, e)
 }
 
 func isBeforeStatement(at position, _ *interp.Event) bool { return !at.isAfterStatement() }
@@ -59,10 +60,10 @@ func (h *history) forward(from position, s search) (*stop, error) {
 		if found != nil {
 			return
 		}
-		reason, matches := s.matches(at, m, e)
+		hit, matches := s.matches(at, m, e)
 		if matches && from.isBefore(at) {
 			found = capture(at, m, e)
-			found.reason = reason
+			found.hit = hit
 		}
 	}
 	for {
@@ -108,14 +109,14 @@ func (h *history) goTo(target position) (*stop, error) {
 // backward gives the last match before a position, or nil.
 func (h *history) backward(from position, s search) (*stop, error) {
 	for first := from.frame / h.interval * h.interval; first >= 0; first -= h.interval {
-		last, reason, err := h.lastIn(first, from, s)
+		last, hit, err := h.lastIn(first, from, s)
 		if err != nil {
 			return nil, err
 		}
 		if last != nil {
 			found, err := h.goTo(*last)
 			if err == nil {
-				found.reason = reason
+				found.hit = hit
 			}
 			return found, err
 		}
@@ -125,16 +126,16 @@ func (h *history) backward(from position, s search) (*stop, error) {
 }
 
 // lastIn finds the last match from the start of a frame up to a position.
-func (h *history) lastIn(first int, end position, s search) (last *position, reason string, err error) {
+func (h *history) lastIn(first int, end position, s search) (last *position, hit Hit, err error) {
 	if err := h.seek(first); err != nil {
-		return nil, "", err
+		return nil, hit, err
 	}
 	s.begin(first, h.machine)
 	visit := func(at position, m *interp.Machine, e *interp.Event) {
 		why, matches := s.matches(at, m, e)
 		if matches && at.isBefore(end) {
 			last = &at
-			reason = why
+			hit = why
 		}
 	}
 	for err == nil && (position{frame: h.next}).isBefore(end) {
@@ -144,7 +145,7 @@ func (h *history) lastIn(first int, end position, s search) (last *position, rea
 	if errors.As(err, &failure) || errors.Is(err, io.EOF) {
 		err = nil
 	}
-	return last, reason, err
+	return last, hit, err
 }
 
 // replayFrame plays one frame again, as far as it goes.

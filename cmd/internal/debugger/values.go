@@ -1,6 +1,8 @@
 package debugger
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -10,84 +12,110 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// operands lists the value of each part of a statement's expression, indented under the part that uses it.
-// m must be about to run the statement.
-func (s *Session) operands(m *interp.Machine, statement ems.Statement) string {
-	scope := s.unit.Routines[statement.Routine].Name.Text
-	var b strings.Builder
-	// Every Eval starts from the same random state, so a part is evaluated after the random operands that precede it.
-	// earlierDraws is Erl that evaluates those and adds up to 0, as anything <> Null does.
-	var describe func(e *syntax.Expr, depth int, earlierDraws string)
-	describe = func(e *syntax.Expr, depth int, earlierDraws string) {
-		isRandom := usesRandom(e)
-		if !isRandom && len(ems.Reads(e)) == 0 || e.Kind == syntax.Name && e.Ref == builtin.Null {
-			return
-		}
-		if depth > 0 || e.Kind == syntax.Name {
-			text := e.Grouped(statement.Text)
-			expression := text
-			if isRandom {
-				expression = earlierDraws + "(" + text + ")"
-			}
-			fmt.Fprintf(&b, "%*s%s is %s\n", 4+2*max(depth, 1), "", text, s.valueText(m, scope, expression))
-		}
-		for i, arg := range e.Args {
-			describe(arg, depth+1, earlierDraws)
-			if usesRandom(arg) {
-				earlierDraws += "((" + arg.Grouped(statement.Text) + ") <> Null) + "
-			}
-			if i == 0 && e.Kind == syntax.Call && e.Function.Kind == builtin.Trend && arg.Kind == syntax.Name && s.unit.Variables[arg.Ref].Depth > 0 {
-				fmt.Fprintf(&b, "%*s%s\n", 8+2*depth, "", s.trendText(m, arg.Name, arg.Ref))
-			}
-		}
+// Variable finds a name as a program sees it. With no program, a local needs its prefix unless its name is unique.
+func (s *Session) Variable(program, name string) (interp.Variable, error) {
+	if name == "" {
+		return interp.Variable{}, errors.New("name a variable")
 	}
-	if statement.Expr != nil {
-		describe(statement.Expr, 0, "")
+	routine, _ := s.Unit.Routine(program) // ems.None if there is none
+	v, err := s.Unit.Lookup(routine, name)
+	if err != nil {
+		return interp.Variable{}, err
 	}
-	return b.String()
+	return s.variables[v], nil
 }
 
-// usesRandom reports whether evaluating e changes the state of the random numbers.
-func usesRandom(e *syntax.Expr) bool {
-	found := false
-	e.Walk(func(e *syntax.Expr) {
-		if e.Kind == syntax.Call && e.Function.Kind >= builtin.RandomUniform && e.Function.Kind <= builtin.SeedRandom {
-			found = true
+// Variables gives them all, but for the built-in constants.
+func (s *Session) Variables() []interp.Variable { return s.variables[builtin.ActualDateAndTime:] }
+
+// UsedBy gives the variables that a program reads or sets. With no program, it gives those of all.
+func (s *Session) UsedBy(program string) (used []interp.Variable) {
+	isUsed := make([]bool, len(s.variables))
+	for _, statement := range s.Unit.Statements {
+		if program != "" && s.Unit.Routines[statement.Routine].Name.Text != program {
+			continue
 		}
-	})
-	return found
+		for _, v := range ems.Reads(statement.Expr) {
+			isUsed[v] = true
+		}
+		if statement.Keyword == syntax.Set {
+			isUsed[statement.Target.Ref] = true
+		}
+	}
+	for _, v := range s.Variables() {
+		if isUsed[v.Var] {
+			used = append(used, v)
+		}
+	}
+	return used
 }
 
-func (s *Session) valueText(m *interp.Machine, scope, expression string) string {
-	value, err := s.evaluate(m, scope, expression)
+// Get gives a variable's present value.
+func (s *Session) Get(v interp.Var) interp.Value { return s.view.Get(v) }
+
+// Evaluate gives the present value of a variable or an expression, as a program sees it.
+func (s *Session) Evaluate(program, text string) (interp.Value, error) {
+	if v, err := s.Variable(program, text); err == nil {
+		return s.Get(v.Var), nil
+	}
+	return s.evaluate(s.view, program, text)
+}
+
+func (s *Session) evaluate(m *interp.Machine, program, text string) (interp.Value, error) {
+	e, err := s.program.Expression(program, text)
+	if err != nil {
+		return interp.Value{}, err
+	}
+	return m.Eval(e)
+}
+
+func (s *Session) valueText(m *interp.Machine, program, expression string) string {
+	value, err := s.evaluate(m, program, expression)
 	if err != nil {
 		return "an error value"
 	}
 	return value.String()
 }
 
-// printTrend prints the history of the trend that has this name, if there is one.
-func (s *Session) printTrend(name string) {
-	for _, trend := range s.unit.Trends {
-		if strings.EqualFold(trend.Name.Text, name) {
-			s.printf("  %s\n", s.trendText(s.view, trend.Name.Text, trend.Variable))
-		}
+// Set changes a variable from here on; a sensor, until it is next fed.
+func (s *Session) Set(ctx context.Context, program, name, expression string) (v interp.Variable, value interp.Value, err error) {
+	if v, err = s.Variable(program, name); err != nil {
+		return v, value, err
 	}
+	if value, err = s.evaluate(s.view, program, expression); err != nil {
+		return v, value, err
+	}
+	if s.here.event.Statement == nil {
+		return v, value, errors.New("no statement is left to see the change. Go back first")
+	}
+	s.history.addEdit(edit{s.here.position, v.Var, value})
+	return v, value, s.moveTo(s.history.under(ctx).goTo(s.here.position))
 }
 
-// trendText lists the latest values that a trend has logged.
-func (s *Session) trendText(m *interp.Machine, name string, variable int) string {
-	const maxShown = 12
-	logged := s.unit.Variables[variable]
-	var values []string
-	for back := 1; back <= min(logged.Depth, maxShown); back++ {
+// Trend is what a trend variable has logged.
+type Trend struct {
+	Name, Variable string
+	Depth          int
+	Latest         []string // latest first, and perhaps not all
+}
+
+// Trend gives at most so many values of the trend that has this name, or nil if there is none.
+func (s *Session) Trend(name string, most int) *Trend {
+	for _, trend := range s.Unit.Trends {
+		if strings.EqualFold(trend.Name.Text, name) {
+			return s.trend(s.view, trend.Name.Text, trend.Variable, most)
+		}
+	}
+	return nil
+}
+
+func (s *Session) trend(m *interp.Machine, name string, variable, most int) *Trend {
+	logged := s.Unit.Variables[variable]
+	t := &Trend{Name: name, Variable: logged.Name.Text, Depth: logged.Depth}
+	for back := 1; back <= min(logged.Depth, most); back++ {
 		// While the variable is Null so is @TrendValue, but a function such as @Max sees the logged number.
 		value := fmt.Sprintf("(@TrendValue %s %d)", name, back)
-		values = append(values, s.valueText(m, "", "@Max "+value+" "+value))
+		t.Latest = append(t.Latest, s.valueText(m, "", "@Max "+value+" "+value))
 	}
-	text := fmt.Sprintf("%s at earlier timesteps, latest first: %s", logged.Name.Text, strings.Join(values, ", "))
-	if logged.Depth > maxShown {
-		text += fmt.Sprintf(", and %d more, from @TrendValue %s %d on", logged.Depth-maxShown, name, maxShown+1)
-	}
-	return text
+	return t
 }

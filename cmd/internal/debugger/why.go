@@ -1,43 +1,57 @@
 package debugger
 
 import (
-	"fmt"
+	"context"
 	"slices"
+	"strconv"
 
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/interp"
 )
 
-// why finds the statement that last set a variable, and shows how the replay came to it.
-func (s *Session) why(name string) error {
-	v, err := s.variable(name)
+// Explanation says how a variable came by its value.
+type Explanation struct {
+	Name  string
+	Value interp.Value
+	// Origin is given if no statement has set it. Otherwise Path has the conditions and RUNs that led to the last that did, and then that one.
+	Origin string
+	When   string
+	Path   []Passed
+	Gave   *interp.Value // if it has another value since
+}
+
+// Passed is a statement as it last ran.
+type Passed struct {
+	Program       string
+	Line          int
+	Text, Outcome string
+	Operands      []Operand
+}
+
+// Why finds the statement that last set a variable, and how the replay came to it.
+func (s *Session) Why(ctx context.Context, program, name string) (*Explanation, error) {
+	v, err := s.Variable(program, name)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer s.printTrend(name)
-	now := s.view.Get(v.Var)
+	e := &Explanation{Name: v.Name, Value: s.Get(v.Var)}
 	var set *stop
 	if v.Set {
-		set, err = s.history.backward(position{s.here.frame, s.here.tick + 1}, predicate(func(at position, e *interp.Event) bool {
-			statement := s.unit.Statements[e.Statement.Index]
+		set, err = s.history.under(ctx).backward(position{s.here.frame, s.here.tick + 1}, predicate(func(at position, e *interp.Event) bool {
+			statement := s.Unit.Statements[e.Statement.Index]
 			return at.isAfterStatement() && statement.Keyword == syntax.Set && statement.Target.Ref == int(v.Var)
 		}))
-		if err != nil {
-			return err
-		}
 	}
 	if set == nil {
-		s.printf("%s is %s. %s\n", v.Name, now, s.origin(v))
-		return nil
+		e.Origin = s.origin(v)
+		return e, err
 	}
-	s.printf("%s is %s. It was last set at %s:\n", v.Name, now, s.when(set))
-	if err := s.showPath(set); err != nil {
-		return err
+	if !isSame(e.Value, set.event.Value) && !set.event.Failed {
+		e.Gave = &set.event.Value
 	}
-	if !isSame(now, set.event.Value) && !set.event.Failed {
-		s.printf("That gave %s. Since then it has been refreshed, cleared or set by hand, or the result was one that unsets it.\n", set.event.Value)
-	}
-	return nil
+	e.When = s.when(set)
+	e.Path, err = s.pathTo(set)
+	return e, err
 }
 
 func (s *Session) origin(v interp.Variable) string {
@@ -52,13 +66,12 @@ func (s *Session) origin(v interp.Variable) string {
 	return "No statement has set it so far."
 }
 
-// showPath prints the conditions and RUNs that led to a statement, and the statement, each with its operands at the time.
-func (s *Session) showPath(target *stop) error {
+func (s *Session) pathTo(target *stop) ([]Passed, error) {
 	type step struct{ statement, depth int }
 	var path []step
 	for depth, statement := range append(slices.Clone(target.event.Calls), target.event.Statement) {
-		at := s.unit.Statements[statement.Index]
-		for _, guard := range append(guards(s.unit.Routines[at.Routine].Body, at.Index), at.Index) {
+		at := s.Unit.Statements[statement.Index]
+		for _, guard := range append(guards(s.Unit.Routines[at.Routine].Body, at.Index), at.Index) {
 			path = append(path, step{guard, depth})
 		}
 	}
@@ -70,27 +83,23 @@ func (s *Session) showPath(target *stop) error {
 		}
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	operands := make([]string, len(path))
-	results := make([]string, len(path))
+	passed := make([]Passed, len(path))
+	for i, at := range path {
+		statement := s.Unit.Statements[at.statement]
+		passed[i] = Passed{Program: s.Unit.Routines[statement.Routine].Name.Text, Line: statement.Line, Text: statement.Text}
+	}
 	err = s.history.replayFrame(target.frame, func(at position, m *interp.Machine, e *interp.Event) {
 		switch i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); {
 		case i < 0 || at.isBefore(lastPass[i]) || target.isBefore(at):
 		case at.isAfterStatement():
-			results[i] = s.outcome(e)
+			passed[i].Outcome = s.outcome(e)
 		default:
-			operands[i] = s.operands(m, s.unit.Statements[e.Statement.Index])
+			passed[i].Operands = s.operands(m, s.Unit.Statements[e.Statement.Index])
 		}
 	})
-	if err != nil {
-		return err
-	}
-	for i, at := range path {
-		statement := s.unit.Statements[at.statement]
-		s.printf("  %s line %d: %s%s\n%s", s.unit.Routines[statement.Routine].Name.Text, statement.Line, statement.Text, results[i], operands[i])
-	}
-	return nil
+	return passed, err
 }
 
 // guards gives the IF, ELSEIF, ELSE and WHILE lines that decide whether a statement runs, outermost first.
@@ -107,16 +116,16 @@ func guards(block []*syntax.Statement, target int) []int {
 	return nil
 }
 
-// outcome words a statement's result, to follow its text.
+// outcome words a statement's result.
 func (s *Session) outcome(e *interp.Event) string {
 	x, _ := e.Value.Float()
-	switch keyword := s.unit.Statements[e.Statement.Index].Keyword; {
+	switch keyword := s.Unit.Statements[e.Statement.Index].Keyword; {
 	case e.Failed:
-		return "   -> an error value"
+		return "an error value"
 	case keyword == syntax.Set:
-		return "   -> " + e.Value.String()
+		return e.Value.String()
 	case keyword == syntax.If || keyword == syntax.ElseIf || keyword == syntax.While || keyword == syntax.EndWhile:
-		return fmt.Sprintf("   -> %t", syntax.IsTrue(x, s.unit.Guide))
+		return strconv.FormatBool(syntax.IsTrue(x, s.Unit.Guide))
 	}
 	return ""
 }

@@ -133,7 +133,7 @@ type workspaceEdit struct {
 }
 
 const (
-	building = "Building, B; Zone, Büro 😀; Schedule:Constant, Heat, , 20; Lights, Lamps, Büro 😀, Heat, LightingLevel, 100;\r\n"
+	building = "Building, B; GlobalGeometryRules, UpperLeftCorner, CounterClockWise, World; Zone, Büro 😀; Schedule:Constant, Heat, , 20; Lights, Lamps, Büro 😀, Heat, LightingLevel, 100;\r\n"
 	controls = "EnergyManagementSystem:Sensor, RoomT, Büro 😀, Zone Mean Air Temperature; EnergyManagementSystem:TrendVariable, Log, RoomT, 4;\r\n" +
 		"EnergyManagementSystem:Actuator, Setpoint, Heat, Schedule:Constant, Schedule Value;\r\n" +
 		"EnergyManagementSystem:ProgramCallingManager, M, BeginZoneTimestepBeforeInitHeatBalance, Main;\r\n" +

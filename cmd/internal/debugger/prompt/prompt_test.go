@@ -1,4 +1,4 @@
-package debugger
+package prompt
 
 import (
 	"context"
@@ -13,15 +13,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/erlrun/erlrun/internal/erl/builtin"
-	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/cmd/internal/debugger"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors"
 )
 
 type testSession struct {
-	*Session
+	*Console
 	output strings.Builder
 }
 
@@ -34,8 +33,10 @@ func start(t *testing.T, m *model.Model, dialect interp.Dialect) *testSession {
 	require.NoError(t, err)
 	t.Cleanup(func() { feed.Close() })
 	s := &testSession{}
-	s.Session, err = Start(t.Context(), ems.Analyse(m, dialect == interp.Guide, builtin.Standard()), program.NewMachine(), feed, &s.output)
+	session, err := debugger.Start(t.Context(), program.NewMachine(), feed)
 	require.NoError(t, err)
+	s.Console = New(session, &s.output)
+	s.ShowStop()
 	return s
 }
 
@@ -86,7 +87,7 @@ func TestStepsAndBreakpoints(t *testing.T) {
 	} {
 		assert.Contains(t, s.do(c[0]), c[1], c[0])
 	}
-	assert.False(t, s.Failed)
+	assert.False(t, s.session.Failed)
 	assert.False(t, s.Do(t.Context(), "quit"))
 }
 
@@ -100,7 +101,7 @@ func TestSetReplacesLaterCheckpointsAndEdits(t *testing.T) {
 func TestFatalErrorStopsBeforeItsStatement(t *testing.T) {
 	s := start(t, counter(t, "SET y = 1 / (n - 400)"), interp.EnergyPlus)
 	assert.Contains(t, s.do("continue"), "division by zero")
-	assert.True(t, s.Failed)
+	assert.True(t, s.session.Failed)
 	assert.Contains(t, s.do("set n = 401", "continue"), "The replay has ended")
 }
 
@@ -183,7 +184,7 @@ EnergyManagementSystem:TrendVariable, Log, n, 3`)
 
 func TestPromptEchoesPipedCommands(t *testing.T) {
 	var out strings.Builder
-	read := Prompt(strings.NewReader("\ufeff\r\n  \r\nstep\r\n"), &out)
+	read := Reader(strings.NewReader("\ufeff\r\n  \r\nstep\r\n"), &out)
 	line, err := read()
 	require.NoError(t, err)
 	assert.Equal(t, "step", line)

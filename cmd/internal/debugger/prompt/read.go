@@ -1,4 +1,4 @@
-package debugger
+package prompt
 
 import (
 	"bytes"
@@ -15,9 +15,9 @@ import (
 
 const prompt = "(erlrun) "
 
-// Prompt gives a function that reads one command, or io.EOF. A terminal has line editing and history.
+// Reader gives a function that reads one command, or io.EOF. A terminal has line editing and history.
 // Commands from a pipe are echoed, so that the output reads as a session.
-func Prompt(in io.Reader, out io.Writer) func() (string, error) {
+func Reader(in io.Reader, out io.Writer) func() (string, error) {
 	if file, isFile := in.(*os.File); isFile && host.IsTerminal(file) && host.IsTerminal(out) {
 		return editingPrompt(file, out)
 	}
