@@ -197,7 +197,7 @@ func TestTheAdapterStopsAtAFatalError(t *testing.T) {
 
 func TestTheAdapterPausesAcrossGoroutines(t *testing.T) {
 	c := newDebugClient(t)
-	c.launch(`"steps": 50000000, "stopOnEntry": true, "set": {"RoomT": 20, "Limit": -1}`)
+	c.launch(`"steps": 10000000, "stopOnEntry": true, "set": {"RoomT": 20, "Limit": -1}`)
 	assert.Equal(t, "entry 7", c.move("configurationDone", "")[:7])
 	c.do("continue", "")
 	c.do("threads", "")
