@@ -1,0 +1,2 @@
+// This keeps "go build ./..." out of node_modules, where some packages have Go files.
+module vscode
