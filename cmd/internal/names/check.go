@@ -179,7 +179,9 @@ func (c *checker) rows(kind Kind, name model.Field) []*row {
 	if isExact && offered != nil {
 		p.Fix, p.Replacement = "EnergyPlus knows the name, but no object in this model offers it.", ""
 	}
-	p.Fix = cmp.Or(p.Fix, closest(name.Text, candidates))
+	if p.Fix == "" {
+		p.Fix = closest(name.Text, candidates)
+	}
 	c.problems = append(c.problems, p)
 	return nil
 }

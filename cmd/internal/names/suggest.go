@@ -40,21 +40,14 @@ func letters(text string) string {
 
 // closest names the candidate that shares the most words with name, if that is most of them.
 func closest(name string, candidates []string) string {
-	const everyday = 4 // letters that count, so that Electric is Electricity and Temp is Temperature
-	stems := func(text string) []string {
-		all := strings.Fields(strings.ToUpper(strings.ReplaceAll(text, ":", " ")))
-		for i, word := range all {
-			all[i] = strings.Replace(word[:min(len(word), everyday)], "POWE", "RATE", 1)
-		}
-		return all
-	}
-	wanted := stems(name)
+	wanted := appendStems(nil, name)
+	var has []stem
 	best, most := "", 0.5
 	for _, candidate := range candidates {
-		has := stems(candidate)
+		has = appendStems(has[:0], candidate)
 		shared := 0
-		for _, stem := range wanted {
-			if slices.Contains(has, stem) {
+		for _, word := range wanted {
+			if slices.Contains(has, word) {
 				shared++
 			}
 		}
@@ -66,6 +59,30 @@ func closest(name string, candidates []string) string {
 		return ""
 	}
 	return "The nearest is " + best + "."
+}
+
+// stem is the start of a word in capitals, so that Electric is Electricity and Temp is Temperature.
+type stem [4]byte
+
+// appendStems makes no strings, since an editor has it go through the whole table at each keystroke.
+func appendStems(all []stem, text string) []stem {
+	var word stem
+	length := 0
+	for i := range len(text) + 1 {
+		switch {
+		case i < len(text) && text[i] > ' ' && text[i] != ':':
+			if length < len(word) {
+				word[length] = byte(unicode.ToUpper(rune(text[i])))
+				length++
+			}
+		case length > 0:
+			if string(word[:]) == "POWE" {
+				copy(word[:], "RATE")
+			}
+			all, word, length = append(all, word), stem{}, 0
+		}
+	}
+	return all
 }
 
 func containsFold(list []string, text string) bool {
