@@ -33,11 +33,13 @@ func findDoubts(u *ems.Unit, in Input, errs model.Errors) doubts {
 		if problem.Edit != nil {
 			mention(model.Field{Text: problem.Edit.Text})
 		}
-		fields := objectAt(in.Model, problem.Pos).Fields
+		object := objectAt(in.Model, problem.Pos)
+		fields := object.Fields
 		at := fieldAt(fields, problem.Pos)
 		isInField := len(at) > 0 && at[0].Pos.Line+strings.Count(at[0].Text, "\n") >= problem.Pos.Line
 		if slices.Contains(in.ReadErrors, problem) {
-			d.lostObjects = d.lostObjects || !isInField
+			followsType := problem.Offset > 0 && problem.Text == object.Type
+			d.lostObjects = d.lostObjects || !isInField && !followsType
 			fields = at
 		} else if problem.Program != "" {
 			fields = at

@@ -60,6 +60,17 @@ func TestEditsMendTheirSlips(t *testing.T) {
 	}
 }
 
+func TestAMereLikenessGetsAHintAndNoEdit(t *testing.T) {
+	const actuators = "EnergyManagementSystem:Actuator,DewPoint1,A,Schedule:Constant,Schedule Value;EnergyManagementSystem:Actuator,DewPoint2,B,Schedule:Constant,Schedule Value;"
+	for _, program := range []string{"SET SetPoint1 = T", "SET DewPoint3 = T", "SET Fan = SetPoint1"} {
+		report, err := checkBroken(actuators + fmt.Sprintf(surroundings, "SET Fan = T,SET DewPoint1 = 1,SET DewPoint2 = 2,"+program))
+		require.NoError(t, err)
+		require.Len(t, report.Findings, 1, program)
+		assert.Contains(t, report.Findings[0].Fix, "DewPoint1")
+		assert.Nil(t, report.Findings[0].Change(), program)
+	}
+}
+
 func TestPastedSlipsGiveOneError(t *testing.T) {
 	const manager = "EnergyManagementSystem:ProgramCallingManager,M,BeginTimestepBeforePredictor,P;\n"
 	for text, want := range map[string]string{

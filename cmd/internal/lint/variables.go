@@ -64,7 +64,7 @@ func hasNoEffect(s ems.Statement) bool {
 
 func (c *checker) hintForUnread(v ems.Variable, actuators []string) (hint, meant string) {
 	if actuator := words.Nearest(v.Name.Text, actuators); actuator != "" {
-		return "Did you mean the actuator " + actuator + "?", actuator
+		return "Did you mean the actuator " + actuator + "?", surelyMeant(v.Name.Text, actuators)
 	}
 	var wanted []string
 	for i, other := range c.Variables {
@@ -75,7 +75,17 @@ func (c *checker) hintForUnread(v ems.Variable, actuators []string) (hint, meant
 			wanted = append(wanted, other.Name.Text)
 		}
 	}
-	return words.DidYouMean(v.Name.Text, wanted), words.Nearest(v.Name.Text, wanted)
+	return words.DidYouMean(v.Name.Text, wanted), surelyMeant(v.Name.Text, wanted)
+}
+
+// surelyMeant gives the only candidate that is one slip from a name, or "". A likeness beyond that is a hint, and no edit.
+func surelyMeant(name string, candidates []string) string {
+	nearest := words.Nearest(name, candidates)
+	others := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return strings.EqualFold(c, nearest) })
+	if !words.IsOneSlipFromAny(name, []string{nearest}) || words.IsOneSlipFromAny(name, others) {
+		return ""
+	}
+	return nearest
 }
 
 func (c *checker) neverSet() {
@@ -89,6 +99,7 @@ func (c *checker) neverSet() {
 		searches++
 		if c.isWithinSearchLimit(searches) {
 			fix, meant = c.HintForUnset(first.Routine, i)
+			meant = surelyMeant(v.Name.Text, []string{meant})
 		}
 		outcome := "EnergyPlus stops when it gets here"
 		switch {
