@@ -12,8 +12,11 @@ func (a *app) lspCommand() *cobra.Command {
 		Short: "Serve an editor: findings as you type, completion, hover and rename",
 		Long:  "Speak the Language Server Protocol on standard input and output, for IDF and .erl files. An editor starts this itself.",
 		Args:  cobra.NoArgs,
-		Run: func(cmd *cobra.Command, _ []string) {
-			lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), buildVersion())
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if !lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), buildVersion()) {
+				return failure{}
+			}
+			return nil
 		},
 	}
 	cmd.Flags().Bool("stdio", true, "taken for the editors that always add it")

@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -22,27 +21,6 @@ import (
 	"github.com/erlrun/erlrun/model"
 )
 
-// parsed is one text's objects, as far as they can be read.
-type parsed struct {
-	model    *model.Model
-	problems model.Errors
-}
-
-func (d *document) parse() *parsed {
-	if d.parsed != nil {
-		return d.parsed
-	}
-	d.parsed = &parsed{model: &model.Model{}}
-	text := d.text
-	if rest, hasMark := strings.CutPrefix(text, "\ufeff"); hasMark {
-		text = " " + rest // so that no column moves
-	}
-	if m, err := model.Parse(d.path, text); err == nil || errors.As(err, &d.parsed.problems) {
-		d.parsed.model = m
-	}
-	return d.parsed
-}
-
 // analysis is all that is known of a document, with its building if that is in another file.
 type analysis struct {
 	lint.Report
@@ -60,7 +38,7 @@ func (s *server) analyse(d *document) *analysis {
 	var building *document
 	var theirs *parsed
 	if len(own.model.All("Building")) == 0 {
-		building = s.building()
+		building = s.building(d)
 	}
 	if building != nil && building != d {
 		theirs = building.parse()
@@ -79,8 +57,12 @@ func (s *server) analyse(d *document) *analysis {
 		Model: version.Impose(a.model, s.settings.EnergyPlusVersion), ReadErrors: problems,
 		Guide: host.Dialects[s.settings.Dialect] == interp.Guide, Ignored: s.settings.Ignore,
 	})
+	for _, problem := range own.unfinished {
+		a.Findings = append(a.Findings, lint.Finding{Error: problem, Severity: lint.Error})
+	}
+	unread := slices.Concat(own.problems, own.unfinished)
 	a.Findings = slices.DeleteFunc(a.Findings, func(f lint.Finding) bool {
-		return f.Pos.File != d.path || slices.Contains(own.problems, f.Error) && !bordersErl(own.model, f.Pos)
+		return f.Pos.File != d.path || slices.Contains(unread, f.Error) && !bordersErl(own.model, f.Pos)
 	})
 	a.mentions = sync.OnceValue(a.findMentions)
 	a.offered = sync.OnceValue(func() []names.Entry { return names.Implied(a.model).Entries })
@@ -106,12 +88,13 @@ func emsType(objectType string) string {
 }
 
 // building gives the model that the settings name, as it is in the editor if it is open there, or nil.
-func (s *server) building() *document {
+// A relative path starts at the workspace's folder, or without one at the controller's.
+func (s *server) building(controller *document) *document {
 	path := filepath.FromSlash(strings.ReplaceAll(s.settings.Building, `\`, "/"))
 	if path == "" {
 		return nil
 	} else if !filepath.IsAbs(path) {
-		path = filepath.Join(s.root, path)
+		path = filepath.Join(cmp.Or(s.root, filepath.Dir(controller.path)), path)
 	}
 	info, err := os.Stat(path)
 	for _, d := range s.documents {
@@ -133,7 +116,7 @@ func (s *server) building() *document {
 	}
 	d := &document{uri: uri.File(path), path: path, modified: info.ModTime()}
 	d.setText(text)
-	s.closed = map[string]*document{path: d}
+	s.closed[path] = d
 	return d
 }
 

@@ -14,7 +14,11 @@ type cursor struct {
 	inComment  bool
 }
 
-var comment = regexp.MustCompile(`!.*`)
+var (
+	comment = regexp.MustCompile(`![^\r\n]*`)
+	// emsStart finds an object that follows one with no semicolon yet.
+	emsStart = regexp.MustCompile(`(?i)EnergyManagementSystem:`)
+)
 
 func (d *document) cursorAt(offset int) cursor {
 	lineStart := strings.LastIndexAny(d.text[:offset], "\r\n") + 1
@@ -34,7 +38,14 @@ func (d *document) cursorAt(offset int) cursor {
 	from := max(offset-longestObject, 0)
 	before := comment.ReplaceAllString(d.text[from:offset], "")
 	before = before[strings.LastIndexByte(before, ';')+1:]
-	after, _, _ := strings.Cut(comment.ReplaceAllString(d.text[offset:min(offset+1000, len(d.text))], ""), ";")
+	if starts := emsStart.FindAllStringIndex(before, -1); starts != nil {
+		before = before[starts[len(starts)-1][0]:]
+	}
+	after := d.text[offset:min(offset+1000, len(d.text))]
+	if len(rest) < len(after) && !strings.ContainsAny(after[len(rest):len(rest)+1], ",;") { // the line has no comma yet
+		after = rest + "," + after[len(rest):]
+	}
+	after, _, _ = strings.Cut(emsStart.Split(comment.ReplaceAllString(after, ""), 2)[0], ";")
 	for field := range strings.SplitSeq(before+after, ",") {
 		c.fields = append(c.fields, strings.TrimSpace(field))
 	}

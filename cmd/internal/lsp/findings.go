@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -44,9 +45,13 @@ func (s *server) publishAll() {
 	}
 }
 
+var typeAhead = regexp.MustCompile(`^[A-Za-z][\w:]*`)
+
 func (d *document) diagnostic(f lint.Finding) protocol.Diagnostic {
 	column, end := f.Pos.Column, f.EndColumn()
-	if end <= column { // something is missing here, so underline what comes before
+	if typeName := typeAhead.FindString(d.text[d.offset(d.position(f.Pos.Line, column)):]); end <= column && typeName != "" {
+		end = column + len(typeName) // a field is missing from this object
+	} else if end <= column { // something is missing here, so underline what comes before
 		column, end = max(column-1, 1), max(column, 2)
 	}
 	return protocol.Diagnostic{

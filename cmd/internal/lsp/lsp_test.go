@@ -163,6 +163,90 @@ func TestAControllerIsCheckedWithItsBuilding(t *testing.T) {
 	assert.Equal(t, []string{"wrong-key Bureau"}, newEditor(t, address, text, `{"building": `+words.Quoted(path)+`}`).findings())
 }
 
+func TestABuildingIsFoundBesideItsControllerInAnyEncoding(t *testing.T) {
+	path := fixture.Write(t, "building.idf", strings.ReplaceAll(building, "Büro 😀", "B\xfcro"))
+	address := string(uri.File(filepath.Join(filepath.Dir(path), "controller.idf")))
+	text := "EnergyManagementSystem:Sensor, T, Büro, Zone Air Temperature; EnergyManagementSystem:Sensor, U, Hall, Zone Air Temperature;"
+	assert.Equal(t, []string{"wrong-key Hall"}, newEditor(t, address, text, `{"building": "building.idf", "ignore": ["unused"]}`).findings())
+}
+
+func TestHalfTypedTextLeavesTheOtherFindings(t *testing.T) {
+	slipped := strings.NewReplacer("Air Temperature", "Air Temprature", "  ENDIF", "  SET lost = 1,\r\n  ENDIF").Replace(controls)
+	const start = "EnergyManagementSystem:"
+	for _, typed := range []string{"Ener", start, start + "Sen", start + "Sensor,", start + "Actuator, A, Lamps,", start + "Program, Q,\r\n  SET a = 1 ! note"} {
+		for _, text := range []string{building + typed + "\r\n" + slipped, building + slipped + typed, building + slipped + typed + "\r\n"} {
+			found := newEditor(t, windowsFile, text, "null").findings()
+			assert.Subset(t, found, []string{"wrong-name Zone Mean Air Temprature", "never-read lost"}, text)
+			assert.Contains(t, strings.Join(found, "\n"), "syntax ", text)
+		}
+	}
+}
+
+func TestCompletionInAnUnfinishedObject(t *testing.T) {
+	const typed = "EnergyManagementSystem:Sensor, S,\r\nEnergyManagementSystem:Actuator, A,\r\n  La\r\n  Lights,\r\n"
+	e := newEditor(t, windowsFile, building+typed+controls, "null")
+	assert.Contains(t, e.findings(), "bad-field EnergyManagementSystem:Sensor")
+	assert.Equal(t, []struct{ Label string }{{"Lamps"}}, result[[]struct{ Label string }](t, e.askAt("completion", "  La|\r", "")))
+}
+
+func TestRenamingChangesEveryUseAndNoOther(t *testing.T) {
+	const text = `Schedule:Constant, Heat, , 20;
+EnergyManagementSystem:Sensor, Planned, Heat, Schedule Value;
+EnergyManagementSystem:Sensor, Reported, EMS, %[1]s;
+EnergyManagementSystem:OutputVariable, %[1]s, Planned, Averaged, ZoneTimestep;
+Output:Variable, *, %[1]s, Hourly, Heat;
+Output:Table:Monthly, Heat, 2, %[1]s, Maximum, %[1]s, Minimum;
+EnergyManagementSystem:Actuator, %[2]s, Heat, Schedule:Constant, Schedule Value;
+EnergyManagementSystem:Program, Main, RUN %[3]s;
+EnergyManagementSystem:Subroutine, %[3]s, SET Fan = 1, SET %[2]s = Fan-1;`
+	e := newEditor(t, windowsFile, fmt.Sprintf(text, "Heat", "Fan-1", "Part.2"), "null")
+	e.findings()
+	for piece, name := range map[string]string{"EMS, H|eat": "A", "Actuator, F|an": "B", "Subroutine, P|art": "C"} {
+		e.apply(result[workspaceEdit](t, e.askAt("rename", piece, `, "newName": "`+name+`"`)).Changes[windowsFile])
+	}
+	assert.Equal(t, fmt.Sprintf(text, "A", "B", "C"), e.file.text)
+
+	e = newEditor(t, windowsFile, strings.Replace(controls, "1E0,", "1E0;", 1), "null")
+	e.findings()
+	assert.Contains(t, e.askAt("rename", "SET g|ap", `, "newName": "x"`).Error.Message, "could be missed")
+}
+
+func TestTheStagesOfAConversation(t *testing.T) {
+	const nested = `{"capabilities": {"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}}`
+	const file = `{"textDocument": {"uri": "file:///p.erl", "languageId": "erl", "version": 1, "text": "SET a = 1"}}`
+	for _, c := range []struct {
+		methods, initialize, want string
+		isOrderly                 bool
+	}{
+		{"initialize shutdown exit", "{}", `"result":null`, true},
+		{"initialize exit", "{}", "hoverProvider", false},
+		{"shutdown exit", "{}", `"code":-32002`, false},
+		{"initialize shutdown textDocument/hover exit", "{}", `"code":-32600`, true},
+		{"initialize textDocument/didOpen textDocument/documentSymbol", "{}", `"location"`, true},
+		{"initialize textDocument/didOpen textDocument/documentSymbol", nested, `"selectionRange"`, true},
+	} {
+		var in strings.Builder
+		for name := range strings.FieldsSeq(c.methods) {
+			params := file
+			if name == "initialize" {
+				params = c.initialize
+			}
+			body := fmt.Sprintf(`{"jsonrpc": "2.0", "id": 1, "method": %q, "params": %s}`, name, params)
+			fmt.Fprintf(&in, "no header\r\n\r\n{}Content-Length: %d\r\n\r\n%s", len(body), body)
+		}
+		from, replies := io.Pipe()
+		isOrderly := make(chan bool, 1)
+		go func() {
+			isOrderly <- Serve(t.Context(), strings.NewReader(in.String()), replies, "test")
+			assert.NoError(t, replies.Close())
+		}()
+		out, err := io.ReadAll(from)
+		require.NoError(t, err)
+		assert.Contains(t, string(out), c.want, c.methods)
+		assert.Equal(t, c.isOrderly, <-isOrderly, c.methods)
+	}
+}
+
 func TestCompletion(t *testing.T) {
 	e := newEditor(t, windowsFile, building+controls, "null")
 	require.Empty(t, e.findings())

@@ -72,18 +72,28 @@ func (a *analysis) findMentions() (all []mention) {
 	return all
 }
 
+// opening matches a statement's keyword. What a RUN or a SET names may have any character, as in Fan-1.
+var opening = regexp.MustCompile(`^(?i:RUN\s+(\S+)|SET\s+([^=]*[^=\s])\s*=|\w*)`)
+
 func eachName(statement model.Field, visit func(symbolKind, model.Field)) {
-	kind := aVariable
-	for i, at := range token.FindAllStringIndex(statement.Text, -1) {
-		name := model.Field{Text: statement.Text[at[0]:at[1]], Pos: statement.Error(at[0], "", "", "").Pos}
+	part := func(start, end int) model.Field {
+		return model.Field{Text: statement.Text[start:end], Pos: statement.Error(start, "", "", "").Pos}
+	}
+	head := opening.FindStringSubmatchIndex(statement.Text)
+	if head[2] >= 0 {
+		visit(aRoutine, part(head[2], head[3]))
+		return
+	} else if head[4] >= 0 {
+		visit(aVariable, part(head[4], head[5]))
+	}
+	for _, at := range token.FindAllStringIndex(statement.Text[head[1]:], -1) {
+		name := part(head[1]+at[0], head[1]+at[1])
 		switch c := name.Text[0]; {
-		case i == 0 && strings.EqualFold(name.Text, "RUN"):
-			kind = aRoutine
-		case i == 0, c == '.', '0' <= c && c <= '9':
+		case c == '.', '0' <= c && c <= '9':
 		case c == '@':
 			visit(aFunction, name)
 		default:
-			visit(kind, name)
+			visit(aVariable, name)
 		}
 	}
 }
@@ -114,19 +124,31 @@ func (a *analysis) eachInObjects(visit func(kind symbolKind, f model.Field, in i
 		}
 	}
 	for _, o := range a.model.Objects {
-		kind, objectType := anOutput, strings.ToLower(o.Type)
-		switch {
-		case strings.HasSuffix(objectType, "userdefined"):
-			kind = aManager
-		case !strings.HasPrefix(objectType, "output:") && !strings.HasPrefix(objectType, "meter:") && emsType(o.Type) != "sensor":
-			continue
+		objectType := strings.ToLower(o.Type)
+		kind, places := anOutput, outputFields[objectType]
+		if strings.HasSuffix(objectType, "userdefined") {
+			kind, places = aManager, fieldRun{first: 1, step: 1}
 		}
-		for _, f := range o.Fields[min(1, len(o.Fields)):] {
-			if isDeclared[symbol{kind, syntax.Upper(f.Text), ems.None}] {
+		for i, f := range o.Fields {
+			if places.has(i) && isDeclared[symbol{kind, syntax.Upper(f.Text), ems.None}] {
 				visit(kind, f, ems.None, false)
 			}
 		}
 	}
+}
+
+// fieldRun is a field, and with a step the like fields of an object's later groups. Its zero value has none.
+type fieldRun struct{ first, step int }
+
+func (r fieldRun) has(i int) bool {
+	return r.first > 0 && (i == r.first || r.step > 0 && i > r.first && (i-r.first)%r.step == 0)
+}
+
+// outputFields name an output variable. A key or a schedule beside them may well have the same name.
+var outputFields = map[string]fieldRun{
+	"output:variable": {1, 0}, "output:table:timebins": {1, 0}, "output:table:monthly": {2, 2}, "output:table:annual": {3, 3},
+	"meter:custom": {3, 2}, "meter:customdecrement": {4, 2}, "energymanagementsystem:sensor": {2, 0},
+	"externalinterface:functionalmockupunitimport:from:variable": {1, 0}, "externalinterface:functionalmockupunitexport:from:variable": {1, 0},
 }
 
 // ownerField is the field of an output variable that names a program.

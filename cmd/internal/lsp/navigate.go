@@ -61,6 +61,8 @@ func (s *server) renameable(p protocol.TextDocumentPositionParams) (a *analysis,
 		err = refusal("There is no Erl name here.")
 	case !all[0].declares && here.owner == ems.None:
 		err = refusal("%s is built in, or is not declared in this model.", here.Text)
+	case a.files[here.Pos.File].parse().hasStrayText():
+		err = refusal("Some Erl in this file cannot be read, so a use of %s could be missed. Mend the syntax error first.", here.Text)
 	case slices.ContainsFunc(all, func(m mention) bool { return !a.files[m.Pos.File].isEditable() }):
 		err = refusal("%s is also in an OSM or epJSON file, which erlrun does not edit.", here.Text)
 	}
@@ -112,6 +114,20 @@ var outlineKinds = map[string]protocol.SymbolKind{
 	"program": protocol.SymbolKindFunction, "subroutine": protocol.SymbolKindMethod, "programcallingmanager": protocol.SymbolKindEvent,
 	"sensor": protocol.SymbolKindField, "actuator": protocol.SymbolKindProperty, "trendvariable": protocol.SymbolKindArray,
 	"outputvariable": protocol.SymbolKindInterface, "meteredoutputvariable": protocol.SymbolKindInterface,
+}
+
+// symbols gives the outline in the older form too, for an editor that knows no other.
+func (s *server) symbols(p *protocol.DocumentSymbolParams) (protocol.LSPAny, error) {
+	outline, err := s.outline(p)
+	if s.takesOutline {
+		return encoded(outline), err
+	}
+	flat := make([]protocol.SymbolInformation, len(outline))
+	for i, symbol := range outline {
+		flat[i].Name, flat[i].Kind = symbol.Name, symbol.Kind
+		flat[i].Location = protocol.Location{URI: p.TextDocument.URI, Range: symbol.Range}
+	}
+	return encoded(flat), err
 }
 
 func (s *server) outline(p *protocol.DocumentSymbolParams) ([]protocol.DocumentSymbol, error) {

@@ -29,7 +29,19 @@ type server struct {
 	settings  settings
 	root      string // the workspace's folder
 	recheck   *time.Timer
+
+	stage        stage
+	takesOutline bool // and not only a flat list of symbols
+	wasCutShort  bool // by an exit with no shutdown
 }
+
+type stage uint8
+
+const (
+	starting stage = iota
+	serving
+	shutDown
+)
 
 // method takes a request's parameters, and gives its result.
 type method func(params []byte) (json.RawMessage, error)
@@ -55,15 +67,15 @@ func notification[Params any](take func(*Params)) method {
 	})
 }
 
-// Serve answers an editor until it says exit, or its input ends.
-func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) {
+// Serve answers an editor until it says exit, or its input ends. It reports false for an exit with no shutdown before it.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) bool {
 	s := &server{version: version, documents: map[uri.URI]*document{}, closed: map[string]*document{}}
 	s.recheck = time.AfterFunc(time.Hour, s.publishAll)
 	defer s.recheck.Stop()
 	s.methods = map[string]method{
 		"initialize":                       request(s.initialize),
-		"shutdown":                         notification(func(*struct{}) {}),
-		"exit":                             notification(func(*struct{}) { _ = s.conn.Close() }), // it is open
+		"shutdown":                         notification(func(*struct{}) { s.stage = shutDown }),
+		"exit":                             notification(s.exit),
 		"workspace/didChangeConfiguration": notification(s.didChangeConfiguration),
 		"workspace/didChangeWatchedFiles":  notification(func(*protocol.DidChangeWatchedFilesParams) { s.changed() }),
 		"textDocument/didOpen":             notification(s.didOpen),
@@ -76,19 +88,41 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, version string) {
 		"textDocument/references":          request(s.references),
 		"textDocument/prepareRename":       request(s.prepareRename),
 		"textDocument/rename":              request(s.rename),
-		"textDocument/documentSymbol":      request(s.outline),
+		"textDocument/documentSymbol":      request(s.symbols),
 		"textDocument/formatting":          request(s.format),
 	}
 	s.busy.Lock()
 	s.conn = jsonrpc2.NewConn(ctx, &stream{in: bufio.NewReader(in), out: out}, jsonrpc2.HandlerWithError(s.handle).SuppressErrClosed())
 	s.busy.Unlock()
 	<-s.conn.DisconnectNotify()
+	return !s.wasCutShort
+}
+
+func (s *server) exit(*struct{}) {
+	s.wasCutShort = s.stage != shutDown
+	_ = s.conn.Close() // it is open
+}
+
+// outOfTurn gives the protocol's error for a method that cannot come at this stage, or nil.
+func (s *server) outOfTurn(name string) error {
+	const notInitialized = -32002
+	switch {
+	case name == "exit":
+	case s.stage == starting && name != "initialize":
+		return &jsonrpc2.Error{Code: notInitialized, Message: "initialize must come first"}
+	case s.stage == shutDown:
+		return &jsonrpc2.Error{Code: jsonrpc2.CodeInvalidRequest, Message: "the server has been shut down"}
+	}
+	return nil
 }
 
 func (s *server) handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) (_ any, err error) {
 	answer, isKnown := s.methods[r.Method]
-	if !isKnown && r.Notif {
+	err = s.outOfTurn(r.Method)
+	if r.Notif && (!isKnown || err != nil) {
 		return nil, nil
+	} else if err != nil {
+		return nil, err
 	} else if !isKnown {
 		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeMethodNotFound, Message: "erlrun has no " + r.Method}
 	}
@@ -139,12 +173,21 @@ func refusal(format string, args ...any) error {
 type initializeParams struct {
 	RootURI uri.URI         `json:"rootUri"`
 	Options protocol.LSPAny `json:"initializationOptions"`
+
+	Capabilities struct {
+		TextDocument struct {
+			DocumentSymbol struct {
+				IsHierarchical bool `json:"hierarchicalDocumentSymbolSupport"`
+			} `json:"documentSymbol"`
+		} `json:"textDocument"`
+	} `json:"capabilities"`
 }
 
 func (s *server) initialize(p *initializeParams) (*protocol.InitializeResult, error) {
 	if p.RootURI != "" {
 		s.root = pathOf(p.RootURI)
 	}
+	s.stage, s.takesOutline = serving, p.Capabilities.TextDocument.DocumentSymbol.IsHierarchical
 	s.configure(p.Options)
 	yes := protocol.Boolean(true)
 	return &protocol.InitializeResult{

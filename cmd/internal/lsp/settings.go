@@ -47,6 +47,9 @@ func (s *server) configure(text []byte) {
 		s.warn("the settings are not used: " + err.Error())
 		return
 	}
+	if given.Building != s.settings.Building {
+		clear(s.closed)
+	}
 	s.settings = given.settings
 }
 

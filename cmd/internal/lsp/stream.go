@@ -5,14 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"net/textproto"
+	"regexp"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/sourcegraph/jsonrpc2"
 )
-
-const maxMessage = 512 << 20
 
 // stream frames messages. It answers one that it cannot read and goes on, where the library's own would hang up.
 type stream struct {
@@ -23,16 +22,8 @@ type stream struct {
 
 func (s *stream) ReadObject(into any) error {
 	for {
-		header, err := textproto.NewReader(s.in).ReadMIMEHeader()
+		body, err := s.readBody()
 		if err != nil {
-			return err
-		}
-		length, err := strconv.Atoi(header.Get("Content-Length"))
-		if err != nil || length < 0 || length > maxMessage {
-			return fmt.Errorf("a message needs a Content-Length of at most %d MB", maxMessage>>20)
-		}
-		body := make([]byte, length)
-		if _, err := io.ReadFull(s.in, body); err != nil {
 			return err
 		}
 		if err = decode(body, into); err == nil {
@@ -45,6 +36,23 @@ func (s *stream) ReadObject(into any) error {
 		}{"2.0", nil, &jsonrpc2.Error{Code: jsonrpc2.CodeParseError, Message: err.Error()}}
 		if err := s.WriteObject(refusal); err != nil {
 			return err
+		}
+	}
+}
+
+var contentLength = regexp.MustCompile(`(?i)Content-Length:\s*(\d{1,9})\s*$`)
+
+// readBody passes over whatever comes before a length, and so finds the next message after a broken one.
+func (s *stream) readBody() ([]byte, error) {
+	for length := -1; ; {
+		line, err := s.in.ReadString('\n')
+		if err != nil {
+			return nil, err
+		}
+		if found := contentLength.FindStringSubmatch(line); found != nil {
+			length, _ = strconv.Atoi(found[1]) // nine digits fit
+		} else if length >= 0 && strings.TrimSpace(line) == "" {
+			return io.ReadAll(io.LimitReader(s.in, int64(length)))
 		}
 	}
 }
