@@ -8,6 +8,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -81,7 +82,19 @@ func (a *app) readLaunch(arguments map[string]json.RawMessage) (f *debugFlags, m
 	if len(models) == 0 {
 		return nil, nil, errors.New(`the launch configuration needs "model": an IDF, epJSON, OSM or .erl file, or a list of them`)
 	}
-	return f, models, os.Chdir(*folder)
+	return f, models, enter(*folder)
+}
+
+// enter keeps the folder's name as the editor has it. Under its name without links, the editor would open each file a second time.
+func enter(folder string) error {
+	full, err := filepath.Abs(folder)
+	if err == nil {
+		err = os.Chdir(full)
+	}
+	if err != nil {
+		return fmt.Errorf(`"cwd" in the launch configuration: %w`, err)
+	}
+	return os.Setenv("PWD", full)
 }
 
 // flagValues spells JSON as a flag's values: one for each item of a list, and NAME=VALUE for each of an object.

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -205,6 +207,21 @@ func TestTheAdapterPausesAcrossGoroutines(t *testing.T) {
 	c.do("continue", "")
 	c.breakAt(`{"line": 13}`)
 	assert.Equal(t, "breakpoint", await[*dap.StoppedEvent](c).Body.Reason)
+}
+
+func TestTheAdapterSeesThroughALinkedFolder(t *testing.T) {
+	c := newDebugClient(t)
+	link := filepath.Join(t.TempDir(), "link")
+	if err := os.Symlink(filepath.Dir(c.path), link); err != nil {
+		t.Skip("needs the right to make links:", err)
+	}
+	t.Chdir(".") // the launch moves
+	c.do("launch", `"model": "bü ro.idf", "steps": 1, "timestep": "1h", "set": {"RoomT": 20, "Limit": -1}, "cwd": `+words.Quoted(link))
+	assert.True(t, c.breakAt(`{"line": 11}`)[0].Verified)
+	assert.Equal(t, "breakpoint 11 1", c.move("configurationDone", ""))
+	assert.Equal(t, filepath.Join(link, "bü ro.idf"), c.stack()[0].Source.Path)
+	c.evaluate("quit")
+	await[*dap.TerminatedEvent](c)
 }
 
 func TestTheAdapterSaysWhatIsWrong(t *testing.T) {

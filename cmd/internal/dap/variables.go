@@ -162,8 +162,14 @@ func (s *server) evaluate(a *dap.EvaluateArguments) (dap.EvaluateResponseBody, e
 func (s *server) command(line string) (dap.EvaluateResponseBody, error) {
 	var printed strings.Builder
 	before := s.session.Moves()
-	err := prompt.New(s.session, &printed).Try(s.ctx, line)
-	if s.session.Moves() != before {
+	console := prompt.New(s.session, &printed)
+	err := console.Try(s.ctx, line)
+	if console.HasQuit() {
+		s.then(func() {
+			s.abandon()
+			s.end(0)
+		})
+	} else if s.session.Moves() != before {
 		s.then(func() {
 			s.abandon()
 			s.showStop("goto")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -148,7 +149,7 @@ func (s *Session) filesNamed(name string) []string {
 	ending := "/" + strings.ToLower(withSlashes(name))
 	for _, file := range slices.Compact(files) {
 		path := fullPath(file)
-		if path == wanted {
+		if path == wanted || isSameFile(file, name) {
 			return []string{file}
 		}
 		if strings.EqualFold(path, wanted) || strings.HasSuffix(strings.ToLower(path), ending) {
@@ -156,6 +157,13 @@ func (s *Session) filesNamed(name string) []string {
 		}
 	}
 	return matches
+}
+
+// isSameFile sees through a link or a mapped drive.
+func isSameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // withSlashes takes a backslash for a separator on every system, so that commands written on Windows work anywhere.

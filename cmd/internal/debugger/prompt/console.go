@@ -59,6 +59,9 @@ func (c *Console) Try(ctx context.Context, line string) error {
 	return command.do(c, rest)
 }
 
+// HasQuit reports whether a command has asked to leave.
+func (c *Console) HasQuit() bool { return c.hasQuit }
+
 // Do carries out any line, and prints what goes wrong with it. It reports whether the session goes on.
 // An empty line repeats a step.
 func (c *Console) Do(ctx context.Context, line string) bool {
