@@ -11,7 +11,7 @@ import (
 	"github.com/erlrun/erlrun/sensors"
 )
 
-// ErrPaused, as the cause that ends a context, stops a move forwards where it has got to.
+// ErrPaused stops a move forwards where it has got to, if it is the cause that ends its context.
 // Any other end leaves the session where it was.
 var ErrPaused = errors.New("paused")
 

@@ -24,7 +24,7 @@ func (d *document) parse() *parsed {
 	if d.parsed != nil {
 		return d.parsed
 	}
-	text := d.text
+	text, ending := d.text, ""
 	d.parsed = parseText(d.path, text)
 	var unfinished model.Errors
 	for _, problem := range d.parsed.problems {
@@ -35,14 +35,14 @@ func (d *document) parse() *parsed {
 			start := d.starts[problem.Pos.Line-1]
 			text = text[:start] + strings.Repeat(" ", len(line)) + text[start+len(line):]
 		case strings.HasPrefix(problem.Message, "the file ends inside"):
-			text = strings.TrimRightFunc(text, unicode.IsSpace) + "!\n;" // its last line may be a comment
+			ending = "!\n;" // its last line may be a comment
 		default:
 			continue
 		}
 		unfinished = append(unfinished, problem)
 	}
 	if unfinished != nil {
-		d.parsed = parseText(d.path, text)
+		d.parsed = parseText(d.path, strings.TrimRightFunc(text, unicode.IsSpace)+ending)
 		d.parsed.unfinished = unfinished
 	}
 	return d.parsed

@@ -119,11 +119,12 @@ func (s *server) outOfTurn(name string) error {
 func (s *server) handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) (_ any, err error) {
 	answer, isKnown := s.methods[r.Method]
 	err = s.outOfTurn(r.Method)
-	if r.Notif && (!isKnown || err != nil) {
+	switch {
+	case r.Notif && (!isKnown || err != nil):
 		return nil, nil
-	} else if err != nil {
+	case err != nil:
 		return nil, err
-	} else if !isKnown {
+	case !isKnown:
 		return nil, &jsonrpc2.Error{Code: jsonrpc2.CodeMethodNotFound, Message: "erlrun has no " + r.Method}
 	}
 	params := []byte("{}")
