@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { selector } from "./documents";
 import { findErlrun } from "./executable";
 import { askForInputs, ensureSaved, isSame, languageFlags } from "./inputs";
 
@@ -27,6 +28,13 @@ export function registerDebugger(context: vscode.ExtensionContext): vscode.Dispo
         editWatchers.get(session.id)?.dispose();
         editWatchers.set(session.id, warnOfEdit(filesOf(session.configuration)));
         return new vscode.DebugAdapterExecutable(erlrun, ["dap"], { cwd: session.workspaceFolder?.uri.fsPath });
+      },
+    }),
+    // Left to itself, VS Code would show the product for a pointer on the b of a*b.
+    vscode.languages.registerEvaluatableExpressionProvider(selector, {
+      provideEvaluatableExpression(document, position) {
+        const name = document.getWordRangeAtPosition(position, /(?<![@\w.])[A-Za-z]\w*/);
+        return name && new vscode.EvaluatableExpression(name);
       },
     }),
     vscode.debug.onDidTerminateDebugSession(session => {

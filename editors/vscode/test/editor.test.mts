@@ -42,7 +42,7 @@ await test("the extension in VS Code", async t => {
     }
   });
   makeWorkspace(folder);
-  const { page, editor, see, choices, choose, line, command, open, goTo, seeMark, seeColours } = workbench(await startEditor(home, folder, cleanUps));
+  const { page, editor, see, pressFor, choices, choose, line, command, open, goTo, seeMark, seeColours } = workbench(await startEditor(home, folder, cleanUps));
   const press = (key: string) => page.keyboard.press(key);
   const click = (name: string | RegExp) => page.getByRole("button", { name }).filter({ visible: true }).first().click();
   const seeNoUnderline = () => editor.locator(underline).first().waitFor({ state: "detached" });
@@ -76,8 +76,8 @@ await test("the extension in VS Code", async t => {
   await step("a slip is underlined, and fixed, by an erlrun that the untrusted workspace did not choose", async () => {
     await see(".statusbar-item", "Restricted Mode");
     await makeSlip();
-    await press("Control+.");
-    await see(".action-widget .focused", 'Change to "Damper"');
+    await see(".codicon-lightbulb-autofix, .codicon-gutter-lightbulb-auto-fix");
+    await pressFor("Control+.", page.locator(".action-widget .focused", { hasText: 'Change to "Damper"' }));
     await press("Enter");
     await line("SET Damper = 0.15").waitFor();
     await seeNoUnderline();
@@ -92,9 +92,11 @@ await test("the extension in VS Code", async t => {
     await click(/^Close Modal/);
   });
 
-  await step("a wrong erlrun.path is named", async () => {
+  await step("a wrong erlrun.path is named, with a button to the setting", async () => {
     await see(".notification-toast", "absent, which is not a program");
-    await see(".notification-toast .monaco-button", "Open the Setting");
+    await click("Open the Setting");
+    await see(".settings-editor .setting-item", "The erlrun program");
+    await click(/^Close Modal/);
     await editor.locator(".squiggly-info").waitFor({ state: "detached" });
     writeJSON(path.join(folder, ".vscode/settings.json"), { "erlrun.building": "../office.idf" });
     await seeMark(".squiggly-info", "RoomT - 2"); // the server is back

@@ -28,9 +28,18 @@ export function workbench(page: Page) {
   const choose = (label: string) => choices().getByText(label, { exact: true }).first().click();
   const line = (text: string) => editor.locator(".view-line", { hasText: text });
 
+  /** VS Code drops a request for a menu when something else happens first, such as new findings. A user would press again. */
+  async function pressFor(key: string, shown: Locator): Promise<void> {
+    await eventually(async () => {
+      await page.keyboard.press(key);
+      await shown.waitFor({ timeout: 5000 });
+    });
+  }
+
   async function type(key: string, text: string): Promise<void> {
-    await page.keyboard.press(key);
-    await picker.locator("input[type=text]").fill(text);
+    const box = picker.locator("input[type=text]");
+    await pressFor(key, box);
+    await box.fill(text);
   }
 
   async function command(title: string): Promise<void> {
@@ -75,5 +84,5 @@ export function workbench(page: Page) {
     });
   }
 
-  return { page, editor, see, choices, choose, line, command, open, goTo, seeMark, seeColours };
+  return { page, editor, see, pressFor, choices, choose, line, command, open, goTo, seeMark, seeColours };
 }
