@@ -207,6 +207,9 @@ func TestTheAdapterPausesAcrossGoroutines(t *testing.T) {
 	c.do("continue", "")
 	c.breakAt(`{"line": 13}`)
 	assert.Equal(t, "breakpoint", await[*dap.StoppedEvent](c).Body.Reason)
+	c.breakAt("")
+	c.do("continue", "")
+	assert.Regexp(t, "^pause ", c.move("pause", ""), "even if it comes before the move has left the breakpoint")
 }
 
 func TestTheAdapterSeesThroughALinkedFolder(t *testing.T) {

@@ -97,7 +97,9 @@ func (s *server) arrive(err error) {
 	m, here := s.moving, s.session.Here()
 	s.moving = nil
 	switch {
-	case err != nil && !errors.Is(err, context.Canceled):
+	case errors.Is(err, context.Canceled): // it has not moved, and the last stop's reason is stale
+		announce(s, "stopped", dap.StoppedEventBody{Reason: "pause", Description: here.When, ThreadId: theThread, AllThreadsStopped: true})
+	case err != nil:
 		fmt.Fprintf(s, "error: %v\n", err)
 		s.showStop("exception")
 	case here.Failure != nil && (s.isPlainRun || m.from.Failure != nil): // nothing goes past a fatal error
