@@ -33,7 +33,7 @@ type batch struct {
 func NewCSV(w io.Writer, columns []interp.Variable) *CSV {
 	const batches = 3
 	c := &CSV{filling: &batch{}, full: make(chan *batch, batches), empty: make(chan *batch, batches)}
-	f := &formatter{text: []byte("time"), day: math.MinInt64, last: make([]cell, len(columns))}
+	f := &formatter{text: []byte("time"), midnight: math.MinInt64, last: make([]cell, len(columns))}
 	for _, v := range columns {
 		c.columns = append(c.columns, v.Var)
 		f.text = append(append(f.text, ','), output.CSVText(v.UniqueName)...)
@@ -48,12 +48,17 @@ func NewCSV(w io.Writer, columns []interp.Variable) *CSV {
 
 // Row adds the machine's values as the row for t, whose wall clock is written without its zone.
 func (c *CSV) Row(t time.Time, m *interp.Machine) error {
-	_, offset := t.Zone()
+	offset := 0
+	if t.Location() != time.UTC {
+		_, offset = t.Zone()
+	}
 	b := c.filling
 	b.times = append(b.times, t.Unix()+int64(offset))
+	values := b.values
 	for _, v := range c.columns {
-		b.values = append(b.values, m.Get(v))
+		values = append(values, m.Get(v))
 	}
+	b.values = values
 	if len(b.times)+len(b.values) >= batchValues {
 		c.full <- b
 		c.filling = <-c.empty
@@ -87,6 +92,7 @@ func (c *CSV) write(w io.Writer, f *formatter) {
 			_, err = w.Write(f.text)
 		}
 		f.text = f.text[:0]
+		clear(f.last)
 		*b = batch{times: b.times[:0], values: b.values[:0], err: err}
 		c.empty <- b
 	}
@@ -94,36 +100,39 @@ func (c *CSV) write(w io.Writer, f *formatter) {
 
 // formatter remembers the last date and values, since formatting costs more than running the programs.
 type formatter struct {
-	text []byte
-	day  int64
-	date []byte
-	last []cell
+	text     []byte
+	midnight int64
+	date     []byte
+	last     []cell
 }
 
+// cell is a column's last number, and where its text lies in the formatter's. end is 0 if it lies nowhere.
 type cell struct {
-	value float64
-	text  []byte
+	value      float64
+	start, end int
 }
 
 func (f *formatter) row(unix int64, values []interp.Value) {
 	const day = 24 * 60 * 60
-	second := (unix%day + day) % day
-	if unix-second != f.day {
-		f.day = unix - second
+	if unix < f.midnight || unix >= f.midnight+day {
+		f.midnight = unix - (unix%day+day)%day
 		f.date = time.Unix(unix, 0).UTC().AppendFormat(f.date[:0], "2006-01-02 ")
 	}
+	second := uint32(unix - f.midnight)
 	h, m, s := byte(second/3600), byte(second/60%60), byte(second%60)
 	text := append(f.text, f.date...) //nolint:gocritic // stored back below
 	text = append(text, '0'+h/10, '0'+h%10, ':', '0'+m/10, '0'+m%10, ':', '0'+s/10, '0'+s%10)
 	for i, value := range values {
 		text = append(text, ',')
-		if x, ok := value.Float(); ok {
-			last := &f.last[i]
-			if x != last.value || last.text == nil {
-				last.value = x
-				last.text = number.Append(last.text[:0], x)
-			}
-			text = append(text, last.text...)
+		x, isNumber := value.Float()
+		switch last := &f.last[i]; {
+		case !isNumber:
+		case x == last.value && last.end > 0:
+			text = append(text, text[last.start:last.end]...)
+		default:
+			last.value, last.start = x, len(text)
+			text = number.Append(text, x)
+			last.end = len(text)
 		}
 	}
 	text = append(text, '\n')

@@ -7,126 +7,228 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// fastPath runs from in, and gives the first instruction that it cannot finish.
-// Each float64(...) rounds a product, which some processors would otherwise fuse with the sum.
-func fastPath(in *linked) int32 {
-	for {
-		x, b := *in.a, *in.b
-		switch in.op {
-		case bytecode.Add:
-			x += b
-		case bytecode.Subtract:
-			x -= b
-		case bytecode.Multiply:
-			x *= b
-		case bytecode.Divide:
-			x = quotient(x, b)
-		case bytecode.AddAdd:
-			x = x + b + *in.c
-		case bytecode.MultiplyAdd:
-			x = float64(x*b) + *in.c
-		case bytecode.MultiplyMultiply:
-			x = x * b * *in.c
-		case bytecode.MultiplyDivide:
-			x = quotient(x*b, *in.c)
-		case bytecode.MultiplySubtractFrom:
-			x = *in.c - float64(x*b)
-		case bytecode.SubtractMultiply:
-			x = (x - b) * *in.c
-		case bytecode.SubtractDivide:
-			x = quotient(x-b, *in.c)
-		case bytecode.CopyNumber:
-		case bytecode.Negate:
-			x = -x
-		case bytecode.Abs:
-			x = math.Abs(x)
-		case bytecode.Copy:
-			if math.Float64bits(x) == boxNull {
-				*in.dst, in = x, in.next
-				continue
-			}
-		case bytecode.IsNull:
-			if math.Float64bits(b) != boxNull || math.IsNaN(x) && math.Float64bits(x) != boxNull {
-				return in.pc
-			}
-			x = oneIf(math.IsNaN(x))
-		case bytecode.Max:
-			x = unlessNaN(x+b, libm.Max(x, b))
-		case bytecode.Min:
-			x = unlessNaN(x+b, libm.Min(x, b))
-		case bytecode.SubtractMax:
-			c := *in.c
-			x = unlessNaN(x-b+c, libm.Max(x-b, c))
-		case bytecode.MaxMin:
-			c := *in.c
-			x = unlessNaN(x+b+c, libm.Min(libm.Max(x, b), c))
-		case bytecode.Compare:
-			x = unlessNaN(x+b, oneIf(outcome(x, b)&in.holds != 0))
-		case bytecode.CompareAnd:
-			c := *in.c
-			x = unlessNaN(x+b+c, oneIf(c == 1 && outcome(x, b)&in.holds != 0))
-		case bytecode.And:
-			x = unlessNaN(x+b, oneIf(x == 1 && b == 1))
-		case bytecode.Or:
-			x = unlessNaN(x+b, oneIf(x == 1 || b == 1))
-		case bytecode.GuideAnd:
-			x = unlessNaN(x+b, oneIf(x > 0 && b > 0))
-		case bytecode.GuideOr:
-			x = unlessNaN(x+b, oneIf(x > 0 || b > 0))
-		case bytecode.Jump:
-			in = in.target
-			continue
-		case bytecode.UnlessCompare:
-			if math.IsNaN(x + b) {
-				return in.pc
-			}
-			if outcome(x, b)&in.holds == 0 {
-				in = in.target
-			} else {
-				in = in.next
-			}
-			continue
-		case bytecode.UnlessTrue, bytecode.UnlessPositive:
-			if math.IsNaN(x) {
-				return in.pc
-			}
-			if x == 0 || x < 0 && in.op == bytecode.UnlessPositive {
-				in = in.target
-			} else {
-				in = in.next
-			}
-			continue
-		default:
-			return in.pc
+// operation carries out one instruction of one machine, and gives the next. Where it cannot, it
+// sets Machine.stoppedAt and gives nil. A closure that holds pointers to its registers needs no
+// decoding and no bounds check.
+type operation func() operation
+
+// link makes the machine run code, whose constants take the place of the last code's.
+func (m *Machine) link(code *bytecode.Code) {
+	m.code = code
+	m.registers = append(m.registers[:len(m.given)], code.Registers[len(m.given):]...)
+	m.operations = make([]operation, len(code.Instructions)+1)
+	// Only a Repeat jumps back, and run does that. So what an instruction leads to is always linked already.
+	for pc := int32(len(code.Instructions)) - 1; pc >= 0; pc-- {
+		m.operations[pc] = m.linkInstruction(pc)
+	}
+}
+
+// fastPath runs from pc, and gives the first instruction that it cannot finish. The processor
+// predicts where a call goes by its address, so four calls to a pass are a sixth quicker than one.
+func (m *Machine) fastPath(pc int32) int32 {
+	for op := m.operations[pc]; op != nil; {
+		op = op()
+		if op == nil {
+			break
 		}
-		if math.IsNaN(x) {
-			return in.pc
+		op = op()
+		if op == nil {
+			break
 		}
-		*in.dst, in = x, in.next
+		op = op()
+		if op == nil {
+			break
+		}
+		op = op()
+	}
+	return m.stoppedAt
+}
+
+// isNotNaN is !math.IsNaN with one branch, where that has two.
+func isNotNaN(x float64) bool { return x >= x } //nolint:gocritic,staticcheck // false only for NaN
+
+// exit is how an operation ends.
+type exit struct {
+	dst       *float64
+	next      operation
+	stoppedAt *int32
+	pc        int32
+}
+
+func (e exit) stop() operation {
+	*e.stoppedAt = e.pc
+	return nil
+}
+
+func (e exit) store(x float64) operation { return e.storeUnlessNaN(x, x) }
+
+// storeUnlessNaN is for a result that would hide a NaN among its operands, whose sum shows it.
+// Infinities of opposite signs stop too, which is harmless.
+func (e exit) storeUnlessNaN(sum, x float64) operation {
+	if isNotNaN(sum) {
+		*e.dst = x
+		return e.next
+	}
+	return e.stop()
+}
+
+func (e exit) storeQuotient(x, divisor float64) operation {
+	if math.Abs(divisor) > 0 {
+		return e.store(x / divisor)
+	}
+	return e.stop()
+}
+
+func (m *Machine) linkInstruction(pc int32) operation {
+	in, r := &m.code.Instructions[pc], m.registers
+	e := exit{next: m.operations[pc+1], stoppedAt: &m.stoppedAt, pc: pc}
+	switch {
+	case in.Op < bytecode.AddAdd:
+		e.dst = &r[in.Dst]
+		return m.linkSingle(in, &r[in.A], &r[in.B], e)
+	case in.Op < bytecode.UnlessCompare:
+		e.dst = &r[in.Dst]
+		return linkFused(in, &r[in.A], &r[in.B], &r[in.Extra], e)
+	case in.Op <= bytecode.Jump:
+		return linkJump(in, &r[in.A], &r[in.B], m.operations[in.Dst], e)
+	}
+	return func() operation { return e.stop() }
+}
+
+func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) operation {
+	switch in.Op {
+	case bytecode.Add:
+		return func() operation { return e.store(*a + *b) }
+	case bytecode.Subtract:
+		return func() operation { return e.store(*a - *b) }
+	case bytecode.Multiply:
+		return func() operation { return e.store(*a * *b) }
+	case bytecode.Divide:
+		return func() operation { return e.storeQuotient(*a, *b) }
+	case bytecode.Negate:
+		return func() operation { return e.store(-*a) }
+	case bytecode.Abs:
+		return func() operation { return e.store(math.Abs(*a)) }
+	case bytecode.Max:
+		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Max(*a, *b)) }
+	case bytecode.Min:
+		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Min(*a, *b)) }
+	case bytecode.And:
+		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a == 1 && *b == 1)) }
+	case bytecode.Or:
+		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a == 1 || *b == 1)) }
+	case bytecode.GuideAnd:
+		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a > 0 && *b > 0)) }
+	case bytecode.GuideOr:
+		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a > 0 || *b > 0)) }
+	case bytecode.Compare:
+		truth := byOutcome(in.Holds, 1.0, 0.0)
+		return func() operation { return e.storeUnlessNaN(*a+*b, truth.of(*a, *b)) }
+	case bytecode.CopyNumber:
+		return func() operation { return e.store(*a) }
+	case bytecode.Copy:
+		return func() operation {
+			if math.Float64bits(*a) == boxNull {
+				return e.storeUnlessNaN(0, *a)
+			}
+			return e.store(*a)
+		}
+	case bytecode.IsNull:
+		return func() operation {
+			if math.Float64bits(*b) != boxNull { // a program has set Null itself
+				return e.stop()
+			} else if math.Float64bits(*a) == boxNull {
+				return e.store(1)
+			}
+			return e.storeUnlessNaN(*a, 0)
+		}
+	}
+	return func() operation { return e.store(m.compute(in)) }
+}
+
+// linkFused rounds each product with float64(...), since some processors would otherwise fuse it with the sum.
+func linkFused(in *bytecode.Instruction, a, b, c *float64, e exit) operation {
+	switch in.Op {
+	case bytecode.AddAdd:
+		return func() operation { return e.store(*a + *b + *c) }
+	case bytecode.MultiplyAdd:
+		return func() operation { return e.store(float64(*a**b) + *c) }
+	case bytecode.MultiplyMultiply:
+		return func() operation { return e.store(*a * *b * *c) }
+	case bytecode.MultiplyDivide:
+		return func() operation { return e.storeQuotient(*a**b, *c) }
+	case bytecode.MultiplySubtractFrom:
+		return func() operation { return e.store(*c - float64(*a**b)) }
+	case bytecode.SubtractMultiply:
+		return func() operation { return e.store((*a - *b) * *c) }
+	case bytecode.SubtractDivide:
+		return func() operation { return e.storeQuotient(*a-*b, *c) }
+	case bytecode.SubtractMax:
+		return func() operation { return e.storeUnlessNaN(*a-*b+*c, libm.Max(*a-*b, *c)) }
+	case bytecode.MaxMin:
+		return func() operation { return e.storeUnlessNaN(*a+*b+*c, libm.Min(libm.Max(*a, *b), *c)) }
+	}
+	truth := byOutcome(in.Holds, 1.0, 0.0) // of a CompareAnd
+	return func() operation {
+		if *c == 1 {
+			return e.storeUnlessNaN(*a+*b, truth.of(*a, *b))
+		}
+		return e.storeUnlessNaN(*a+*b+*c, 0)
 	}
 }
 
-func quotient(a, b float64) float64 {
-	if b == 0 {
-		return math.NaN()
+func linkJump(in *bytecode.Instruction, a, b *float64, target operation, e exit) operation {
+	if in.Op == bytecode.Jump {
+		return target
 	}
-	return a / b
+	way := byOutcome(in.Holds, e.next, target)
+	return func() operation {
+		if isNotNaN(*a + *b) {
+			return way.of(*a, *b)
+		}
+		return e.stop()
+	}
 }
 
-// unlessNaN gives x, or NaN if the sum of the operands is. Infinities of opposite signs give up too, which is harmless.
-func unlessNaN(sum, x float64) float64 {
-	if math.IsNaN(sum) {
-		return sum
+// choice has a value for each way in which two numbers can compare.
+type choice[T float64 | operation] struct{ less, equal, greater T }
+
+func byOutcome[T float64 | operation](holds bytecode.Outcomes, ifSo, ifNot T) choice[T] {
+	pick := func(o bytecode.Outcomes) T {
+		if holds&o != 0 {
+			return ifSo
+		}
+		return ifNot
 	}
-	return x
+	return choice[T]{pick(bytecode.Less), pick(bytecode.Equal), pick(bytecode.Greater)}
 }
 
-func outcome(a, b float64) bytecode.Outcomes {
+func (c choice[T]) of(a, b float64) T {
 	switch {
 	case a < b:
-		return bytecode.Less
+		return c.less
 	case a > b:
-		return bytecode.Greater
+		return c.greater
 	}
-	return bytecode.Equal
+	return c.equal
+}
+
+// compute gives the result of an instruction that calls a function, or NaN to give up the statement.
+func (m *Machine) compute(in *bytecode.Instruction) float64 {
+	r := m.registers
+	a := r[in.A]
+	switch {
+	case math.IsNaN(a):
+	case in.Op == bytecode.Power && !math.IsNaN(r[in.B]):
+		return libm.Pow(a, r[in.B])
+	case in.Op == bytecode.Trend:
+		call := &m.code.Calls[in.Extra]
+		return call.Function.Reduce(m.trends[in.A].newestFirst(int(call.Third)), m.clock.ZoneTimeStep)
+	case in.Op == bytecode.Compute:
+		call := &m.code.Calls[in.Extra]
+		if b, c := r[in.B], r[call.Third]; !math.IsNaN(b) && !math.IsNaN(c) && domainFault(call.Function, a) == noFault {
+			return call.Function.Compute(a, b, c)
+		}
+	}
+	return math.NaN()
 }

@@ -13,8 +13,10 @@ import (
 type Machine struct {
 	program *Program
 	code    *bytecode.Code
-	linked  []linked
 	memory
+
+	operations []operation // by instruction
+	stoppedAt  int32
 
 	forecast Forecast
 	setUp    *SetUp // nil unless a live EnergyPlus told it
@@ -75,6 +77,19 @@ func (m *Machine) Set(v Var, x float64) {
 	}
 }
 
+// SetEach is Set for each of values, with the variable at the same index. It is quicker than that many calls.
+func (m *Machine) SetEach(variables []Var, values []float64) {
+	isPlain := m.program.isPlainInput
+	variables, given, registers := variables[:len(values)], m.given[:len(isPlain)], m.registers[:len(isPlain)]
+	for i, x := range values {
+		if v := variables[i]; isPlain[v] && isNotNaN(x) {
+			given[v], registers[v] = x, x
+		} else {
+			m.Set(v, x)
+		}
+	}
+}
+
 // SetNull is Set with Null.
 func (m *Machine) SetNull(v Var) { m.set(v, box(boxNull)) }
 
@@ -103,12 +118,14 @@ func (m *Machine) refreshSensor(v Var) {
 func (m *Machine) Clock() Clock { return m.clock }
 
 // SetClock sets the time for the Calls that follow.
-func (m *Machine) SetClock(c Clock) {
+func (m *Machine) SetClock(c Clock) { m.setClock(&c) }
+
+func (m *Machine) setClock(c *Clock) {
 	if c.ZoneTimeStep != m.clock.ZoneTimeStep {
 		m.registers[builtin.ZoneTimeStep] = c.ZoneTimeStep
 	}
-	m.clock = c
-	m.clock.load(m.registers)
+	m.clock = *c
+	c.load(m.registers)
 }
 
 // Step runs one timestep: each of its calling points in turn, then the trends log their variables.
@@ -123,7 +140,7 @@ func (m *Machine) Step(c Clock) error {
 	if isEarly {
 		early = c.BeforeWeather(m.clock)
 	}
-	m.SetClock(c)
+	m.setClock(&c)
 	if m.phase != warmedUp {
 		if err := m.beginIfNew(); err != nil {
 			return err

@@ -1,10 +1,7 @@
 package interp
 
 import (
-	"math"
-
 	"github.com/erlrun/erlrun/internal/erl/syntax"
-	"github.com/erlrun/erlrun/internal/numeric/libm"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
@@ -13,19 +10,20 @@ const (
 	maxRunDepth = 2000
 )
 
-// run runs a routine. The instructions that need no call are in fastPath, whose loop Go can then
-// keep in the processor's registers.
+// run runs a routine, and does whatever the fast path stops at.
 func (m *Machine) run(routine int) *RunError {
 	code, r := m.code, m.registers
 	repeats := 0
 	m.event.Value, m.event.Failed = Value{}, false
 	for pc := code.Entries[routine]; ; {
-		pc = fastPath(&m.linked[pc])
-		in, statement := &code.Instructions[pc], code.Statements[pc]
+		pc = m.fastPath(pc)
+		in := &code.Instructions[pc]
+		if in.Op == bytecode.Return {
+			return nil
+		}
+		statement := code.Statements[pc]
 		pc++
 		switch in.Op {
-		case bytecode.Return:
-			return nil
 		case bytecode.Before:
 			m.before(statement)
 		case bytecode.After:
@@ -50,36 +48,12 @@ func (m *Machine) run(routine int) *RunError {
 			repeats++
 			pc = in.Dst
 		default:
-			if x := m.compute(in); !math.IsNaN(x) {
-				r[in.Dst] = x
-				continue
-			}
 			var err *RunError
 			if pc, err = m.walker.statement(&code.Sites[statement]); err != nil {
 				return err
 			}
 		}
 	}
-}
-
-// compute gives the result of an instruction that calls a function, or NaN to give up the statement.
-func (m *Machine) compute(in *bytecode.Instruction) float64 {
-	r := m.registers
-	a := r[in.A]
-	switch {
-	case math.IsNaN(a):
-	case in.Op == bytecode.Power && !math.IsNaN(r[in.B]):
-		return libm.Pow(a, r[in.B])
-	case in.Op == bytecode.Trend:
-		call := &m.code.Calls[in.Extra]
-		return call.Function.Reduce(m.trends[in.A].newestFirst(int(call.Third)), m.clock.ZoneTimeStep)
-	case in.Op == bytecode.Compute:
-		call := &m.code.Calls[in.Extra]
-		if b, c := r[in.B], r[call.Third]; !math.IsNaN(b) && !math.IsNaN(c) && domainFault(call.Function, a) == noFault {
-			return call.Function.Compute(a, b, c)
-		}
-	}
-	return math.NaN()
 }
 
 func (m *Machine) runCall(statement int32, in *bytecode.Instruction) *RunError {

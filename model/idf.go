@@ -1,14 +1,15 @@
 package model
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // maxSyntaxErrors stops a file of another kind from being reported line by line.
 const maxSyntaxErrors = 20
 
-var objectType = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9:_-]*$`)
+var objectType = pattern.Lazy(`^[A-Za-z][A-Za-z0-9:_-]*$`)
 
 // idfScanner splits text into fields as EnergyPlus does. OSM files have the same syntax.
 type idfScanner struct {
@@ -31,7 +32,7 @@ func readIDF(file, text string) ([]Object, Errors, error) {
 		if name == "" && len(fields) == 1 {
 			continue // a stray semicolon
 		}
-		if !validTypes[name] && !objectType.MatchString(name) {
+		if !validTypes[name] && !objectType().MatchString(name) {
 			problems = append(problems, badType(head))
 			continue
 		}
@@ -73,7 +74,7 @@ func badType(head Field) *Error {
 	fix := "Check that the object above ends with a semicolon only after its last field, and that a comment starts with !."
 	if strings.HasPrefix(head.Text, "<") || strings.HasPrefix(head.Text, "##") {
 		fix = "This looks like macro or template text. Give the file that your tool makes from it."
-	} else if erlStatement.MatchString(head.Text) {
+	} else if erlStatement().MatchString(head.Text) {
 		fix = "This is Erl. Check that the line above ends with a comma, and that the program starts with EnergyManagementSystem:Program and a name."
 	}
 	return head.Error(0, "syntax", "an object's type should start here", fix)

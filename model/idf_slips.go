@@ -1,10 +1,11 @@
 package model
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // This file finds the comma, semicolon or class line that is missing from an IDF, and reads on as if it
@@ -13,9 +14,9 @@ import (
 const emsPrefix = "EnergyManagementSystem:"
 
 var (
-	erlStatement = regexp.MustCompile(`(?i)^((SET|IF|ELSEIF|WHILE|RUN|RETURN)[ (]|(ELSE|ENDIF|ENDWHILE|RETURN)\s*$)`)
+	erlStatement = pattern.Lazy(`(?i)^((SET|IF|ELSEIF|WHILE|RUN|RETURN)[ (]|(ELSE|ENDIF|ENDWHILE|RETURN)\s*$)`)
 	// likelyType matches what can only be an object's type, where a statement should be.
-	likelyType = regexp.MustCompile(`(?i)^([a-z]+(:[a-z0-9]+)+|Version|Building|Zone|Timestep|RunPeriod|Material|Construction|People|Lights|SimulationControl)$`)
+	likelyType = pattern.Lazy(`(?i)^([a-z]+(:[a-z0-9]+)+|Version|Building|Zone|Timestep|RunPeriod|Material|Construction|People|Lights|SimulationControl)$`)
 )
 
 func isEMS(text string) bool {
@@ -64,12 +65,12 @@ func mend(fields []Field, problems *Errors) (objects [][]Field) {
 
 func lacksClassLine(fields []Field) bool {
 	return len(fields) > 1 && !strings.Contains(fields[0].Text, ":") &&
-		!slices.ContainsFunc(fields[1:], func(f Field) bool { return !erlStatement.MatchString(f.Text) }) &&
+		!slices.ContainsFunc(fields[1:], func(f Field) bool { return !erlStatement().MatchString(f.Text) }) &&
 		slices.ContainsFunc(fields[1:], func(f Field) bool { return strings.Contains(f.Text, "=") })
 }
 
 func startsObject(text, inside string, followsLine bool) bool {
-	return isEMS(text) && objectType.MatchString(text) || (followsLine || isRoutine(inside)) && likelyType.MatchString(text)
+	return isEMS(text) && objectType().MatchString(text) || (followsLine || isRoutine(inside)) && likelyType().MatchString(text)
 }
 
 // linesToPart cuts a field at each line that should have started another. A statement that only runs on stays whole.
@@ -86,7 +87,7 @@ func linesToPart(field Field, object []Field) []Field {
 		at += end + 1
 		next := strings.TrimLeft(last.Text[at:], " \t")
 		word, _, _ := strings.Cut(next, "\n")
-		if word != "" && (isEMS(word) || isOfEMS && (!isStatement || erlStatement.MatchString(word) || likelyType.MatchString(word))) {
+		if word != "" && (isEMS(word) || isOfEMS && (!isStatement || erlStatement().MatchString(word) || likelyType().MatchString(word))) {
 			rest := Field{Text: next, Pos: Position{File: field.Pos.File, Line: line, Column: 1 + len(last.Text) - at - len(next)}, CutShort: last.CutShort}
 			last.Text, last.CutShort = strings.TrimSpace(last.Text[:at]), false
 			parts, at = append(parts, rest), 0

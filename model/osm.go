@@ -3,10 +3,11 @@ package model
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 	fieldSize    = 48 // bytes, apart from its text
 )
 
-var handlePattern = regexp.MustCompile(`\{[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}`)
+var handlePattern = pattern.Lazy(`\{[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}\}`)
 
 // osmRenames gives the IDF's type wherever it is more than OpenStudio's without the prefix.
 var osmRenames = map[string]string{
@@ -198,7 +199,7 @@ func (r *osmReader) withNames(f Field) Field {
 	}
 	var text strings.Builder
 	end := 0
-	for _, span := range handlePattern.FindAllStringIndex(f.Text, -1) {
+	for _, span := range handlePattern().FindAllStringIndex(f.Text, -1) {
 		target := r.byHandle[strings.ToLower(f.Text[span[0]:span[1]])]
 		if target == nil {
 			r.failHandle(f, span[0])

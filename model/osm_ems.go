@@ -73,7 +73,7 @@ func (r *osmReader) drops(o *Object) bool {
 }
 
 func (r *osmReader) whyNoKey(sensor *Object) string {
-	for _, handle := range handlePattern.FindAllString(sensor.Field(1).Text, -1) {
+	for _, handle := range handlePattern().FindAllString(sensor.Field(1).Text, -1) {
 		if r.isWhole && r.find(Field{Text: handle}).Type == "" {
 			return "the object that is its key is not in the model"
 		}

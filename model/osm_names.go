@@ -1,9 +1,9 @@
 package model
 
 import (
-	"regexp"
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/internal/words/renamed"
 )
 
@@ -16,7 +16,7 @@ func (r *osmReader) upgradedName(name Field) Field {
 	return name
 }
 
-var oldHeatCapacity = regexp.MustCompile(`(?i)(@CpAirFnW)Tdb\b`)
+var oldHeatCapacity = pattern.Lazy(`(?i)(@CpAirFnW)Tdb\b`)
 
 // routine reads a program or subroutine. The function that EnergyPlus 9.3 renamed keeps the value that it had.
 func (r *osmReader) routine(o *Object) []Field {
@@ -25,10 +25,10 @@ func (r *osmReader) routine(o *Object) []Field {
 	}
 	fields := slices.Clone(o.Fields)
 	for i, f := range fields {
-		if span := oldHeatCapacity.FindStringIndex(f.Text); span != nil {
+		if span := oldHeatCapacity().FindStringIndex(f.Text); span != nil {
 			r.warn(f, span[0], "@CpAirFnWTdb is read as @CpAirFnW, its name since OpenStudio 3.0, but OpenStudio's upgrade does not rename it",
 				"To simulate in a newer OpenStudio, write @CpAirFnW and remove the temperature.")
-			fields[i].Text = oldHeatCapacity.ReplaceAllString(f.Text, "$1   ") // blanks keep the columns
+			fields[i].Text = oldHeatCapacity().ReplaceAllString(f.Text, "$1   ") // blanks keep the columns
 		}
 	}
 	return fields

@@ -10,6 +10,7 @@ import (
 type Player struct {
 	machine *interp.Machine
 	inputs  []sensors.Input
+	all     group
 	// stages divides a timestep where some input lags or follows an actuator. Otherwise it is empty.
 	stages     []stage
 	overridden []int // at once
@@ -17,8 +18,23 @@ type Player struct {
 
 // stage is a calling point that has programs, and the inputs that become current for it.
 type stage struct {
-	point  interp.CallingPoint
-	inputs []int
+	point interp.CallingPoint
+	group
+}
+
+// group is inputs that are given together.
+type group struct {
+	inputs      []int // in rising order
+	variables   []interp.Var
+	overridable []int // places in the group
+	values      []float64
+}
+
+func (g *group) add(i int, input sensors.Input) {
+	if input.OverriddenBy != 0 {
+		g.overridable = append(g.overridable, len(g.inputs))
+	}
+	g.inputs, g.variables, g.values = append(g.inputs, i), append(g.variables, input.Var), append(g.values, 0)
 }
 
 // NewPlayer makes a player for the frames of a feed with these inputs.
@@ -36,7 +52,8 @@ func NewPlayer(m *interp.Machine, inputs []sensors.Input) *Player {
 		for p.stages[at].point < min(input.CurrentFrom, last) {
 			at, lags = at+1, true
 		}
-		p.stages[at].inputs = append(p.stages[at].inputs, i)
+		p.stages[at].add(i, input)
+		p.all.add(i, input)
 		if input.OverriddenBy != 0 && input.OverriddenAtOnce {
 			p.overridden = append(p.overridden, i)
 		}
@@ -54,8 +71,10 @@ func (p *Player) Play(f *sensors.Frame) error {
 	if f.Action == sensors.Step && p.stages != nil {
 		return p.stepInStages(f)
 	}
-	for i, x := range f.Values {
-		p.give(&p.inputs[i], x)
+	if len(p.all.overridable) == 0 {
+		m.SetEach(p.all.variables, f.Values)
+	} else {
+		p.give(&p.all, f.Values)
 	}
 	if f.Action == sensors.Step {
 		return m.Step(f.Clock)
@@ -73,32 +92,43 @@ func (p *Player) Play(f *sensors.Frame) error {
 	return m.StartAfter(f.SetUp)
 }
 
-// give sets an input to its fed value, or to that of the actuator that overrides it.
-func (p *Player) give(input *sensors.Input, x float64) {
-	if input.OverriddenBy != 0 {
-		if override, isSet := p.machine.Get(input.OverriddenBy).Float(); isSet {
-			x = override
+// give sets a group's inputs. The constants, which come last, are only in the first frame.
+func (p *Player) give(g *group, fed []float64) {
+	values := g.values[:len(g.inputs)]
+	for place, i := range g.inputs {
+		if i >= len(fed) {
+			values = values[:place]
+			break
 		}
+		values[place] = fed[i]
 	}
-	p.machine.Set(input.Var, x)
+	for _, place := range g.overridable {
+		g.values[place] = p.valueOf(&p.inputs[g.inputs[place]], g.values[place])
+	}
+	p.machine.SetEach(g.variables, values)
+}
+
+// valueOf gives the value of the actuator that overrides an input, or else the fed one.
+func (p *Player) valueOf(input *sensors.Input, fed float64) float64 {
+	if override, isSet := p.machine.Get(input.OverriddenBy).Float(); isSet {
+		return override
+	}
+	return fed
 }
 
 func (p *Player) stepInStages(f *sensors.Frame) error {
 	m := p.machine
-	for n, s := range p.stages {
+	for n := range p.stages {
+		s := &p.stages[n]
 		if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
 			m.SetClock(f.Clock.BeforeWeather(m.Clock()))
 		} else if n <= 1 {
 			m.SetClock(f.Clock)
 		}
-		for _, i := range s.inputs {
-			if i < len(f.Values) {
-				p.give(&p.inputs[i], f.Values[i])
-			}
-		}
+		p.give(&s.group, f.Values)
 		for _, i := range p.overridden { // a release shows only when EnergyPlus next updates its schedules
 			if input := &p.inputs[i]; !m.Get(input.OverriddenBy).IsNull() || s.point == interp.EndOfZoneTimestepAfterZoneReporting {
-				p.give(input, f.Values[i])
+				m.Set(input.Var, p.valueOf(input, f.Values[i]))
 			}
 		}
 		if err := m.Call(s.point); err != nil {

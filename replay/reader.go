@@ -4,7 +4,7 @@ import "github.com/erlrun/erlrun/sensors"
 
 // A batch ends at whichever of these it reaches first, so that it stays in the processor's cache.
 const (
-	batchFrames = 1024
+	batchFrames = 512
 	batchValues = 32 << 10
 )
 
@@ -25,7 +25,7 @@ func readAhead(feed *sensors.Feed) *reader {
 	const batches = 4
 	r := &reader{full: make(chan *batch, batches), empty: make(chan *batch, batches), quit: make(chan struct{})}
 	for range batches {
-		r.empty <- &batch{}
+		r.empty <- &batch{frames: make([]sensors.Frame, 0, batchFrames)}
 	}
 	go func() {
 		defer close(r.full)
@@ -54,9 +54,13 @@ func (b *batch) fill(feed *sensors.Feed) {
 		if b.err != nil {
 			break
 		}
-		b.frames = append(b.frames, *frame)
+		b.frames = b.frames[:len(b.frames)+1]
 		kept := &b.frames[len(b.frames)-1]
-		kept.Values, kept.Recorded = b.keep(frame.Values), b.keep(frame.Recorded)
+		*kept = *frame
+		kept.Values = b.keep(frame.Values)
+		if frame.Recorded != nil {
+			kept.Recorded = b.keep(frame.Recorded)
+		}
 	}
 	b.progress = feed.Progress()
 }

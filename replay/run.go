@@ -34,13 +34,10 @@ func Run(ctx context.Context, m *interp.Machine, feed *sensors.Feed, o Options) 
 	player := NewPlayer(m, feed.Inputs())
 	reader := readAhead(feed)
 	defer reader.stop()
-	done := ctx.Done()
 	for b := range reader.full {
 		for i := range b.frames {
-			select {
-			case <-done:
-				return summary, ctx.Err()
-			default:
+			if err := ctx.Err(); err != nil {
+				return summary, err
 			}
 			if err := summary.play(player, &b.frames[i], o); err != nil {
 				return summary, err

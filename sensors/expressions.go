@@ -108,7 +108,7 @@ func (x *expressions) explainOrder(problem *model.Error) {
 	rest := strings.TrimPrefix(problem.Text[min(problem.Offset, len(problem.Text)):], "[")
 	for _, later := range x.entries[x.next:] {
 		name := later.Name.Text
-		if len(rest) >= len(name) && strings.EqualFold(rest[:len(name)], name) && !bareKey.MatchString(rest[len(name):min(len(name)+1, len(rest))]) {
+		if len(rest) >= len(name) && strings.EqualFold(rest[:len(name)], name) && !bareKey().MatchString(rest[len(name):min(len(name)+1, len(rest))]) {
 			problem.Fix = fmt.Sprintf("A binding can use only the names above it, and %s is bound on line %d.", name, later.Name.Pos.Line)
 		}
 	}

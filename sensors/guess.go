@@ -2,12 +2,12 @@ package sensors
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -31,14 +31,14 @@ var abbreviations = func() map[string][]string {
 	return all
 }()
 
-var wordPattern = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+|\d+`)
+var wordPattern = pattern.Lazy(`\p{Lu}?\p{Ll}+|\p{Lu}+|\d+`)
 
-var capitalsThenWord = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll})`)
+var capitalsThenWord = pattern.Lazy(`(\p{Lu})(\p{Lu}\p{Ll})`)
 
 // meanings splits ZoneTemp, ZN-T and "Room Temperature" into the same words.
 func meanings(name string) []string {
 	var all []string
-	for _, word := range wordPattern.FindAllString(capitalsThenWord.ReplaceAllString(name, "$1 $2"), -1) {
+	for _, word := range wordPattern().FindAllString(capitalsThenWord().ReplaceAllString(name, "$1 $2"), -1) {
 		word = strings.ToLower(word)
 		if long, isShort := abbreviations[word]; isShort {
 			all = append(all, long...)

@@ -25,7 +25,7 @@ type timeline struct {
 	chosen period.Period
 
 	period     int
-	date       time.Time
+	date, now  time.Time
 	day        interp.Clock  // of the day's first step
 	elapsed    time.Duration // of the day
 	days, done float64
@@ -83,6 +83,7 @@ func (t *timeline) startDay(date time.Time) {
 	if !t.chosen.From.HasTime() && !t.chosen.To.HasTime() && !t.chosen.Contains(date, date.Add(t.step)) {
 		t.elapsed = 24*time.Hour - t.step // the feed drops this day, so one step will do
 	}
+	t.now = date.Add(t.elapsed)
 }
 
 func (t *timeline) Next(row *recording.Row) error {
@@ -100,9 +101,10 @@ func (t *timeline) Next(row *recording.Row) error {
 		}
 		t.done++
 	}
-	row.Clock, row.Start = t.day, t.date.Add(t.elapsed)
+	row.Clock, row.Start = t.day, t.now
 	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = period.InDay(t.elapsed, t.step)
 	t.elapsed += t.step
-	row.Stamp = t.date.Add(t.elapsed)
+	t.now = t.now.Add(t.step)
+	row.Stamp = t.now
 	return nil
 }

@@ -2,7 +2,6 @@ package sensors
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/timing"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
@@ -131,7 +131,7 @@ func (b *binder) outputObjects(sensors []interp.Variable) string {
 	return strings.Join(objects, "\n")
 }
 
-var bareKey = regexp.MustCompile(`^[A-Za-z0-9_]+$`)
+var bareKey = pattern.Lazy(`^[A-Za-z0-9_]+$`)
 
 // maxStarterLines keeps a starter file readable. The next run lists the rest.
 const maxStarterLines = 1000
@@ -145,7 +145,7 @@ func (b *binder) starterFile(unfed []interp.Variable) string {
 	var entries strings.Builder
 	for i, column := range b.guessColumns(unfed[:min(len(unfed), maxStarterLines)]) {
 		v, key := unfed[i], unfed[i].Name
-		if !bareKey.MatchString(key) {
+		if !bareKey().MatchString(key) {
 			key = strconv.Quote(key)
 		}
 		switch {

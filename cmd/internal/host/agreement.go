@@ -49,6 +49,9 @@ func NewAgreement(p *interp.Program, feed *sensors.Feed) *Agreement {
 
 // Compare takes in one timestep.
 func (a *Agreement) Compare(f *sensors.Frame, m *interp.Machine) {
+	if len(a.all) == 0 {
+		return
+	}
 	begins := f.Clock.CurrentEnvironment != a.environment || !f.Start.Equal(a.reached)
 	a.environment, a.reached = f.Clock.CurrentEnvironment, f.Stamp
 	for i, recorded := range f.Recorded {

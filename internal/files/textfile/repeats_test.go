@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -22,24 +23,25 @@ func FuzzRepeatingRows(f *testing.F) {
 			}
 			table.WriteString(strings.Join(cells[:min(random.IntN(60), len(cells))], ",") + "\n")
 		}
-		f.Add(table.String())
+		f.Add(table.String(), uint8(0))
+		f.Add(table.String(), uint8(random.IntN(22)))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		plain, quick := NewRows("", strings.NewReader(text), ','), RepeatingRows{Rows: NewRows("", strings.NewReader(text), ',')}
-		seen := map[[2]int]string{}
+	f.Fuzz(func(t *testing.T, text string, width uint8) {
+		plain, quick := NewRows("", strings.NewReader(text), ','), RepeatingRows{Rows: NewRows("", strings.NewReader(text), ','), Width: int(width)}
+		wanted := func(cells [][]byte) [][]byte { return cells[:min(len(cells), cmp.Or(int(width), len(cells)))] }
+		seen := map[int]string{}
 		for {
 			want, wantErr := plain.Row()
 			got, err := quick.Row()
-			require.Equal(t, fmt.Sprintf("%q %v", want, wantErr), fmt.Sprintf("%q %v", got, err))
+			require.Equal(t, fmt.Sprintf("%q %v", wanted(want), wantErr), fmt.Sprintf("%q %v", wanted(got), err))
 			if err != nil {
 				return
 			}
+			for _, i := range quick.TakeChanged() {
+				seen[i] = string(got[i])
+			}
 			for i, cell := range got {
-				version := [2]int{i, quick.ChangedAt[i]}
-				if before, found := seen[version]; found {
-					require.Equal(t, before, string(cell))
-				}
-				seen[version] = string(cell)
+				require.Equal(t, seen[i], string(cell))
 			}
 		}
 	})

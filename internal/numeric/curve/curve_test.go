@@ -6,9 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/erlrun/erlrun/model"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/erlrun/erlrun/model"
 )
 
 func load(t *testing.T, idf string) *Set {

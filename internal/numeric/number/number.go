@@ -3,6 +3,7 @@ package number
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"strconv"
 )
@@ -47,28 +48,21 @@ func parsePlain(text []byte) (float64, bool) {
 	if len(text) == 0 || len(text) > 20 {
 		return 0, false
 	}
-	var digits int64
-	count, point, sign := 0, -1, 1.0
-	for i, c := range text {
-		switch {
-		case c-'0' <= 9:
-			digits = digits*10 + int64(c-'0')
-			count++
-		case c == '.' && point < 0:
-			point = count
-		case c == '-' && i == 0:
-			sign = -1
-		default:
-			return 0, false
-		}
+	sign := 1.0
+	if text[0] == '-' {
+		sign, text = -1, text[1:]
 	}
-	if point < 0 {
-		point = count
+	digits, rest := addDigits(0, text)
+	count, places := len(text), 0
+	if len(rest) > 0 && rest[0] == '.' {
+		rest = rest[1:]
+		count, places = count-1, len(rest)
+		digits, rest = addDigits(addEights(digits, rest))
 	}
-	if count == 0 || count > 18 {
+	if len(rest) > 0 || count == 0 || count > 18 {
 		return 0, false
 	}
-	rounded, scale := float64(digits), math.Pow10(count-point)
+	rounded, scale := float64(digits), math.Pow10(places)
 	x := rounded / scale
 	if digits <= 1<<53 { // both are exact, so the division rounds correctly
 		return sign * x, true
@@ -77,4 +71,30 @@ func parsePlain(text []byte) (float64, bool) {
 	lost := (math.FMA(-x, scale, rounded) + float64(digits-int64(rounded))) / scale
 	below, above := x+float64(lost*(1-1e-9)), x+float64(lost*(1+1e-9))
 	return sign * below, below == above
+}
+
+// addDigits puts the digits that text starts with after those of n, and gives the text that is left.
+func addDigits(n int64, text []byte) (int64, []byte) {
+	for i, c := range text {
+		if c-'0' > 9 {
+			return n, text[i:]
+		}
+		n = n*10 + int64(c-'0')
+	}
+	return n, nil
+}
+
+// addEights is addDigits for whole groups of eight, which it joins in pairs, fours and eights.
+func addEights(n int64, text []byte) (int64, []byte) {
+	const ones = 0x0101010101010101
+	for ; len(text) >= 8; text = text[8:] {
+		word := binary.LittleEndian.Uint64(text) ^ '0'*ones
+		if (word|(word+6*ones))&(0xf0*ones) != 0 { // a byte is above 9
+			break
+		}
+		word = (word*10 + word>>8) & 0x00ff_00ff_00ff_00ff
+		word = (word*100 + word>>16) & 0x0000_ffff_0000_ffff
+		n = n*1e8 + int64(uint32(word*10_000+word>>32))
+	}
+	return n, text
 }

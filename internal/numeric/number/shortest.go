@@ -35,10 +35,12 @@ func shortestDigits(size float64) (digits uint64, places int, ok bool) {
 	return whole + part>>(shift-1), places, true
 }
 
+const zeros = 0x30303030_30303030 // "00000000"
+
 // appendDecimal writes digits / 10^places, which is no whole number, without the zeros at its end.
 func appendDecimal(b []byte, digits uint64, places int) []byte {
 	var text [24]byte
-	binary.LittleEndian.PutUint64(text[0:], eightDigits(digits/1e16))
+	binary.LittleEndian.PutUint64(text[0:], digits/1e16<<56|zeros)
 	binary.LittleEndian.PutUint64(text[8:], eightDigits(digits/1e8%1e8))
 	binary.LittleEndian.PutUint64(text[16:], eightDigits(digits%1e8))
 	point, end := len(text)-places, len(text)
@@ -58,5 +60,5 @@ func eightDigits(n uint64) uint64 {
 	hundreds := fours * 10486 >> 20 & 0x7f_0000007f
 	twos := hundreds | (fours-100*hundreds)<<16
 	tens := twos * 103 >> 10 & 0xf_000f_000f_000f
-	return tens | (twos-10*tens)<<8 | 0x30303030_30303030
+	return tens | (twos-10*tens)<<8 | zeros
 }

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // Conversion takes recorded values to EnergyPlus's unit. The zero Conversion changes nothing.
@@ -28,36 +30,36 @@ func (c Conversion) IsIdentity() bool { return c.zero == 0 && c.times == c.over 
 
 // wanted tells an output variable's quantity from its lower-case name, mostly from the last words. The first match counts.
 var wanted = []struct {
-	name     *regexp.Regexp
+	name     func() *regexp.Regexp
 	quantity quantity
 }{
-	{regexp.MustCompile(`(^|:)((mains|rain|well|onsite)?water|condensate)(:|$)`), volume},
-	{regexp.MustCompile(`(^|:)(electricity\w*|naturalgas|district\w+|energytransfer|propane|fueloil\w+|diesel|gasoline|coal|steam)(:|$)`), energy},
-	{regexp.MustCompile(`(temperature (difference|rise|drop|range)|delta ?t(emp\w*)?|(approach|range|delta) temperature)$`), difference},
-	{regexp.MustCompile(`temperature$`), temperature},
-	{regexp.MustCompile(`relative humidity$`), humidity},
-	{regexp.MustCompile(`humidity ratio$`), humidityRatio},
-	{regexp.MustCompile(`(fraction|ratio|efficiency|effectiveness)$`), fraction},
-	{regexp.MustCompile(`mass flow( rate)?$`), massFlow},
-	{regexp.MustCompile(`volume flow( rate)?$`), volumeFlow},
-	{regexp.MustCompile(`rate per area$`), flux},
-	{regexp.MustCompile(`air change rate$`), airChanges},
-	{regexp.MustCompile(`(power|(electricity|gas|heating|cooling|gain|loss|transfer|demand|load|radiation) rate)$`), power},
-	{regexp.MustCompile(`energy$`), energy},
-	{regexp.MustCompile(`pressure( difference| rise| drop)?$`), pressure},
-	{regexp.MustCompile(`enthalpy$`), enthalpy},
-	{regexp.MustCompile(`(wind speed|velocity)$`), speed},
-	{regexp.MustCompile(`(wind direction|angle)$`), angle},
-	{regexp.MustCompile(`concentration$`), concentration},
-	{regexp.MustCompile(`illuminance$`), illuminance},
-	{regexp.MustCompile(`volume$`), volume},
-	{regexp.MustCompile(`air density$`), density},
+	{pattern.Lazy(`(^|:)((mains|rain|well|onsite)?water|condensate)(:|$)`), volume},
+	{pattern.Lazy(`(^|:)(electricity\w*|naturalgas|district\w+|energytransfer|propane|fueloil\w+|diesel|gasoline|coal|steam)(:|$)`), energy},
+	{pattern.Lazy(`(temperature (difference|rise|drop|range)|delta ?t(emp\w*)?|(approach|range|delta) temperature)$`), difference},
+	{pattern.Lazy(`temperature$`), temperature},
+	{pattern.Lazy(`relative humidity$`), humidity},
+	{pattern.Lazy(`humidity ratio$`), humidityRatio},
+	{pattern.Lazy(`(fraction|ratio|efficiency|effectiveness)$`), fraction},
+	{pattern.Lazy(`mass flow( rate)?$`), massFlow},
+	{pattern.Lazy(`volume flow( rate)?$`), volumeFlow},
+	{pattern.Lazy(`rate per area$`), flux},
+	{pattern.Lazy(`air change rate$`), airChanges},
+	{pattern.Lazy(`(power|(electricity|gas|heating|cooling|gain|loss|transfer|demand|load|radiation) rate)$`), power},
+	{pattern.Lazy(`energy$`), energy},
+	{pattern.Lazy(`pressure( difference| rise| drop)?$`), pressure},
+	{pattern.Lazy(`enthalpy$`), enthalpy},
+	{pattern.Lazy(`(wind speed|velocity)$`), speed},
+	{pattern.Lazy(`(wind direction|angle)$`), angle},
+	{pattern.Lazy(`concentration$`), concentration},
+	{pattern.Lazy(`illuminance$`), illuminance},
+	{pattern.Lazy(`volume$`), volume},
+	{pattern.Lazy(`air density$`), density},
 }
 
 func quantityOf(outputVariable string) quantity {
 	name := strings.ToLower(strings.Join(strings.Fields(outputVariable), " "))
 	for _, rule := range wanted {
-		if rule.name.MatchString(name) {
+		if rule.name().MatchString(name) {
 			return rule.quantity
 		}
 	}

@@ -48,8 +48,6 @@ const (
 	CompareAnd
 
 	UnlessCompare
-	UnlessTrue
-	UnlessPositive
 	Jump
 	Repeat // ENDWHILE: back to Dst if A is true, at a cost of Extra statements
 	Run    // routine Extra
@@ -76,7 +74,7 @@ const (
 type Instruction struct {
 	Op        Op
 	Holds     Outcomes
-	Dst, A, B int32 // A and B are always registers, so they can be loaded before the operation is known
+	Dst, A, B int32 // A and B are always registers
 	Extra     int32
 }
 

@@ -139,9 +139,9 @@ func (c *compiler) while(s *syntax.Statement) {
 
 // unless emits a condition, and gives the jump that is taken when it is false.
 func (c *compiler) unless(e *syntax.Expr) int32 {
-	op := UnlessTrue
+	isTrue := syntax.NotEqual
 	if c.unit.Guide {
-		op = UnlessPositive
+		isTrue = syntax.Greater
 	}
 	result := c.temporary()
 	switch {
@@ -158,7 +158,7 @@ func (c *compiler) unless(e *syntax.Expr) int32 {
 	default:
 		c.into(result, e)
 	}
-	return c.emit(op, 0, result, 0)
+	return c.compare(UnlessCompare, isTrue, 0, result, c.constant(0))
 }
 
 // number gives a temporary that holds the value of e, if that is a plain number.

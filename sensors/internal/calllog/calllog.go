@@ -39,6 +39,7 @@ type Log struct {
 	clock                []int // the cell of each of format.ClockColumns, or -1
 
 	lastPoint   interp.CallingPoint
+	follower    [len(builtin.Points)]interp.CallingPoint
 	environment string
 	day         [3]int
 	midnight    time.Time
@@ -215,12 +216,14 @@ func (l *Log) Next(row *recording.Row) error {
 	return l.readClock(row, (*format.ClockCells)(values))
 }
 
-// findPoint tries the points that usually follow the last one first.
+// findPoint first tries the point that followed the last one before.
 func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
-	for i := range builtin.Points {
-		if point := (int(l.lastPoint) + i) % len(builtin.Points); builtin.Points[point] == string(name) {
-			return interp.CallingPoint(point), nil
-		}
+	if usual := l.follower[l.lastPoint]; builtin.Points[usual] == string(name) {
+		return usual, nil
+	}
+	if point := slices.Index(builtin.Points[:], string(name)); point >= 0 {
+		l.follower[l.lastPoint] = interp.CallingPoint(point)
+		return interp.CallingPoint(point), nil
 	}
 	point, found := builtin.FindPoint(string(name))
 	if !found {

@@ -3,23 +3,25 @@ package eplusout
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
 // csvHeading matches "OFFICE:Zone Air Temperature [C](TimeStep)".
-var csvHeading = regexp.MustCompile(`(?i)^(.*:.*?) *\[([^\[\]]*)\] *\((TimeStep|Each Call|Detailed|Hourly|Daily|Monthly|RunPeriod|Annual|Environment)[^()]*\)$`)
+var csvHeading = pattern.Lazy(`(?i)^(.*:.*?) *\[([^\[\]]*)\] *\((TimeStep|Each Call|Detailed|Hourly|Daily|Monthly|RunPeriod|Annual|Environment)[^()]*\)$`)
 
-var zoneMeter = regexp.MustCompile(`(?i):(Zone|Space|SpaceType):[^:]*$`)
+var zoneMeter = pattern.Lazy(`(?i):(Zone|Space|SpaceType):[^:]*$`)
 
 // rHeading matches the same after R's read.csv has made a point of every other sign.
-var rHeading = regexp.MustCompile(`^(.+)\.\.((?:\w+\.?)*?)\.\.(TimeStep|Each\.Call|Hourly|Daily|Monthly|RunPeriod|Annual)\.+$`)
+var rHeading = pattern.Lazy(`^(.+)\.\.((?:\w+\.?)*?)\.\.(TimeStep|Each\.Call|Hourly|Daily|Monthly|RunPeriod|Annual)\.+$`)
 
-func isHeading(cell string) bool { return csvHeading.MatchString(cell) || rHeading.MatchString(cell) }
+func isHeading(cell string) bool {
+	return csvHeading().MatchString(cell) || rHeading().MatchString(cell)
+}
 
 type csvFile struct {
 	Source
@@ -38,10 +40,10 @@ func openCSV(source Source, c *calendar.Calendar) (*csvFile, error) {
 	f := &csvFile{Source: source, calendar: c}
 	for i, header := range table.Header {
 		var s series
-		if parts := csvHeading.FindStringSubmatch(header); parts != nil {
+		if parts := csvHeading().FindStringSubmatch(header); parts != nil {
 			key, variable := splitName(parts[1])
 			s = newSeries(source.Sheet.Name, key, variable, parts[2], parts[3], i)
-		} else if parts := rHeading.FindStringSubmatch(header); parts != nil {
+		} else if parts := rHeading().FindStringSubmatch(header); parts != nil {
 			s = newSeries(source.Sheet.Name, "", parts[1], parts[2], strings.ReplaceAll(parts[3], ".", ""), i)
 			s.Variable = "" // nothing tells where the key ends
 		} else {
@@ -62,7 +64,7 @@ func (f *csvFile) findTime(table *recording.Table) error {
 	} else if err != nil {
 		return err
 	}
-	f.time = slices.IndexFunc(table.Header, timeHeading.MatchString)
+	f.time = slices.IndexFunc(table.Header, timeHeading().MatchString)
 	for i := 0; f.time < 0 && i < min(len(cells), len(table.Header)); i++ {
 		if _, isStamp := f.scan(cells[i]); isStamp && !isHeading(table.Header[i]) {
 			f.time = i
@@ -74,7 +76,7 @@ func (f *csvFile) findTime(table *recording.Table) error {
 	return nil
 }
 
-var timeHeading = regexp.MustCompile(`(?i)^Date[/.]Time$`)
+var timeHeading = pattern.Lazy(`(?i)^Date[/.]Time$`)
 
 // splitName tells KEY:Variable Name from a meter, whose last part is one word or a zone's name in capitals.
 func splitName(name string) (key, variable string) {
@@ -83,7 +85,7 @@ func splitName(name string) (key, variable string) {
 	}
 	at := strings.LastIndexByte(name, ':')
 	variable = name[at+1:]
-	if strings.Contains(variable, " ") && (variable != strings.ToUpper(variable) || !zoneMeter.MatchString(name)) {
+	if strings.Contains(variable, " ") && (variable != strings.ToUpper(variable) || !zoneMeter().MatchString(name)) {
 		return name[:at], variable
 	}
 	return "", name
@@ -97,14 +99,14 @@ func (f *csvFile) open(selected []series) (cursor, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &csvCursor{file: f, table: table}
+	var cells []int
 	for _, s := range selected {
-		c.cells = append(c.cells, s.id)
+		cells = append(cells, s.id)
 	}
 	table.Sparse = true
 	table.DoublesComma = f.firstStandsAlone(table.Header)
-	table.Select(c.cells)
-	return c, nil
+	table.Select(cells)
+	return &csvCursor{file: f, table: table}, nil
 }
 
 // firstStandsAlone reports whether a row can have the first series and no other, and never the second
@@ -115,7 +117,6 @@ func (f *csvFile) firstStandsAlone(header []string) bool {
 
 type csvCursor struct {
 	table       *recording.Table
-	cells       []int
 	file        *csvFile
 	rows        int
 	stampsStart bool // the first row is at 00:00, so each stamp is that of its interval's start
@@ -136,23 +137,12 @@ func (c *csvCursor) next(r *record) error {
 			first, _ := c.file.scan(cells[c.file.time])
 			c.stampsStart = first.end == 0
 		}
-		r.given = c.appendGiven(r.given[:0], cells)
-		if len(r.given) == 0 {
-			continue
-		}
-		if err := c.readStamp(cells, r); err != nil {
+		if r.values, err = c.table.Numbers(cells); err != nil {
 			return err
 		}
-		r.values, err = c.table.Numbers(cells)
-		return err
-	}
-}
-
-func (c *csvCursor) appendGiven(given []int, cells [][]byte) []int {
-	for place, i := range c.cells {
-		if i < len(cells) && !recording.IsEmpty(cells[i]) {
-			given = append(given, place)
+		r.given = c.table.Given()
+		if len(r.given) > 0 {
+			return c.readStamp(cells, r)
 		}
 	}
-	return given
 }

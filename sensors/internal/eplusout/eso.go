@@ -6,17 +6,17 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // esoEntry matches "7,1,Environment,Site Wind Speed [m/s] !TimeStep". A meter has no key.
-var esoEntry = regexp.MustCompile(`^(\d{1,9}),\d+,(?:([^,\[!]*),)?([^!]*?) *\[([^\[\]]*)\] *!([A-Za-z ]+)`)
+var esoEntry = pattern.Lazy(`^(\d{1,9}),\d+,(?:([^,\[!]*),)?([^!]*?) *\[([^\[\]]*)\] *!([A-Za-z ]+)`)
 
 // The numbers of the lines that are not values.
 const (
@@ -34,7 +34,7 @@ type esoFile struct {
 func openESO(path string) (*esoFile, error) {
 	f := &esoFile{path: path}
 	c, err := f.start(func(line []byte) {
-		if parts := esoEntry.FindStringSubmatch(string(line)); parts != nil && !strings.HasPrefix(parts[5], " When") {
+		if parts := esoEntry().FindStringSubmatch(string(line)); parts != nil && !strings.HasPrefix(parts[5], " When") {
 			id, _ := strconv.Atoi(parts[1]) // digits
 			f.all = append(f.all, newSeries(path, parts[2], parts[3], parts[4], parts[5], id))
 		}

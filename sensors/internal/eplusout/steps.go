@@ -87,11 +87,14 @@ func (o *Outputs) take(t *track) (bool, error) {
 	if t.ended || t.number != o.environment || !t.time.Add(-t.interval).Before(o.now) {
 		return false, nil
 	}
+	values, targets := o.values, t.targets[:len(t.values)]
 	for i, x := range t.values {
-		if t.interval > o.step && t.selected[i].isTotal {
-			x /= float64(t.interval / o.step)
+		values[targets[i]] = x
+	}
+	for i := 0; t.interval > o.step && i < len(targets); i++ {
+		if t.selected[i].isTotal {
+			values[targets[i]] /= float64(t.interval / o.step)
 		}
-		o.values[t.targets[i]] = x
 	}
 	return len(t.given) >= len(t.selected), nil
 }

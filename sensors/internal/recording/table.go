@@ -29,13 +29,12 @@ type Table struct {
 	DoublesComma bool
 
 	rows     textfile.RepeatingRows
-	selected []selectedCell
-	values   []float64
-}
-
-type selectedCell struct {
-	cell     int
-	parsedAt int // the line that the value comes from
+	selected []int     // cells
+	values   []float64 // by place among those
+	places   [][]int   // by cell
+	isFilled []bool    // by cell
+	width    int       // of the row that Numbers read last
+	given    []int     // nil if it must be worked out again
 }
 
 // Layout is where a table starts, and how it is divided.
@@ -122,9 +121,12 @@ func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, erro
 
 // Select chooses the cells that Numbers reads. A cell of -1 is always 0.
 func (t *Table) Select(cells []int) {
-	t.selected, t.values = make([]selectedCell, len(cells)), make([]float64, len(cells))
-	for i, cell := range cells {
-		t.selected[i].cell = cell
+	t.selected, t.values, t.width = cells, make([]float64, len(cells)), 0
+	t.places, t.isFilled = make([][]int, len(t.Header)), make([]bool, len(t.Header))
+	for place, cell := range cells {
+		if cell >= 0 {
+			t.places[cell] = append(t.places[cell], place)
+		}
 	}
 }
 
@@ -138,7 +140,6 @@ func (t *Table) Next() ([][]byte, error) {
 		cells, err := t.rows.Row()
 		if t.DoublesComma && len(cells) == 3 && len(cells[1]) == 0 {
 			cells = [][]byte{cells[0], cells[2]}
-			t.rows.ChangedAt[1] = t.rows.Number()
 		}
 		width := len(t.Header)
 		switch {
@@ -158,26 +159,45 @@ func (t *Table) Next() ([][]byte, error) {
 
 // Numbers reads the selected cells of a row. The result is valid until the next call.
 func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
-	for i := range t.selected {
-		s := &t.selected[i]
-		if s.cell < 0 || s.cell >= len(cells) || s.parsedAt == t.rows.ChangedAt[s.cell] {
+	changed := t.rows.TakeChanged()
+	if len(cells) != t.width || t.DoublesComma {
+		changed, t.width = t.selected, len(cells)
+		t.given = nil
+	}
+	for _, cell := range changed {
+		if cell < 0 || cell >= min(len(cells), len(t.places)) || t.places[cell] == nil {
 			continue
 		}
-		text := cells[s.cell]
-		x, ok := number.Parse(text)
-		if !ok {
-			text = bytes.TrimSpace(text)
-			if IsEmpty(text) && t.Sparse {
-				continue
-			}
-			x, ok = t.Number(text)
-			if !ok {
-				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[s.cell], text[:min(len(text), 40)]))
+		x, isNumber := number.Parse(cells[cell])
+		if !isNumber && (!t.Sparse || !IsEmpty(bytes.TrimSpace(cells[cell]))) {
+			text := bytes.TrimSpace(cells[cell])
+			if x, isNumber = t.Number(text); !isNumber {
+				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[cell], text[:min(len(text), 40)]))
 			}
 		}
-		t.values[i], s.parsedAt = x, t.rows.ChangedAt[s.cell]
+		if isNumber != t.isFilled[cell] {
+			t.isFilled[cell], t.given = isNumber, nil
+		}
+		if isNumber {
+			for _, place := range t.places[cell] {
+				t.values[place] = x
+			}
+		}
 	}
 	return t.values, nil
+}
+
+// Given lists the places among the last Numbers that came from that row itself, and not from one before.
+func (t *Table) Given() []int {
+	if t.given == nil {
+		t.given = make([]int, 0, len(t.selected))
+		for place, cell := range t.selected {
+			if cell >= 0 && cell < t.width && t.isFilled[cell] {
+				t.given = append(t.given, place)
+			}
+		}
+	}
+	return t.given
 }
 
 // Number reads a number with spaces around it, or with the decimal comma of a table that commas do not divide.

@@ -3,16 +3,16 @@ package trendlog
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
 var (
-	elapsedHeader = regexp.MustCompile(`(?i)^#? ?(?:(?:(?:sim|simulation|elapsed|model)[ _.]?)?time|t|zeit|elapsed|(seconds|minutes|hours?)(?:.of.(?:the.)?year)?)` +
+	elapsedHeader = pattern.Lazy(`(?i)^#? ?(?:(?:(?:sim|simulation|elapsed|model)[ _.]?)?time|t|zeit|elapsed|(seconds|minutes|hours?)(?:.of.(?:the.)?year)?)` +
 		`(?:(?:[ _./]+(?:in )?|[ _]*[(\[])([a-z]+)[)\]]?)?$`)
 	timeUnits = map[string]int64{
 		"s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1,
@@ -26,7 +26,7 @@ var (
 func elapsedTime(rows []textRow, given int64) (o origin, ok bool) {
 	for i, row := range rows[:min(len(rows), searchedRows)] {
 		for column, header := range row.cells[:min(len(row.cells), searchedColumns)] {
-			name := elapsedHeader.FindStringSubmatch(strings.ToLower(header))
+			name := elapsedHeader().FindStringSubmatch(strings.ToLower(header))
 			if name == nil || i+1 == len(rows) || name[1] != "" && column > 1 { // further right, Hours is a running time
 				continue
 			}
@@ -76,17 +76,17 @@ func (h *head) checkUnit(file string) error {
 		option.With(option.Elapsed, "seconds"), option.With(option.Elapsed, "minutes"), option.With(option.Elapsed, "hours")))
 }
 
-var groupedDigits = regexp.MustCompile(`^(\d{1,3}|[1-9]\d{0,2}([.,]\d{3})+)$`)
+var groupedDigits = pattern.Lazy(`^(\d{1,3}|[1-9]\d{0,2}([.,]\d{3})+)$`)
 
 // findThousands reads 604,800 or 604.800 as a whole number where the table's decimal mark is the other one.
 func (l *layout) findThousands() {
-	if l.countCells(l.timeColumn, groupedDigits.MatchString) < len(l.data) {
+	if l.countCells(l.timeColumn, groupedDigits().MatchString) < len(l.data) {
 		return
 	}
 	decimals := map[bool]int{} // by whether the mark is a comma
 	for _, row := range l.data {
 		for _, cell := range row.cells {
-			if isNumber(cell) && strings.ContainsAny(cell, ".,") && !groupedDigits.MatchString(cell) {
+			if isNumber(cell) && strings.ContainsAny(cell, ".,") && !groupedDigits().MatchString(cell) {
 				decimals[strings.Contains(cell, ",")]++
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
@@ -51,7 +52,7 @@ func (h *head) hasStamp(row textRow, column int) bool {
 	}
 	o := newOrigin(h.form, column)
 	o.year = anyLeapYear
-	o.dashed = strings.Contains(row.cell(column), ":") && dashedEnd.MatchString(row.cell(column))
+	o.dashed = strings.Contains(row.cell(column), ":") && dashedEnd().MatchString(row.cell(column))
 	copy(o.parts[:hourPart], h.parts[:])
 	var s stamps.Stamp
 	if !readStamp(&o, row.cells, &s) || !s.IsDate() {
@@ -65,9 +66,9 @@ func (h *head) hasStamp(row textRow, column int) bool {
 
 // namesTime reports whether a header suits the time column.
 func (h *head) namesTime(header string) bool {
-	isPart := h.form == inParts && slices.ContainsFunc(partHeaders[:], func(name *regexp.Regexp) bool { return name.MatchString(header) })
-	isInterval := h.form == written && intervalHeader.MatchString(header)
-	return timeHeader.MatchString(header) || isPart || isInterval || h.form == elapsed && elapsedHeader.MatchString(header)
+	isPart := h.form == inParts && slices.ContainsFunc(partHeaders[:], func(name func() *regexp.Regexp) bool { return name().MatchString(header) })
+	isInterval := h.form == written && intervalHeader().MatchString(header)
+	return timeHeader().MatchString(header) || isPart || isInterval || h.form == elapsed && elapsedHeader().MatchString(header)
 }
 
 // isTimeColumn rules out a date in a title, and meter readings that happen to be as large as numeric stamps.
@@ -93,13 +94,13 @@ func (h *head) isBetterThan(other *head, rows []textRow) bool {
 	case other.hasConstantStamp() && !h.hasConstantStamp():
 		return true
 	}
-	return len(h.data) == len(other.data) && other.isCalled(utcHeader, rows) && h.isCalled(localHeader, rows) && !h.isCalled(utcHeader, rows)
+	return len(h.data) == len(other.data) && other.isCalled(utcHeader(), rows) && h.isCalled(localHeader(), rows) && !h.isCalled(utcHeader(), rows)
 }
 
 var (
-	intervalHeader = regexp.MustCompile(`(?i)^(period|interval)$`)
-	utcHeader      = regexp.MustCompile(`(?i)(utc|gmt)($|[^ +-]| [^+-])`)
-	localHeader    = regexp.MustCompile(`(?i)lo[ck]al|^(date|time|stamp|[ _/])+$`)
+	intervalHeader = pattern.Lazy(`(?i)^(period|interval)$`)
+	utcHeader      = pattern.Lazy(`(?i)(utc|gmt)($|[^ +-]| [^+-])`)
+	localHeader    = pattern.Lazy(`(?i)lo[ck]al|^(date|time|stamp|[ _/])+$`)
 )
 
 func (h *head) isCalled(name *regexp.Regexp, rows []textRow) bool {
@@ -120,14 +121,14 @@ func (h *head) numbersAreStamps(src *sheet.Sheet, rows []textRow) bool {
 		if row.line >= h.data[0].line {
 			break
 		}
-		named = !isNumber(cell) && (named || timeHeader.MatchString(cell))
+		named = !isNumber(cell) && (named || timeHeader().MatchString(cell))
 	}
 	first, _, _ := stamps.Numeric([]byte(h.data[0].cell(h.timeColumn)), 0)
 	second, _, _ := stamps.Numeric([]byte(h.data[min(1, len(h.data)-1)].cell(h.timeColumn)), 0)
 	return named && (src.HasCells || abs(second-first) <= 31*day)
 }
 
-var partHeaders = func() (headers [partCount]*regexp.Regexp) {
+var partHeaders = func() (headers [partCount]func() *regexp.Regexp) {
 	for part, names := range [partCount]string{
 		"year|yr|yy|yyyy|jahr|jaar|année|annee|año|ano|anno",
 		"month|mon|mo|mm|monat|maand|mois|mes|mese",
@@ -136,7 +137,7 @@ var partHeaders = func() (headers [partCount]*regexp.Regexp) {
 		"minutes?|min|mi|mn|mm|minuut|minuto",
 		"seconds?|sec|ss|sekunde",
 	} {
-		headers[part] = regexp.MustCompile(`(?i)^#? ?(` + names + `) ?([(\[].*)?$`)
+		headers[part] = pattern.Lazy(`(?i)^#? ?(` + names + `) ?([(\[].*)?$`)
 	}
 	return headers
 }()
@@ -146,7 +147,7 @@ func datesInParts(rows []textRow) []origin {
 	for _, row := range rows[:min(len(rows), searchedRows)] {
 		o := newOrigin(inParts, -1)
 		for part := yearPart; part <= dayPart; part++ {
-			o.parts[part] = slices.IndexFunc(row.cells[:min(len(row.cells), searchedColumns)], partHeaders[part].MatchString)
+			o.parts[part] = slices.IndexFunc(row.cells[:min(len(row.cells), searchedColumns)], partHeaders[part]().MatchString)
 		}
 		o.timeColumn = o.parts[dayPart]
 		if o.timeColumn >= 0 && max(o.parts[yearPart], o.parts[monthPart]) >= 0 {

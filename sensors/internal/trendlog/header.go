@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
@@ -56,8 +56,8 @@ type head struct {
 }
 
 var (
-	timeHeader = regexp.MustCompile(`(?i)time|date|stamp|epoch|unix|zeit|datum|fecha|hora|heure|tijd|^(ts|t|dt|utc|when|data|day|tag|ora)$`)
-	sepLine    = regexp.MustCompile(`(?i)^"?sep=(.)"?[\r\n]`)
+	timeHeader = pattern.Lazy(`(?i)time|date|stamp|epoch|unix|zeit|datum|fecha|hora|heure|tijd|^(ts|t|dt|utc|when|data|day|tag|ora)$`)
+	sepLine    = pattern.Lazy(`(?i)^"?sep=(.)"?[\r\n]`)
 )
 
 // readHead finds the separator that gives the most rows with a stamp, and then the header above those rows.
@@ -67,7 +67,7 @@ func readHead(src *sheet.Sheet, o Options) (*head, error) {
 		return nil, err
 	}
 	separators := "\t;|, "
-	if declared := sepLine.FindSubmatch(text); declared != nil {
+	if declared := sepLine().FindSubmatch(text); declared != nil {
 		separators = string(declared[1][:1])
 	} else if src.HasCells {
 		separators = "\t"
@@ -85,7 +85,7 @@ func readHead(src *sheet.Sheet, o Options) (*head, error) {
 		}
 		if h := findStamps(src, split, separator, o); h != nil && (best == nil || len(h.data) > len(best.data)) {
 			best, rows = h, split
-		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader.MatchString) {
+		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader().MatchString) {
 			unreadable = whyNoStamps(src.Name, split, err)
 		}
 	}
@@ -110,7 +110,7 @@ func (h *head) isTableOfWords() bool {
 }
 
 func whyNoStamps(name string, rows []textRow, splitErr error) error {
-	column := slices.IndexFunc(rows[0].cells, timeHeader.MatchString)
+	column := slices.IndexFunc(rows[0].cells, timeHeader().MatchString)
 	switch {
 	case len(rows) > 1:
 		return sheet.NotRecording(place{name, rows[1].line}.String(), fmt.Sprintf("it has no time column: %s under %s is not a date and time such as 2024-01-15 13:30",
@@ -155,9 +155,9 @@ func nameRowNames(rows []textRow, text []byte) {
 	_, body, _ := bytes.Cut(text, []byte("\n"))
 	isQuoted := bytes.HasPrefix(text, []byte(`"`)) && bytes.HasPrefix(body, []byte(`"`))
 	isCounted := first.cell(0) == "1" && rows[len(rows)-1].cell(0) == strconv.Itoa(len(rows)-1)
-	shifted := lastIsFilled && (isQuoted || isCounted) && header[0] != "" && !counterHeader.MatchString(header[0])
+	shifted := lastIsFilled && (isQuoted || isCounted) && header[0] != "" && !counterHeader().MatchString(header[0])
 	for i, name := range slices.Backward(header) {
-		if timeHeader.MatchString(name) && (stamps.IsStamp(first.cell(i)) || stamps.IsStamp(first.cell(i+1))) {
+		if timeHeader().MatchString(name) && (stamps.IsStamp(first.cell(i)) || stamps.IsStamp(first.cell(i+1))) {
 			shifted = !stamps.IsStamp(first.cell(i))
 		}
 	}

@@ -1,12 +1,12 @@
 package trendlog
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/units"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
@@ -52,8 +52,8 @@ func (h *head) headerRow(above []textRow, first textRow) int {
 	for i, row := range slices.Backward(above) {
 		cell := row.cell(h.timeColumn)
 		tooSparse := len(row.cells) < 2 || 2*row.filled() < first.filled() || row.filled() < 2 && cell != ""
-		isData := h.hasStamp(row, h.timeColumn) || startsLikeStamp.MatchString(cell)
-		isLabel := strings.HasSuffix(row.cell(0), ":") && !timeHeader.MatchString(cell) // as in "Site:,Office"
+		isData := h.hasStamp(row, h.timeColumn) || startsLikeStamp().MatchString(cell)
+		isLabel := strings.HasSuffix(row.cell(0), ":") && !timeHeader().MatchString(cell) // as in "Site:,Office"
 		if tooSparse || isData || isLabel {
 			continue
 		}
@@ -81,7 +81,7 @@ func (h *head) alignRowNames(above []textRow) {
 		names[row.cell(0)] = true
 	}
 	fillsLast := slices.ContainsFunc(h.data, func(r textRow) bool { return r.cell(width) != "" })
-	namesTime := func(column int) bool { return timeHeader.MatchString(header.cell(column)) }
+	namesTime := func(column int) bool { return timeHeader().MatchString(header.cell(column)) }
 	stampsAreNames := h.timeColumn == 0 && !namesTime(0) && header.cell(0) != "" && h.separator != ',' // a decimal comma adds a cell too
 	if fillsLast && (namesTime(h.timeColumn-1) || stampsAreNames) {
 		header.cells = slices.Insert(header.cells, 0, "")
@@ -92,7 +92,7 @@ func (h *head) alignRowNames(above []textRow) {
 func (h *head) readHeaderRows(above []textRow, at int) {
 	last := above[len(above)-1]
 	// pandas writes the name of the index on a row of its own, under columns that have several levels.
-	hasLevels := at < len(above)-1 && last.filled() == 1 && len(last.cells) == len(above[at].cells) && timeHeader.MatchString(last.cell(h.timeColumn))
+	hasLevels := at < len(above)-1 && last.filled() == 1 && len(last.cells) == len(above[at].cells) && timeHeader().MatchString(last.cell(h.timeColumn))
 	h.bodyLine = above[at].line
 	for at > 0 && h.couldName(above[at-1], above[at]) && (hasLevels || h.onlyDescribes(above[at], above[at-1])) {
 		at--
@@ -100,7 +100,7 @@ func (h *head) readHeaderRows(above []textRow, at int) {
 	h.header, h.preamble = above[at], above[:at]
 	h.header.cells = slices.Clone(h.header.cells)
 	for _, row := range above[at+1:] {
-		if h.hasStamp(row, h.timeColumn) || startsLikeStamp.MatchString(row.cell(h.timeColumn)) {
+		if h.hasStamp(row, h.timeColumn) || startsLikeStamp().MatchString(row.cell(h.timeColumn)) {
 			break
 		}
 		if row.line > h.bodyLine && !hasLevels && !slices.ContainsFunc(row.cells, describesColumn) && 2*row.filled() <= len(h.header.cells) {
@@ -124,21 +124,21 @@ func (h *head) couldName(row, below textRow) bool {
 // onlyDescribes reports whether a row gives units or types, or the same word for every column, in place of names.
 func (h *head) onlyDescribes(row, upper textRow) bool {
 	cells := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool {
-		return cell == "" || cell == row.cell(h.timeColumn) || timeHeader.MatchString(cell)
+		return cell == "" || cell == row.cell(h.timeColumn) || timeHeader().MatchString(cell)
 	})
 	described, values := count(cells, describesColumn), count(cells, isValueHeader)
-	if timeHeader.MatchString(upper.cell(h.timeColumn)) && len(upper.cells) == len(row.cells) && described > 0 && 2*described >= len(cells) {
+	if timeHeader().MatchString(upper.cell(h.timeColumn)) && len(upper.cells) == len(row.cells) && described > 0 && 2*described >= len(cells) {
 		return true
 	}
-	if !timeHeader.MatchString(row.cell(h.timeColumn)) && 2*described > len(cells) {
+	if !timeHeader().MatchString(row.cell(h.timeColumn)) && 2*described > len(cells) {
 		return true
 	}
-	return len(cells) > 1 && (described == len(cells) || values > 1 || !timeHeader.MatchString(row.cell(h.timeColumn)) && len(slices.Compact(cells)) == 1)
+	return len(cells) > 1 && (described == len(cells) || values > 1 || !timeHeader().MatchString(row.cell(h.timeColumn)) && len(slices.Compact(cells)) == 1)
 }
 
-var typeWord = regexp.MustCompile(`(?i)^(rn|-|u?int(eger)?\d*|float\d*|double|real|long|numeric|number|string|text|bool(ean)?|analog|binary|digital|avg|average|mean|max|smp|tot|sum|raw)$`)
+var typeWord = pattern.Lazy(`(?i)^(rn|-|u?int(eger)?\d*|float\d*|double|real|long|numeric|number|string|text|bool(ean)?|analog|binary|digital|avg|average|mean|max|smp|tot|sum|raw)$`)
 
-func describesColumn(cell string) bool { return isUnit(cell) || typeWord.MatchString(cell) }
+func describesColumn(cell string) bool { return isUnit(cell) || typeWord().MatchString(cell) }
 
 // addLevel takes in a row under the names. Of several, the one with most units gives them.
 func (h *head) addLevel(row textRow) {
@@ -146,10 +146,10 @@ func (h *head) addLevel(row textRow) {
 	found := textRow{cells: make([]string, len(row.cells))}
 	isUnits := slices.ContainsFunc(row.cells, isUnit) && !slices.ContainsFunc(row.cells, isStatistic)
 	for i, cell := range row.cells {
-		if _, found.cells[i] = splitHeader(cell); isUnits && (isUnit(cell) || found.cells[i] == "" && !typeWord.MatchString(cell)) {
+		if _, found.cells[i] = splitHeader(cell); isUnits && (isUnit(cell) || found.cells[i] == "" && !typeWord().MatchString(cell)) {
 			found.cells[i] = cell
 		}
-		if i < len(h.header.cells) && (h.header.cells[i] == "" && !describesColumn(cell) || i == h.timeColumn && !timeHeader.MatchString(h.header.cells[i])) {
+		if i < len(h.header.cells) && (h.header.cells[i] == "" && !describesColumn(cell) || i == h.timeColumn && !timeHeader().MatchString(h.header.cells[i])) {
 			h.header.cells[i] = cell
 		}
 	}
@@ -173,7 +173,7 @@ func isStatistic(cell string) bool {
 func (h *head) tellNamesApart() {
 	columns := map[string][]int{}
 	for i, name := range h.header.cells {
-		isRole := timeHeader.MatchString(name) && (h.hasStamp(h.data[0], i) || isTimeOfDay(h.data[0].cell(i))) || unitHeader.MatchString(name) || counterHeader.MatchString(name) || zoneHeader.MatchString(name)
+		isRole := timeHeader().MatchString(name) && (h.hasStamp(h.data[0], i) || isTimeOfDay(h.data[0].cell(i))) || unitHeader().MatchString(name) || counterHeader().MatchString(name) || zoneHeader().MatchString(name)
 		if name != "" && !isRole && name != h.header.cell(h.timeColumn) {
 			columns[name] = append(columns[name], i)
 		}

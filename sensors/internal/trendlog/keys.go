@@ -2,9 +2,10 @@ package trendlog
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // A key is a column that says which point a row belongs to. This file finds those that the header gives away,
@@ -15,15 +16,15 @@ const pointWords = `entity|device|sensor|point|data ?point|tag|trend|object|chan
 
 var (
 	// These name a point in any table.
-	pointHeader = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(name|id|no\.?|number)?$`)
-	idHeader    = regexp.MustCompile(`(?i)^(` + pointWords + `)[ _.-]?(id|no\.?|number)$`)
+	pointHeader = pattern.Lazy(`(?i)^(` + pointWords + `)[ _.-]?(name|id|no\.?|number)?$`)
+	idHeader    = pattern.Lazy(`(?i)^(` + pointWords + `)[ _.-]?(id|no\.?|number)$`)
 	// These do so beside a single column of values.
-	kindHeader = regexp.MustCompile(`(?i)^((sensor|measurement|reading)[ _]?)?(type|kind)$|^(register|quantity|measurement|topic|field)$`)
+	kindHeader = pattern.Lazy(`(?i)^((sensor|measurement|reading)[ _]?)?(type|kind)$|^(register|quantity|measurement|topic|field)$`)
 	// These do so beside a column called Value.
-	keyHeader = regexp.MustCompile(`(?i)name|point|tag|trend|sensor|object|path|variable|metric|channel|signal|series|item|` +
+	keyHeader = pattern.Lazy(`(?i)name|point|tag|trend|sensor|object|path|variable|metric|channel|signal|series|item|` +
 		`param|source|device|equip|entity|topic|measurement|field|key|punkt|id$`)
-	bestKeyHeader = regexp.MustCompile(`(?i)^(object|point|tag|sensor|variable|trend|data ?point|metric)?[ _]?(name)?$`)
-	asideHeader   = regexp.MustCompile(`(?i)status|quality|flag|state$|reliab|comment|note|remark|event|message|type|descr|mode$|user|unit`)
+	bestKeyHeader = pattern.Lazy(`(?i)^(object|point|tag|sensor|variable|trend|data ?point|metric)?[ _]?(name)?$`)
+	asideHeader   = pattern.Lazy(`(?i)status|quality|flag|state$|reliab|comment|note|remark|event|message|type|descr|mode$|user|unit`)
 )
 
 // label is a column that could be a key: every row has a text or a whole number in it.
@@ -54,7 +55,7 @@ func (l *layout) findKeys() {
 		return
 	}
 	for _, c := range slices.Clone(l.labels) { // whatever it is called, a text before Value names it
-		if c.isText && c.cell < l.valueColumn && !asideHeader.MatchString(l.header.cell(c.cell)) {
+		if c.isText && c.cell < l.valueColumn && !asideHeader().MatchString(l.header.cell(c.cell)) {
 			l.addKey(c.cell)
 		}
 	}
@@ -65,20 +66,20 @@ func (l *layout) isPlainKey(c label) bool {
 	header := l.header.cell(c.cell)
 	recurs := func() bool { return l.countCells(c.cell, nil) == len(l.data) && 2*l.distinct(c.cell) <= len(l.data) }
 	switch {
-	case idHeader.MatchString(header), strings.EqualFold(header, "id") && recurs():
+	case idHeader().MatchString(header), strings.EqualFold(header, "id") && recurs():
 		return true
 	case !c.isText:
 		return false
-	case pointHeader.MatchString(header) && l.countCells(c.cell, nil) == len(l.data), strings.EqualFold(header, "name") && recurs():
+	case pointHeader().MatchString(header) && l.countCells(c.cell, nil) == len(l.data), strings.EqualFold(header, "name") && recurs():
 		return true
-	case kindHeader.MatchString(header) && len(l.values) == 2 && recurs():
+	case kindHeader().MatchString(header) && len(l.values) == 2 && recurs():
 		return true
-	case asideHeader.MatchString(header):
+	case asideHeader().MatchString(header):
 		return false
-	case l.valueColumn >= 0 && keyHeader.MatchString(header):
+	case l.valueColumn >= 0 && keyHeader().MatchString(header):
 		return true
 	}
-	return len(l.values) == 2 && header != "" && bestKeyHeader.MatchString(header) || l.takesTurns(c.cell)
+	return len(l.values) == 2 && header != "" && bestKeyHeader().MatchString(header) || l.takesTurns(c.cell)
 }
 
 // findValueColumn gives the one column that is only called Value or the like, or -1. Home Assistant calls it state.
@@ -129,7 +130,7 @@ func (l *layout) addKey(column int) {
 	}
 	rank := func(i int) int {
 		rank := l.distinct(i)
-		if bestKeyHeader.MatchString(l.header.cell(i)) {
+		if bestKeyHeader().MatchString(l.header.cell(i)) {
 			rank += 2 * headRows
 		}
 		if !l.mostly(i, isValue) {

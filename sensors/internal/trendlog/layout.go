@@ -3,9 +3,9 @@ package trendlog
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
@@ -29,11 +29,11 @@ type layout struct {
 }
 
 var (
-	counterHeader = regexp.MustCompile(`(?i)^(#|no\.?|nr\.?|index|row|line#?|record|unnamed: 0)$`)
-	unitHeader    = regexp.MustCompile(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|eenheid|enhet|unità|unité|unidad)( of measure\w*)?:?$`)
-	qualityHeader = regexp.MustCompile(`(?i)^\s*(status|quality|reliability)\s*$`)
-	zoneHeader    = regexp.MustCompile(`(?i)^(tz|time[ _]?zone|zone|(utc|gmt)?[ _]?offset|am/pm)$`)
-	zoneInHeader  = regexp.MustCompile(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)
+	counterHeader = pattern.Lazy(`(?i)^(#|no\.?|nr\.?|index|row|line#?|record|unnamed: 0)$`)
+	unitHeader    = pattern.Lazy(`(?i)^((eng\w*\.?|value|object|point)[ _]?)?(units?|uom|einheit|eenheid|enhet|unità|unité|unidad)( of measure\w*)?:?$`)
+	qualityHeader = pattern.Lazy(`(?i)^\s*(status|quality|reliability)\s*$`)
+	zoneHeader    = pattern.Lazy(`(?i)^(tz|time[ _]?zone|zone|(utc|gmt)?[ _]?offset|am/pm)$`)
+	zoneInHeader  = pattern.Lazy(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)
 )
 
 // layoutsOf gives the tables of a file: one, unless it has several sheets or several time columns.
@@ -97,9 +97,9 @@ func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
 	ofStamp := l.columns()
 	for i := from; i < to; i++ {
 		switch header := h.header.cell(i); {
-		case slices.Contains(ofStamp, i), counterHeader.MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
+		case slices.Contains(ofStamp, i), counterHeader().MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
 		case l.holdsStamps(i):
-		case unitHeader.MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
+		case unitHeader().MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
 			l.unitColumns = append(l.unitColumns, i)
 		default:
 			l.values = append(l.values, i)
@@ -114,7 +114,7 @@ func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
 // findMeasured picks the columns of numbers or states, and the status of a row's only value.
 func (l *layout) findMeasured() {
 	l.measured = slices.DeleteFunc(slices.Clone(l.values), func(i int) bool { return 2*l.countCells(i, isValue) <= l.countCells(i, nil) })
-	l.quality = slices.IndexFunc(l.header.cells[l.from:l.to], qualityHeader.MatchString) + l.from
+	l.quality = slices.IndexFunc(l.header.cells[l.from:l.to], qualityHeader().MatchString) + l.from
 	if len(l.measured) != 1 || l.measured[0] == l.quality || l.quality < l.from {
 		l.quality = -1
 	}

@@ -5,54 +5,54 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/numeric/units"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 const longestUnit = 32
 
 var (
-	valueHeader = regexp.MustCompile(`(?i)^(_|(object|scalar|present|point|data|trend|sample|numeric|float|raw|tag|measured|log|mess)[ _-]?)?` +
+	valueHeader = pattern.Lazy(`(?i)^(_|(object|scalar|present|point|data|trend|sample|numeric|float|raw|tag|measured|log|mess)[ _-]?)?` +
 		`(values?|val|v|reading|data|result|wert|valeur|valore?|waarde)$`)
-	serialNumbers = regexp.MustCompile(`(?i)\s*\([^()]*S/N[^()]*\)`)
-	loggerLabel   = regexp.MustCompile(`LBL: *([^,)]+)`)
-	trendSuffix   = regexp.MustCompile(`(?i)(\.Trend\b.*|( - |\.|:)Present[ _-]?Value\b.*)$`)
-	bracketed     = regexp.MustCompile(`^(.*?)[\s,_]*[(\[{]([^()\[\]{}]*)[)\]}]$`)
-	innerBrackets = regexp.MustCompile(`[ _]*[(\[{]([^()\[\]{}]+)[)\]}]`)
+	serialNumbers = pattern.Lazy(`(?i)\s*\([^()]*S/N[^()]*\)`)
+	loggerLabel   = pattern.Lazy(`LBL: *([^,)]+)`)
+	trendSuffix   = pattern.Lazy(`(?i)(\.Trend\b.*|( - |\.|:)Present[ _-]?Value\b.*)$`)
+	bracketed     = pattern.Lazy(`^(.*?)[\s,_]*[(\[{]([^()\[\]{}]*)[)\]}]$`)
+	innerBrackets = pattern.Lazy(`[ _]*[(\[{]([^()\[\]{}]+)[)\]}]`)
 	wideBrackets  = strings.NewReplacer("（", "(", "）", ")", "［", "[", "］", "]", "【", "[", "】", "]")
-	statistic     = regexp.MustCompile(`(?i)^(.+?)(?:[ _.,-]+\(?(?:avg|average|mean|median|min|minimum|max|maximum|sum|total|tot|last|smp|raw)\)?|\.\d+)$`)
-	joinedDegrees = regexp.MustCompile(`(?i)(?:temp|temperature|dew_?point|set_?point)(?:in|out)?\d*([FC])$`)
-	unitLike      = regexp.MustCompile(`^[^\s\d]{1,8}[23]?$`)
+	statistic     = pattern.Lazy(`(?i)^(.+?)(?:[ _.,-]+\(?(?:avg|average|mean|median|min|minimum|max|maximum|sum|total|tot|last|smp|raw)\)?|\.\d+)$`)
+	joinedDegrees = pattern.Lazy(`(?i)(?:temp|temperature|dew_?point|set_?point)(?:in|out)?\d*([FC])$`)
+	unitLike      = pattern.Lazy(`^[^\s\d]{1,8}[23]?$`)
 	// Without brackets, these end a name more often than they give a unit.
-	notBareUnit     = regexp.MustCompile(`(?i)^([a-z]|\d.*|min|in|ma|mm|cm|m\d|rh|hr|hp|tr|fc|oc|kn|kt|sec|bar|meters?|hours?|minutes?|seconds?|mass.*|of.*|.*of|frac.*|deg|degrees?|cms|vac)$`)
-	temperatureName = regexp.MustCompile(`(?i:temp|setp|dew|value)|(T|SP)$`)
-	fileSuffix      = regexp.MustCompile(`(?i)([ _-]+((19|20)\d\d[-_]?\d\d[-_\dT ]*|part ?\d+)| ?\(\d+\))$`)
-	fileExtension   = regexp.MustCompile(`(?i)(\.(csv|tsv|txt|dat|log|xls[xm]))?(\.gz)?$`)
-	nameLabel       = regexp.MustCompile(`(?i)^((point|object|trend|tag|sensor|history)( name)?|name):?$`)
+	notBareUnit     = pattern.Lazy(`(?i)^([a-z]|\d.*|min|in|ma|mm|cm|m\d|rh|hr|hp|tr|fc|oc|kn|kt|sec|bar|meters?|hours?|minutes?|seconds?|mass.*|of.*|.*of|frac.*|deg|degrees?|cms|vac)$`)
+	temperatureName = pattern.Lazy(`(?i:temp|setp|dew|value)|(T|SP)$`)
+	fileSuffix      = pattern.Lazy(`(?i)([ _-]+((19|20)\d\d[-_]?\d\d[-_\dT ]*|part ?\d+)| ?\(\d+\))$`)
+	fileExtension   = pattern.Lazy(`(?i)(\.(csv|tsv|txt|dat|log|xls[xm]))?(\.gz)?$`)
+	nameLabel       = pattern.Lazy(`(?i)^((point|object|trend|tag|sensor|history)( name)?|name):?$`)
 )
 
 func isValueHeader(header string) bool {
 	name, _ := splitHeader(header)
-	return valueHeader.MatchString(name)
+	return valueHeader().MatchString(name)
 }
 
 // splitHeader separates a point's name from its unit, serial numbers and trend suffix.
 func splitHeader(header string) (name, unit string) {
 	name = strings.Join(strings.Fields(wideBrackets.Replace(header)), " ")
-	name = trendSuffix.ReplaceAllString(serialNumbers.ReplaceAllString(name, ""), "")
+	name = trendSuffix().ReplaceAllString(serialNumbers().ReplaceAllString(name, ""), "")
 	if before, unit := lastUnit(name); before != name {
 		return before, unit
 	}
-	for _, parts := range innerBrackets.FindAllStringSubmatchIndex(name, -1) { // Temp (°F) Avg
+	for _, parts := range innerBrackets().FindAllStringSubmatchIndex(name, -1) { // Temp (°F) Avg
 		before, unit, after := name[:parts[0]], name[parts[2]:parts[3]], name[parts[1]:]
 		if isSureUnit(before, unit) || strings.EqualFold(unit, "W") {
 			return strings.Trim(before+after, " _,-"), unit
 		}
 	}
-	if parts := statistic.FindStringSubmatch(name); parts != nil { // Temp_F_Avg
+	if parts := statistic().FindStringSubmatch(name); parts != nil { // Temp_F_Avg
 		if _, unit := splitHeader(parts[1]); unit != "" {
 			return name, unit
 		}
@@ -62,8 +62,8 @@ func splitHeader(header string) (name, unit string) {
 
 // lastUnit cuts off a unit that ends a name, in brackets or as a word of its own.
 func lastUnit(name string) (before, unit string) {
-	if parts := bracketed.FindStringSubmatch(name); parts != nil && parts[1] != "" {
-		if isUnit(parts[2]) || parts[2] == "" || unitLike.MatchString(parts[2]) && !statistic.MatchString("x "+parts[2]) {
+	if parts := bracketed().FindStringSubmatch(name); parts != nil && parts[1] != "" {
+		if isUnit(parts[2]) || parts[2] == "" || unitLike().MatchString(parts[2]) && !statistic().MatchString("x "+parts[2]) {
 			return parts[1], parts[2]
 		}
 		if _, unit, _ := strings.Cut(" "+parts[2], " in "); isUnit(unit) { // Usage (real energy in kWh)
@@ -85,7 +85,7 @@ func lastUnit(name string) (before, unit string) {
 
 // joinedUnit finds the unit of TemperatureF or FlowCFM.
 func joinedUnit(name string) string {
-	if parts := joinedDegrees.FindStringSubmatch(name); parts != nil {
+	if parts := joinedDegrees().FindStringSubmatch(name); parts != nil {
 		return parts[1]
 	}
 	for i := max(1, len(name)-longestUnit); i < len(name)-2; i++ {
@@ -99,8 +99,8 @@ func joinedUnit(name string) string {
 
 // isSureUnit reports whether a word is a unit, and unlikely to be more of the name before it.
 func isSureUnit(before, word string) bool {
-	isDegrees := word == "f" || (strings.EqualFold(word, "f") || strings.EqualFold(word, "c")) && temperatureName.MatchString(before)
-	return isUnit(word) && (isDegrees || !notBareUnit.MatchString(word))
+	isDegrees := word == "f" || (strings.EqualFold(word, "f") || strings.EqualFold(word, "c")) && temperatureName().MatchString(before)
+	return isUnit(word) && (isDegrees || !notBareUnit().MatchString(word))
 }
 
 func sameName(a, b string) bool {
@@ -131,9 +131,9 @@ func (t *table) describe(s *series, p *point) Column {
 		name, unit = splitHeader(written)
 		name += c.Header[len(written):]
 	}
-	stem := fileExtension.ReplaceAllString(filepath.Base(c.File), "")
+	stem := fileExtension().ReplaceAllString(filepath.Base(c.File), "")
 	alone := len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, func(i int) bool {
-		return i != p.cell && (!isValueHeader(c.Header) || !asideHeader.MatchString(t.header.cell(i)))
+		return i != p.cell && (!isValueHeader(c.Header) || !asideHeader().MatchString(t.header.cell(i)))
 	})
 	aliases := []string{stem + "." + name}
 	for _, level := range t.levels {
@@ -155,15 +155,15 @@ func (t *table) describe(s *series, p *point) Column {
 	case definition != "":
 		aliases = append(aliases, c.Header)
 		name, unit = splitHeader(definition)
-	case (valueHeader.MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && alone:
-		fromFile, fileUnit := splitHeader(fileSuffix.ReplaceAllString(stem, ""))
-		if isUnit(name) && !valueHeader.MatchString(name) {
+	case (valueHeader().MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && alone:
+		fromFile, fileUnit := splitHeader(fileSuffix().ReplaceAllString(stem, ""))
+		if isUnit(name) && !valueHeader().MatchString(name) {
 			aliases = append(aliases, name)
 			unit = name
 		}
 		name = cmp.Or(t.source.Title, fromFile)
-		unit = cmp.Or(unit, t.preambleValue(unitHeader.MatchString), fileUnit)
-		aliases = append(aliases, t.preambleValue(nameLabel.MatchString))
+		unit = cmp.Or(unit, t.preambleValue(unitHeader().MatchString), fileUnit)
+		aliases = append(aliases, t.preambleValue(nameLabel().MatchString))
 	case name == "":
 		name = fmt.Sprintf("Column%d", p.cell+1)
 	}
@@ -172,7 +172,7 @@ func (t *table) describe(s *series, p *point) Column {
 	} else {
 		aliases = append(aliases, stem+"."+name)
 	}
-	if label := loggerLabel.FindStringSubmatch(c.Header); label != nil {
+	if label := loggerLabel().FindStringSubmatch(c.Header); label != nil {
 		aliases = append(aliases, label[1])
 	}
 	aliases = append(aliases, name[strings.LastIndexAny(name, `./\:`)+1:], strings.TrimSuffix(name, "_value"))

@@ -218,8 +218,8 @@ func (t *trial) merit(header string) int {
 		}
 		freed -= p.again
 	}
-	isNamed := pointHeader.MatchString(header) || keyHeader.MatchString(header)
-	isAside := asideHeader.MatchString(header)
+	isNamed := pointHeader().MatchString(header) || keyHeader().MatchString(header)
+	isAside := asideHeader().MatchString(header)
 	const preferred = 1 << 30
 	switch {
 	case freed < 2 || rows <= len(t.parts) || 2*min(freed, beside) < others:

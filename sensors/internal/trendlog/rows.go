@@ -4,17 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // maxIdleLines limits a run of lines with no stamp. It allows for a spreadsheet that saves a million blank rows.
 const maxIdleLines = 2 << 20
 
-var startsLikeStamp = regexp.MustCompile(`^\d+([-/.:].*)?$`)
+var startsLikeStamp = pattern.Lazy(`^\d+([-/.:].*)?$`)
 
 // rowReader goes through the rows of a table that have a stamp, and counts those that have none.
 type rowReader struct {
@@ -86,7 +86,7 @@ func (r *rowReader) skip() (ifLast, err error) {
 	at := r.place()
 	timeCell, first := string(trim(r.cell(r.timeColumn))), string(trim(r.cell(0)))
 	hasValues := slices.ContainsFunc(r.measured, func(i int) bool { return isValue(string(r.cell(i))) })
-	stampIsMissing := timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp.MatchString(first))
+	stampIsMissing := timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp().MatchString(first))
 	stopsInKey := r.rows.Unterminated() && len(r.cells) < r.minCells &&
 		slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) })
 	switch {
@@ -101,7 +101,7 @@ func (r *rowReader) skip() (ifLast, err error) {
 			}
 		}
 		r.skipped.text.add(at)
-	case startsLikeStamp.MatchString(timeCell), stampIsMissing, stopsInKey:
+	case startsLikeStamp().MatchString(timeCell), stampIsMissing, stopsInKey:
 		if len(r.cells) < r.minCells && !r.source.HasCells || r.rows.Unterminated() && timeCell != "" {
 			ifLast = fmt.Errorf("%s: the last row is incomplete; the file is cut short", at)
 		}

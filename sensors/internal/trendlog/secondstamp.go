@@ -1,25 +1,25 @@
 package trendlog
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // stampRole matches what tells one stamp of a row from another.
-var stampRole = regexp.MustCompile(`utc|gmt|lo[ck]al|start|begin|stop|creat|updat|receiv|insert|export|` +
+var stampRole = pattern.Lazy(`utc|gmt|lo[ck]al|start|begin|stop|creat|updat|receiv|insert|export|` +
 	`\b(end|ende|ending|from|to|until|van|tot|von|bis|fin|[ecmp][sd]t|ces?t|lst)\b|^end|end$`)
 
 func roleOf(header string) string {
-	return strings.Join(stampRole.FindAllString(strings.ReplaceAll(strings.ToLower(header), "_", " "), -1), " ")
+	return strings.Join(stampRole().FindAllString(strings.ReplaceAll(strings.ToLower(header), "_", " "), -1), " ")
 }
 
 // holdsStamps reports whether a column holds dates or times, and so neither values nor the names of points.
 func (l *layout) holdsStamps(column int) bool {
 	header := l.header.cell(column)
-	isNamed := timeHeader.MatchString(header) || roleOf(header) != ""
+	isNamed := timeHeader().MatchString(header) || roleOf(header) != ""
 	return l.mostly(column, func(cell string) bool {
 		if isNumber(cell) { // a serial date near the row's own, and no meter reading
 			seconds, _, ok := stamps.Numeric([]byte(cell), l.epoch)
@@ -40,7 +40,7 @@ func (l *layout) tableStarts() []int {
 		between := func(column int) bool { return column > last && column < i }
 		header := l.header.cell(i)
 		isCount := l.form == numeric || l.form == elapsed
-		if !timeHeader.MatchString(header) || !l.hasStamp(l.data[0], i) || isCount && header != l.header.cell(l.timeColumn) ||
+		if !timeHeader().MatchString(header) || !l.hasStamp(l.data[0], i) || isCount && header != l.header.cell(l.timeColumn) ||
 			!slices.ContainsFunc(l.measured, between) || slices.Max(l.measured) < i {
 			continue
 		}
@@ -54,13 +54,13 @@ func (l *layout) tableStarts() []int {
 	return starts
 }
 
-var digits = regexp.MustCompile(`[\d\W_]+`)
+var digits = pattern.Lazy(`[\d\W_]+`)
 
 // isSameRow tells a row's second stamp from the clock of another table. It is filled in the same rows, and either
 // its header gives it another role, or it is named otherwise and is always the same whole hours or half hours away.
 func (l *layout) isSameRow(first, second int) bool {
 	a, b := l.header.cell(first), l.header.cell(second)
-	if digits.ReplaceAllString(a, "") == digits.ReplaceAllString(b, "") || 10*l.countCells(second, nil) < 9*len(l.data) {
+	if digits().ReplaceAllString(a, "") == digits().ReplaceAllString(b, "") || 10*l.countCells(second, nil) < 9*len(l.data) {
 		return false
 	}
 	if roleOf(a) != roleOf(b) {

@@ -217,7 +217,7 @@ func (p *point) findUnit(r *rowReader) {
 	}
 	if len(suffix) == 0 && p.unitCell >= 0 {
 		p.unit, p.settled = string(trim(r.cell(p.unitCell))), true
-	} else if text := string(suffix); text == "" || isUnit(text) || unitLike.MatchString(text) && strings.Contains(string(cell), " "+text) {
+	} else if text := string(suffix); text == "" || isUnit(text) || unitLike().MatchString(text) && strings.Contains(string(cell), " "+text) {
 		p.unit, p.settled = text, true
 	}
 }

@@ -2,16 +2,16 @@ package trendlog
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
 // completeOrigin finds the cells in [from, to) that add a time of day or a zone to the date.
 func (l *layout) completeOrigin(from, to int) {
 	suffix := stamps.Stamp{Fields: 3, HasTime: true}
-	if suffix.Scan([]byte(zoneInHeader.FindString(l.header.cell(l.timeColumn)))) {
+	if suffix.Scan([]byte(zoneInHeader().FindString(l.header.cell(l.timeColumn)))) {
 		l.headerZone = suffix.Zone
 	}
 	needsTime := l.form == inParts || l.form != elapsed && l.mostly(l.timeColumn, l.isDateOnly)
@@ -23,10 +23,10 @@ func (l *layout) completeOrigin(from, to int) {
 		case slices.Contains(l.columns(), i):
 		case needsTime && (l.mostly(i, isTimeOfDay) || l.form == numeric && l.isDayFractions(i)):
 			l.timeOfDay, needsTime = i, false
-		case needsTime && datesRepeat && partHeaders[hourPart].MatchString(header) && l.mostly(i, isNumber):
+		case needsTime && datesRepeat && partHeaders[hourPart]().MatchString(header) && l.mostly(i, isNumber):
 			l.findTimeParts(i)
 			needsTime = false
-		case zoneHeader.MatchString(header) && l.mostly(i, isStampSuffix):
+		case zoneHeader().MatchString(header) && l.mostly(i, isStampSuffix):
 			l.suffixes = append(l.suffixes, i)
 		}
 	}
@@ -37,13 +37,13 @@ func (l *layout) completeOrigin(from, to int) {
 }
 
 func (l *layout) isDayFractions(column int) bool {
-	return timeHeader.MatchString(l.header.cell(column)) && l.mostly(column, isDayFraction)
+	return timeHeader().MatchString(l.header.cell(column)) && l.mostly(column, isDayFraction)
 }
 
 // findTimeParts takes the minute and the second only from next to the hour, since Min may be a minimum.
 func (l *layout) findTimeParts(hours int) {
 	l.parts[hourPart] = hours
-	for part, i := minutePart, hours+1; part < partCount && partHeaders[part].MatchString(l.header.cell(i)); part, i = part+1, i+1 {
+	for part, i := minutePart, hours+1; part < partCount && partHeaders[part]().MatchString(l.header.cell(i)); part, i = part+1, i+1 {
 		l.parts[part] = i
 	}
 	some := func(test func(h, m float64) bool) bool {
@@ -65,7 +65,7 @@ func (l *layout) findTimeParts(hours int) {
 	}
 }
 
-var dashedEnd = regexp.MustCompile(`\d:\d\d-(\d\d?:\d\d(:\d\d)?)$`)
+var dashedEnd = pattern.Lazy(`\d:\d\d-(\d\d?:\d\d(:\d\d)?)$`)
 
 // findIntervals tells 13:00-14:00 from a time with an offset, which takes two values at most.
 func (l *layout) findIntervals() {
@@ -75,7 +75,7 @@ func (l *layout) findIntervals() {
 	}
 	ends := map[string]bool{}
 	for _, row := range l.data {
-		if end := dashedEnd.FindStringSubmatch(row.cell(column)); end != nil {
+		if end := dashedEnd().FindStringSubmatch(row.cell(column)); end != nil {
 			ends[end[1]] = true
 		}
 	}
@@ -95,10 +95,10 @@ func (l *layout) isDateOnly(cell string) bool {
 	return l.readDateCell(&s, []byte(cell)) && s.Seconds%day == 0
 }
 
-var timeOfDayShape = regexp.MustCompile(`(?i)^\d\d?(:\d|\.\d\d\.\d\d|h\d\d| ?[ap]m)`)
+var timeOfDayShape = pattern.Lazy(`(?i)^\d\d?(:\d|\.\d\d\.\d\d|h\d\d| ?[ap]m)`)
 
 func isTimeOfDay(cell string) bool {
-	return timeOfDayShape.MatchString(cell) && (dashedEnd.MatchString(cell) || new(origin).scanStart(&stamps.Stamp{Fields: 3}, []byte(cell)))
+	return timeOfDayShape().MatchString(cell) && (dashedEnd().MatchString(cell) || new(origin).scanStart(&stamps.Stamp{Fields: 3}, []byte(cell)))
 }
 
 func isNumber(cell string) bool {
