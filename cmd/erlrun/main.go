@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 
@@ -47,7 +48,11 @@ func main() {
 	energyplus.WorkIfAsked()
 	// With SIGPIPE caught, a closed pipe is an error from Write, and the other outputs can still be kept.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	// Memory that is never touched costs nothing, and makes the collector wait for 32 MB. A short run then has no collection.
+	ballast := make([]byte, 16<<20)
+	code := execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {

@@ -19,8 +19,9 @@ var zoneMeter = pattern.Lazy(`(?i):(Zone|Space|SpaceType):[^:]*$`)
 // rHeading matches the same after R's read.csv has made a point of every other sign.
 var rHeading = pattern.Lazy(`^(.+)\.\.((?:\w+\.?)*?)\.\.(TimeStep|Each\.Call|Hourly|Daily|Monthly|RunPeriod|Annual)\.+$`)
 
+// isHeading looks at the last character first, since every file's first lines are searched for one.
 func isHeading(cell string) bool {
-	return csvHeading().MatchString(cell) || rHeading().MatchString(cell)
+	return strings.HasSuffix(cell, ")") && csvHeading().MatchString(cell) || strings.HasSuffix(cell, ".") && rHeading().MatchString(cell)
 }
 
 type csvFile struct {
