@@ -1,0 +1,1 @@
+"""Run, check and debug EnergyPlus EMS programs from Python."""
