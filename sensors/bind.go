@@ -237,12 +237,13 @@ func (b *binding) fill(row *recording.Row) (values []float64, err error) {
 	if b.isAsRecorded {
 		return row.Values[:len(b.varying)], nil
 	}
-	for i := range b.varying {
+	values = b.values
+	for i := range values {
 		if s := &b.varying[i]; s.compute == nil {
-			b.values[i] = row.Values[s.position]
-		} else if b.values[i], err = s.compute(row); err != nil {
+			values[i] = row.Values[s.position]
+		} else if values[i], err = s.compute(row); err != nil {
 			return nil, err
 		}
 	}
-	return b.values, nil
+	return values, nil
 }

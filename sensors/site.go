@@ -88,8 +88,8 @@ func (s *site) advance(row *recording.Row, from kind) error {
 	if s.byTheMinute {
 		s.step = row.Start.Minute() + 1
 	}
-	if date := [3]int{c.CalendarYear, c.Month, c.DayOfMonth}; date != s.date || c.Environment != s.environment {
-		s.date, s.environment = date, c.Environment
+	if c.DayOfMonth != s.date[2] || c.Month != s.date[1] || c.CalendarYear != s.date[0] || c.Environment != s.environment {
+		s.date, s.environment = [3]int{c.CalendarYear, c.Month, c.DayOfMonth}, c.Environment
 		s.startDay(c, from)
 	}
 	if s.dayIsDue {

@@ -27,6 +27,8 @@ type Day struct {
 	psychrometer float64 // at least this much relative humidity goes with each degree that a wet bulb is cooler
 	tomorrow     *Day
 	isDesigned   bool // by a SizingPeriod:DesignDay
+
+	onTheHour [quantities][25]float64 // from midnight to midnight, if the series interpolates
 }
 
 // Year is that of the day's weather records.
@@ -80,7 +82,16 @@ func (d *Day) value(q quantity, hour, step int) float64 {
 	if !d.interpolates {
 		return d.record(hour, step).values[q]
 	}
-	return d.weights[step-1].blend(d.before(hour).values[q], d.records[hour].values[q])
+	return d.weights[step-1].blend(d.onTheHour[q][hour], d.onTheHour[q][hour+1])
+}
+
+// prepareToInterpolate lays the hourly values side by side, which makes value twice as quick.
+func (d *Day) prepareToInterpolate() {
+	for hour := range 25 {
+		for q, x := range d.before(hour).values {
+			d.onTheHour[q][hour] = x
+		}
+	}
 }
 
 // solar looks ahead from the last hour to the same day's first, as EnergyPlus does.
@@ -118,6 +129,9 @@ func (d *Day) leastRain() float64 { return 0.8 / float64(len(d.weights)) }
 func (d *Day) rains(hour, step int) bool {
 	if !d.interpolates {
 		return d.record(hour, step).rains
+	}
+	if d.onTheHour[precipitation][hour] == 0 && d.onTheHour[precipitation][hour+1] == 0 { // as it mostly is
+		return false
 	}
 	return d.precipitation(hour, step) >= d.leastRain()
 }

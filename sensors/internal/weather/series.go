@@ -167,6 +167,9 @@ func (s *Series) day(date time.Time, p *calendar.Period) *Day {
 		d.eve = &d.records[0]
 	}
 	d.psychrometer = leastPsychrometer(d.eve, d.records)
+	if s.interpolates {
+		d.prepareToInterpolate()
+	}
 	return d
 }
 
