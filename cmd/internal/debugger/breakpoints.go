@@ -62,7 +62,7 @@ func (s breakpointSearch) isConditionTrue(b *Breakpoint, m *interp.Machine) bool
 func (s breakpointSearch) begin(frame int, m *interp.Machine) {
 	previous := &sensors.Frame{Action: sensors.Start}
 	for i := frame - 1; i >= 0; i-- { // find the last frame in which a program ran
-		previous, _ = s.history.frame(i)
+		previous, _ = s.history.tape.Frame(i)
 		if previous.Action == sensors.Step || s.program.RunsAt(previous.Point) {
 			break
 		}
@@ -108,7 +108,7 @@ func (s breakpointSearch) check(b *Breakpoint, at position, m *interp.Machine, e
 	case b.condition != nil:
 		b.wasMet = s.isConditionTrue(b, m)
 	case at.tick == 0:
-		f, _ := s.history.frame(at.frame) // the frame being played has been read already
+		f, _ := s.history.tape.Frame(at.frame) // the frame being played has been read already
 		b.wasMet = b.isReached(f)
 	}
 	return "", b.wasMet && !was

@@ -8,6 +8,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/replay"
 	"github.com/erlrun/erlrun/sensors"
@@ -31,18 +32,13 @@ type edit struct {
 	value    interp.Value
 }
 
-const framesPerChunk = 4096
-
 // history can bring a machine to the start of any frame.
 type history struct {
 	ctx     context.Context // of the command under way
 	machine *interp.Machine
 	player  *replay.Player
 	feed    *sensors.Feed
-
-	frames  [][]sensors.Frame // in chunks, so that growing copies nothing
-	length  int
-	feedErr error // io.EOF, or the error that ended the feed
+	tape    *host.Tape
 
 	interval    int
 	checkpoints []*interp.State // before every interval'th frame
@@ -55,7 +51,7 @@ type history struct {
 
 func newHistory(m *interp.Machine, feed *sensors.Feed, stateSize int) *history {
 	const minInterval = 256
-	return &history{machine: m, player: replay.NewPlayer(m, feed.Inputs()), feed: feed,
+	return &history{machine: m, player: replay.NewPlayer(m, feed.Inputs()), feed: feed, tape: host.NewTape(feed),
 		interval: max(minInterval, stateSize/4), checkpoints: []*interp.State{m.Save()}}
 }
 
@@ -63,28 +59,6 @@ func newHistory(m *interp.Machine, feed *sensors.Feed, stateSize int) *history {
 func (h *history) under(ctx context.Context) *history {
 	h.ctx = ctx
 	return h
-}
-
-// frame gives io.EOF past the last one.
-func (h *history) frame(i int) (*sensors.Frame, error) {
-	for i >= h.length && h.feedErr == nil {
-		f, err := h.feed.Next()
-		if err != nil {
-			h.feedErr = err
-			break
-		}
-		if h.length%framesPerChunk == 0 {
-			h.frames = append(h.frames, make([]sensors.Frame, framesPerChunk))
-		}
-		kept := &h.frames[h.length/framesPerChunk][h.length%framesPerChunk]
-		*kept = *f
-		kept.Values = slices.Clone(f.Values)
-		h.length++
-	}
-	if i >= h.length {
-		return nil, h.feedErr
-	}
-	return &h.frames[i/framesPerChunk][i%framesPerChunk], nil
 }
 
 // seek makes the machine ready to play a frame.
@@ -109,7 +83,7 @@ func (h *history) play(visit visitor) error {
 	if err := h.ctx.Err(); err != nil {
 		return err
 	}
-	f, err := h.frame(h.next)
+	f, err := h.tape.Frame(h.next)
 	if err != nil {
 		return err
 	}

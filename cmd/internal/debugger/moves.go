@@ -115,7 +115,7 @@ func (s *Session) GoTo(ctx context.Context, stamp string) error {
 	}
 	h, target := s.history.under(ctx), &Breakpoint{moment: moment}
 	for i := 0; ; i++ {
-		f, err := h.frame(i)
+		f, err := h.tape.Frame(i)
 		if errors.Is(err, io.EOF) {
 			return errors.New("the replay ends before " + stamp)
 		} else if err != nil {

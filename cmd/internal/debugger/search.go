@@ -68,7 +68,7 @@ func (h *history) forward(from position, s search) (*stop, error) {
 	}
 	for {
 		frame := h.next
-		f, err := h.frame(frame)
+		f, err := h.tape.Frame(frame)
 		if err == nil && s.wants(f) {
 			err = h.play(visit)
 		} else if err == nil {

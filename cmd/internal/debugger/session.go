@@ -87,14 +87,14 @@ func (s *Session) moveTo(at *stop, err error) error {
 	s.here = at
 	s.moves++
 	s.Failed = s.Failed || at.failure != nil
-	if f, err := s.history.frame(at.frame); err == nil {
+	if f, err := s.history.tape.Frame(at.frame); err == nil {
 		s.view.SetForecast(f.Forecast)
 	}
 	return s.view.Restore(at.state)
 }
 
 func (s *Session) when(at *stop) string {
-	f, err := s.history.frame(at.frame)
+	f, err := s.history.tape.Frame(at.frame)
 	switch {
 	case err != nil:
 		return "the end"
