@@ -2,12 +2,13 @@ package main
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/erlrun/erlrun/cmd/internal/diff"
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/series"
@@ -49,10 +50,10 @@ Exit with 0 if they agree, 1 if not, and 2 if they have nothing in common.`,
 	return cmd
 }
 
-func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Writer) error {
-	tolerance, err := diff.ParseTolerance(f.tolerance)
-	if err != nil {
-		return fmt.Errorf("--tolerance: %w", err)
+func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Writer) (err error) {
+	tolerance, isTolerance := host.ParseTolerance(f.tolerance)
+	if !isTolerance {
+		return errors.New("--tolerance: a tolerance is an amount such as 0.01, or a share such as 5%, and not negative")
 	}
 	if len(f.models) > 0 {
 		if f.reading.Model, f.reading.Program, err = a.compile(f.models, interp.Options{}); err != nil {
@@ -83,7 +84,7 @@ func (a *app) diff(ctx context.Context, paths []string, f *diffFlags, out io.Wri
 }
 
 // runDiff runs a comparison, and writes its page unless path is "".
-func (a *app) runDiff(ctx context.Context, c *diff.Comparison, tolerance diff.Tolerance, path string) error {
+func (a *app) runDiff(ctx context.Context, c *diff.Comparison, tolerance host.Tolerance, path string) error {
 	if path == "" {
 		return c.Run(ctx, tolerance, nil)
 	}

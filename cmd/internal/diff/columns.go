@@ -7,6 +7,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/series"
 )
 
@@ -40,6 +41,17 @@ func (p Point) distance() float64 {
 	return math.Inf(1)
 }
 
+// rounding is what our own sums and conversions may cost.
+var rounding = []host.Tolerance{{Amount: 1e-12}, {Amount: 1e-7, IsPercent: true}}
+
+// isWithin takes a percentage of the larger value.
+func (p Point) isWithin(t host.Tolerance) bool {
+	if math.IsNaN(p.A) && math.IsNaN(p.B) {
+		return series.IsNull(p.A) == series.IsNull(p.B)
+	}
+	return t.Excess(p.A, p.B, max(math.Abs(p.A), math.Abs(p.B))) == 0
+}
+
 // merge takes in a pair of rows, and gives a point when an interval is complete.
 func (c *Column) merge(p Point) (_ Point, isComplete bool) {
 	if c.interval == 0 {
@@ -59,7 +71,7 @@ func (c *Column) merge(p Point) (_ Point, isComplete bool) {
 	return p, true
 }
 
-func (c *Column) count(p Point, allowed Tolerance) (differs bool) {
+func (c *Column) count(p Point, allowed host.Tolerance) (differs bool) {
 	c.Compared++
 	if !series.IsNull(p.A) {
 		c.TotalA += p.A
@@ -67,7 +79,7 @@ func (c *Column) count(p Point, allowed Tolerance) (differs bool) {
 	if !series.IsNull(p.B) {
 		c.TotalB += p.B
 	}
-	if allowed.accepts(p.A, p.B) || c.isRounded && rounding.accepts(p.A, p.B) {
+	if p.isWithin(allowed) || c.isRounded && slices.ContainsFunc(rounding, p.isWithin) {
 		return false
 	}
 	c.Differing++

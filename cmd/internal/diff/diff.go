@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/series"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
@@ -137,7 +138,7 @@ func (c *Comparison) pairColumns() error {
 }
 
 // Run compares the rows. The hook may be nil.
-func (c *Comparison) Run(ctx context.Context, allowed Tolerance, hook Hook) error {
+func (c *Comparison) Run(ctx context.Context, allowed host.Tolerance, hook Hook) error {
 	if err := cmp.Or(c.a.Select(c.a.selected), c.b.Select(c.b.selected)); err != nil {
 		return err
 	}
@@ -176,7 +177,7 @@ func (c *Comparison) skip(s, other *side, extra *Extra, rows int) error {
 	return nil
 }
 
-func (c *Comparison) compareRows(allowed Tolerance, hook Hook) error {
+func (c *Comparison) compareRows(allowed host.Tolerance, hook Hook) error {
 	t, a, errA := c.a.take()
 	timeB, b, errB := c.b.take()
 	if err := cmp.Or(errA, errB); err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/observe"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
@@ -125,7 +126,7 @@ func (j *checker) leastExcess(step int) float64 {
 		switch {
 		case !subject.IsNumber():
 		case j.isComparison():
-			if excess := j.tolerance.excess(subject.X, s.with.X); least == noNumber || excess < least {
+			if excess := j.tolerance.Excess(subject.X, s.with.X, s.with.X); least == noNumber || excess < least {
 				least = excess
 			}
 		case syntax.IsTrue(subject.X, j.guide):
@@ -202,7 +203,7 @@ func (j *checker) verdict() (finding string, passed bool) {
 	if j.timeTolerance > 0 && j.reach == 0 {
 		finding += "\n  The time tolerance is less than a timestep, so it has no effect."
 	}
-	return finding, j.applied > 0 && tolerance{amount: j.mayFail}.excess(percent, 0) == 0
+	return finding, j.applied > 0 && host.Tolerance{Amount: j.mayFail}.Excess(percent, 0, 0) == 0
 }
 
 func (j *checker) describe(s *sample) string {

@@ -53,14 +53,14 @@ type step struct {
 	inputs, expect []setting
 	repeat         int
 	fatal          model.Field // words of the error that it expects
-	tolerance      tolerance
+	tolerance      host.Tolerance
 }
 
 // check is a condition or a comparison that must hold over a recording.
 type check struct {
 	subject       model.Field // the condition, or what is compared
 	with, when    model.Field
-	tolerance     tolerance
+	tolerance     host.Tolerance
 	timeTolerance time.Duration
 	mayFail       float64 // percent
 	skipNull      bool
@@ -83,7 +83,7 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	f.language.Dialect = choose(r, root.Get("dialect"), host.Dialects)
 	f.language.EnergyPlusVersion = r.energyPlusVersion(root.Get("energyplus-version"))
 	f.language.Unset = choose(r, root.Get("unset"), host.UnsetPolicies)
-	timestep, allowed := r.duration(root.Get("timestep")), r.tolerance(root.Get("tolerance"), tolerance{amount: defaultTolerance})
+	timestep, allowed := r.duration(root.Get("timestep")), r.tolerance(root.Get("tolerance"), host.Tolerance{Amount: defaultTolerance})
 	names := map[string]bool{}
 	for _, v := range r.tables(root.Get("case")) {
 		c := r.testCase(v, timestep, allowed)
@@ -100,7 +100,7 @@ func readFile(root *tomlfile.Value, folder string) (*testFile, error) {
 	return f, r.Err()
 }
 
-func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed tolerance) testCase {
+func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed host.Tolerance) testCase {
 	ofRecording := []string{"check", "data", "weather", "bind", "points", "equipment", "from", "to", "steps", "warmup-days", "date-order", "decimal-mark", "elapsed"}
 	r.Table(v, append([]string{"name", "set", "param", "timestep", "tolerance", "step"}, ofRecording...)...)
 	c := testCase{name: r.text(v.Get("name")), set: r.settings(v.Get("set")), params: r.settings(v.Get("param"))}
@@ -130,7 +130,7 @@ func (r *reader) testCase(v *tomlfile.Value, timestep time.Duration, allowed tol
 	return c
 }
 
-func (r *reader) steps(list *tomlfile.Value, allowed tolerance) (steps []step) {
+func (r *reader) steps(list *tomlfile.Value, allowed host.Tolerance) (steps []step) {
 	var lastGiven time.Time
 	tables := r.tables(list)
 	for i, v := range tables {
@@ -178,7 +178,7 @@ func (r *reader) recording(v *tomlfile.Value, c *testCase) {
 	}
 }
 
-func (r *reader) check(v *tomlfile.Value, allowed tolerance) check {
+func (r *reader) check(v *tomlfile.Value, allowed host.Tolerance) check {
 	r.Table(v, "condition", "compare", "with", "when", "tolerance", "time-tolerance", "may-fail", "skip-null")
 	condition, compare, with := v.Get("condition"), v.Get("compare"), v.Get("with")
 	if (condition == nil) == (compare == nil) || (compare == nil) != (with == nil) {

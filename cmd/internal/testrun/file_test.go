@@ -1,7 +1,6 @@
 package testrun
 
 import (
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -62,15 +61,6 @@ func TestFaultsAreRefusedAtTheirLines(t *testing.T) {
 		_, err := parse(text)
 		assert.ErrorContains(t, err, want, text)
 	}
-}
-
-func TestTolerance(t *testing.T) {
-	assert.Zero(t, tolerance{amount: 0.05}.excess(0.2, 0.15))
-	assert.Zero(t, tolerance{5, true}.excess(-105, -100))
-	assert.InDelta(t, 0.25, tolerance{5, true}.excess(100, 95), 1e-6)
-	assert.Positive(t, tolerance{5, true}.excess(1e-9, 0))
-	assert.Positive(t, tolerance{amount: 1}.excess(math.NaN(), 0))
-	assert.Positive(t, tolerance{5, true}.excess(1, math.Inf(1)))
 }
 
 func FuzzReadFile(f *testing.F) {

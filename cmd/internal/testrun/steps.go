@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/setup"
@@ -137,10 +138,10 @@ func mentions(err error, text string) bool {
 	return errors.As(err, &problem) && (strings.EqualFold(problem.Code, text) || strings.Contains(strings.ToLower(problem.Message), strings.ToLower(text)))
 }
 
-func (st *stepper) expect(want setting, allowed tolerance) {
+func (st *stepper) expect(want setting, allowed host.Tolerance) {
 	got := st.machine.Get(st.vars[want.name.Text])
 	x, isNumber := got.Float()
-	if want.isNull && got.IsNull() || !want.isNull && isNumber && allowed.excess(x, want.number) == 0 {
+	if want.isNull && got.IsNull() || !want.isNull && isNumber && allowed.Excess(x, want.number, want.number) == 0 {
 		return
 	}
 	wanted := "Null"

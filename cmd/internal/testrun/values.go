@@ -10,8 +10,8 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/tomlfile"
-	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/model"
@@ -155,51 +155,21 @@ func (r *reader) time(v *tomlfile.Value, lastGiven time.Time) time.Time {
 	return start
 }
 
-// tolerance is how far a number may be from the one wanted: an amount, or a percentage of that one.
-type tolerance struct {
-	amount    float64
-	isPercent bool
-}
-
-func (r *reader) tolerance(v *tomlfile.Value, inherited tolerance) tolerance {
+func (r *reader) tolerance(v *tomlfile.Value, inherited host.Tolerance) host.Tolerance {
 	if v == nil {
 		return inherited
 	}
 	percent, isPercent := percentage(v)
 	if isPercent {
-		return tolerance{percent, true}
+		return host.Tolerance{Amount: percent, IsPercent: true}
 	}
 	if !isFinite(v) || v.Number < 0 {
 		r.Fail(v, `tolerance must be an amount such as 0.01, or a share such as "5%", and not negative`, "")
 	}
-	return tolerance{amount: v.Number}
+	return host.Tolerance{Amount: v.Number}
 }
 
 func percentage(v *tomlfile.Value) (float64, bool) {
-	digits, hasSign := strings.CutSuffix(strings.TrimSpace(v.Field.Text), "%")
-	x, ok := number.Parse([]byte(strings.TrimSpace(digits)))
-	return x, hasSign && ok && x >= 0 && x <= math.MaxFloat64
-}
-
-// excess says how far got is outside the tolerance around want, or gives 0.
-func (t tolerance) excess(got, want float64) float64 {
-	if got == want {
-		return 0
-	}
-	allowed, difference := t.amount, math.Abs(got-want)
-	if t.isPercent {
-		allowed = math.Abs(want) * t.amount / 100
-	}
-	if math.IsNaN(difference) || math.IsInf(difference, 0) {
-		return math.Inf(1)
-	}
-	const slack = 1 + 1e-9 // 0.2 is within 0.05 of 0.15, though not in binary
-	return max(difference-float64(allowed*slack), 0)
-}
-
-func (t tolerance) String() string {
-	if t.isPercent {
-		return number.Format(t.amount) + "%"
-	}
-	return number.Format(t.amount)
+	share, ok := host.ParseTolerance(v.Field.Text)
+	return share.Amount, ok && share.IsPercent
 }
