@@ -152,7 +152,7 @@ func TestTheAdapterMovesBothWays(t *testing.T) {
 	assert.Equal(t, "breakpoint 11 300", c.move("configurationDone", ""))
 	assert.Equal(t, "step 15 300", c.move("stepIn", ""))
 	stack := c.stack()
-	assert.Equal(t, []string{"Twice", "Main", "2017-01-13 12:00:00, BeginTimestepBeforePredictor"}, []string{stack[0].Name, stack[1].Name, stack[2].Name})
+	assert.Equal(t, []string{"Twice", "Main", "BeginTimestepBeforePredictor", "2017-01-13 12:00:00"}, []string{stack[0].Name, stack[1].Name, stack[2].Name, stack[3].Name})
 	assert.Equal(t, c.path, stack[1].Source.Path)
 	assert.Equal(t, "step 12 300", c.move("stepOut", ""))
 	assert.Equal(t, "step 16 300", c.move("stepBack", ""))
@@ -164,7 +164,7 @@ func TestTheAdapterMovesBothWays(t *testing.T) {
 	assert.Equal(t, "1=299 2=298 3=297 4=296 5=295", listed(c.variables(c.variables(c.scope(1, "Trends"))[0].VariablesReference)))
 	assert.Equal(t, "breakpoint 11 300", c.move("reverseContinue", ""))
 	assert.Equal(t, "step 12 300", c.move("next", ""))
-	assert.Contains(t, c.evaluate("why Heat"), "Main line 4: SET Heat = RoomT + n   -> 319")
+	assert.Contains(t, c.evaluate("why Heat"), "bü ro.idf line 13: SET Heat = RoomT + n   -> 319")
 	assert.Equal(t, "goto 9 4", c.move("evaluate", `"context": "repl", "expression": "goto 2017-01-01 05:00"`))
 
 	c.breakAt(`{"line": 16}`)

@@ -13,7 +13,7 @@ import (
 	"github.com/erlrun/erlrun/interp"
 )
 
-// stackTrace numbers frames from 1. The last is no statement, and has the time and the calling point.
+// stackTrace numbers frames from 1. The last ones are no statements, but the calling point and the time.
 func (s *server) stackTrace(a *dap.StackTraceArguments) (dap.StackTraceResponseBody, error) {
 	here := s.session.Here()
 	var frames []dap.StackFrame
@@ -27,11 +27,13 @@ func (s *server) stackTrace(a *dap.StackTraceArguments) (dap.StackTraceResponseB
 			Line: statement.Pos.Line - 1 + s.firstLine, Column: statement.Pos.Column - 1 + s.firstColumn,
 		})
 	}
-	label := here.When
-	if len(here.Stack) > 0 && here.When != here.Point.String() {
-		label += ", " + here.Point.String()
+	labels := []string{here.When}
+	if len(here.Stack) > 0 {
+		labels = slices.Compact([]string{here.Point.String(), here.When})
 	}
-	frames = append(frames, dap.StackFrame{Id: len(frames) + 1, Name: label, PresentationHint: "label"})
+	for _, label := range labels {
+		frames = append(frames, dap.StackFrame{Id: len(frames) + 1, Name: label, PresentationHint: "label"})
+	}
 	return dap.StackTraceResponseBody{StackFrames: page(frames, a.StartFrame, a.Levels), TotalFrames: len(frames)}, nil
 }
 
@@ -163,6 +165,7 @@ func (s *server) command(line string) (dap.EvaluateResponseBody, error) {
 	var printed strings.Builder
 	before := s.session.Moves()
 	console := prompt.New(s.session, &printed)
+	console.CountsInFile = true
 	err := console.Try(s.ctx, line)
 	if console.HasQuit() {
 		s.then(func() {

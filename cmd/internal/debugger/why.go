@@ -7,6 +7,7 @@ import (
 
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/model"
 )
 
 // Explanation says how a variable came by its value.
@@ -23,7 +24,8 @@ type Explanation struct {
 // Passed is a statement as it last ran.
 type Passed struct {
 	Program       string
-	Line          int
+	Line          int // in the program
+	Pos           model.Position
 	Text, Outcome string
 	Operands      []Operand
 }
@@ -88,7 +90,7 @@ func (s *Session) pathTo(target *stop) ([]Passed, error) {
 	passed := make([]Passed, len(path))
 	for i, at := range path {
 		statement := s.Unit.Statements[at.statement]
-		passed[i] = Passed{Program: s.Unit.Routines[statement.Routine].Name.Text, Line: statement.Line, Text: statement.Text}
+		passed[i] = Passed{Program: s.Unit.Routines[statement.Routine].Name.Text, Line: statement.Line, Pos: statement.Pos, Text: statement.Text}
 	}
 	err = s.history.replayFrame(target.frame, func(at position, m *interp.Machine, e *interp.Event) {
 		switch i := slices.Index(path, step{e.Statement.Index, len(e.Calls)}); {

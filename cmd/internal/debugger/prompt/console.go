@@ -16,6 +16,9 @@ import (
 
 // Console carries out commands, and prints their answers.
 type Console struct {
+	// CountsInFile makes why number its lines as an editor does, and not from the start of each program.
+	CountsInFile bool
+
 	session *debugger.Session
 	out     io.Writer
 	ctx     context.Context // of the command under way

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -77,6 +78,9 @@ func (c *Console) why(name string) error {
 	}
 	c.printf("%s is %s. %s\n", e.Name, e.Value, cmp.Or(e.Origin, "It was last set at "+e.When+":"))
 	for _, step := range e.Path {
+		if c.CountsInFile {
+			step.Program, step.Line = filepath.Base(step.Pos.File), step.Pos.Line
+		}
 		c.printf("  %s line %d: %s%s\n", step.Program, step.Line, step.Text, arrowTo(step.Outcome))
 		for _, o := range step.Operands {
 			if o.Trend == nil {
