@@ -1,12 +1,19 @@
 package main
 
 import (
+	"fmt"
+	"os"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/google/go-dap"
+	"github.com/parquet-go/parquet-go"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/erlrun/erlrun/internal/fixture"
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // fuzzInput gives a command any file. It may refuse, with a message, and must not panic.
@@ -43,8 +50,91 @@ End of Data
 `
 	program := fixture.Write(f, "p.idf", calledIDF+prefix+"Program,P,SET x = OutdoorT + RoomT;"+
 		prefix+"Sensor,OutdoorT,Environment,Site Outdoor Air Drybulb Temperature;"+prefix+"Sensor,RoomT,Office,Zone Mean Air Temperature;")
-	seeds := []string{eso, firstLines(f, "examples/economizer/calls.csv", 6), firstLines(f, "examples/economizer/eplusout.csv", 6)}
+	workbook, err := os.ReadFile(fixture.Path("testdata/recordings/layouts/excel-workbook.xlsx"))
+	require.NoError(f, err)
+	seeds := []string{eso, firstLines(f, "examples/economizer/calls.csv", 6), firstLines(f, "examples/economizer/eplusout.csv", 6),
+		firstLines(f, "testdata/formats/calls-2.csv", 6), string(workbook)}
+	seeds = append(seeds, zipOf(f, "calls.csv", seeds[1]), parquetOfLog(f))
 	fuzzInput(f, seeds, func(path string) []string { return []string{"run", program, "--data", path, "--steps", "50"} })
+}
+
+func parquetOfLog(t testing.TB) string {
+	type row struct {
+		Time            time.Time
+		OutdoorT, RoomT float64
+	}
+	var packed strings.Builder
+	start := time.Date(2024, 5, 15, 0, 0, 0, 0, time.UTC)
+	require.NoError(t, parquet.Write(&packed, []row{{start, 8, 21}, {start.Add(time.Hour), 9, 22}}))
+	return packed.String()
+}
+
+func FuzzDictionary(f *testing.F) {
+	seeds := []string{
+		"Program Version,EnergyPlus\nVar Type (reported time step),Var Report Type,Variable Name [Units]\nZone,Average,Site Wind Speed [m/s]\nOutput:Meter,Electricity:Facility,hourly; !- [J]\n",
+		"EnergyManagementSystem:Actuator Available,OFFICE,Zone Temperature Control,Heating Setpoint,[C]\nEnergyManagementSystem:InternalVariable Available,OFFICE,Zone Floor Area,[m2]\n",
+	}
+	fuzzInput(f, seeds, func(path string) []string {
+		return []string{"names", fixture.Path("examples/economizer/economizer.idf"), "--data", path, "--format", "idf"}
+	})
+}
+
+func FuzzDiff(f *testing.F) {
+	const result = "time,Damper\n2017-05-15 00:15:00,0.5\n2017-05-15 00:30:00,\n"
+	other := fixture.Write(f, "result.csv", result)
+	f.Add(result)
+	f.Add(",time,Damper\n0,15/5/2017 0:15,1\n1,15/5/2017 0:45,NA\n")
+	f.Add(firstLines(f, "examples/economizer/eplusout.csv", 4))
+	f.Fuzz(func(t *testing.T, text string) {
+		path := fixture.Write(t, "input.csv", text)
+		assert.LessOrEqual(t, erlrun("diff", other, path).code, exitRefused)
+		assert.NotEqual(t, exitFailed, erlrun("diff", path, path).code, "a file differs from itself")
+	})
+}
+
+func FuzzSweep(f *testing.F) {
+	f.Add("Kp=0:1:0.5,2", "miss=@Abs (y - 1)", "Ki\n1\n2\n")
+	f.Add("Kp=1", "y", ";Ki\n0;1,5\n")
+	program := fixture.Write(f, "p.erl", "SET Kp = 1\nSET Ki = 2\nSET y = Kp * Hour + Ki")
+	f.Fuzz(func(t *testing.T, param, measure, rows string) {
+		o := erlrun("sweep", program, "--steps=2", "--shard=1/5000", "--param="+param, "--measure="+measure, "--rows="+fixture.Write(t, "rows.csv", rows))
+		if o.code != exitDone {
+			assert.NotEmpty(t, o.stderr)
+		}
+	})
+}
+
+func FuzzFormat(f *testing.F) {
+	f.Add(debugged)
+	f.Add(prefix + "Program,P,\r\nIF x, ! é\r\nWHILE y,\r\n\tSET z = 1, ENDWHILE,\r\nELSE,\r\nENDIF;")
+	withoutBlanks := strings.NewReplacer(" ", "", "\t", "", "\x00", "").Replace
+	f.Fuzz(func(t *testing.T, text string) {
+		path := fixture.Write(t, "input.idf", text)
+		if erlrun("fmt", "--write", path).code == exitDone {
+			written, err := os.ReadFile(path)
+			require.NoError(t, err)
+			assert.Equal(t, withoutBlanks(text), withoutBlanks(string(written)))
+			assert.Equal(t, exitDone, erlrun("fmt", "--check", path).code)
+		}
+	})
+}
+
+// FuzzAdapter sends one request to a debugger that has stopped, which must then still answer.
+func FuzzAdapter(f *testing.F) {
+	f.Add("evaluate", `"expression": "why n", "context": "repl"`)
+	f.Add("variables", `"variablesReference": 1, "start": 2, "count": 1`)
+	f.Add("setBreakpoints", `"source": {"path": "m.idf"}, "breakpoints": [{"line": 9, "condition": "n > 1"}]`)
+	f.Add("setExpression", `"expression": "n", "value": "2", "frameId": 1`)
+	launch := `"steps": 8, "stopOnEntry": true, "set": {"RoomT": 20, "Limit": -1}, "model": ` + words.Quoted(fixture.Write(f, "m.idf", debugged))
+	f.Fuzz(func(t *testing.T, command, arguments string) {
+		var input strings.Builder
+		for _, r := range [][2]string{{"launch", launch}, {"configurationDone"}, {"scopes"}, {command, arguments}, {"threads"}} {
+			require.NoError(t, dap.WriteBaseMessage(&input, fmt.Appendf(nil, `{"command": %q, "arguments": {%s}}`, r[0], r[1])))
+		}
+		o := erlrunWithInput(input.String(), "dap")
+		assert.NotContains(t, o.stdout, "a fault in erlrun itself")
+		assert.Regexp(t, `"command":"(threads|disconnect)"|"terminated"`, o.stdout)
+	})
 }
 
 func FuzzBindingFile(f *testing.F) {

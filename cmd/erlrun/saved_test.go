@@ -41,7 +41,7 @@ func outputAs(header string, line func(row int) string) string {
 	return text
 }
 
-func zipOf(t *testing.T, namesAndTexts ...string) string {
+func zipOf(t testing.TB, namesAndTexts ...string) string {
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
 	for i := 0; i < len(namesAndTexts); i += 2 {
