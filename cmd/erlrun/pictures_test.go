@@ -25,6 +25,7 @@ func TestReportOverlaysTheLogAndPutsADisagreementFirst(t *testing.T) {
 	s := browse(t, page)
 	assert.Equal(t, []string{"Wrong", "Right", "T"}, s.Names)
 	assert.Equal(t, []string{"differs", "", ""}, s.Flags)
+	assert.Equal(t, []string{"Wrong | 2024-01-01 00:15"}, s.Marked)
 	assert.Equal(t, []string{"logged", "logged", ""}, s.Others)
 	assert.Equal(t, []string{"9", "3", "3"}, s.Highs, "both lines are on one scale")
 	assert.NotEqual(t, s.Lines[0], s.OtherLines[0])

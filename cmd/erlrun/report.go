@@ -63,12 +63,19 @@ func (r *reportFile) tracers() []interp.Tracer {
 	return []interp.Tracer{r.Coverage}
 }
 
-// recording gives each timestep to the charts, and then to next.
-func (r *reportFile) recording(next func(*sensors.Frame, *interp.Machine)) func(*sensors.Frame, *interp.Machine) {
+// recording gives each timestep to the charts, and then to the agreement, whose differences it shades.
+func (r *reportFile) recording(agreement *host.Agreement) func(*sensors.Frame, *interp.Machine) {
 	if r == nil {
-		return next
+		return agreement.Compare
 	}
+	played := 0
+	agreement.OnDifference(func(v interp.Var, steps int) {
+		for step := played - steps; step < played; step++ {
+			r.Samples.Mark(r.chartOf[v], step)
+		}
+	})
 	return func(f *sensors.Frame, m *interp.Machine) {
+		played++
 		r.Samples.Step(f.Stamp)
 		for i := range r.variables {
 			r.Samples.Add(i, report.ValueOf(m.Get(r.variables[i].Var)))
@@ -80,7 +87,7 @@ func (r *reportFile) recording(next func(*sensors.Frame, *interp.Machine)) func(
 			}
 			r.Samples.AddOther(r.chartOf[r.recorded[i].Var], value)
 		}
-		next(f, m)
+		agreement.Compare(f, m)
 	}
 }
 

@@ -93,7 +93,7 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	table := actuators.NewCSV(out, columns)
 	bar := host.NewProgress(a.stderr, !host.IsTerminal(out) && a.level.Enabled(zap.InfoLevel))
 	agreement, warned := host.NewAgreement(program, feed), len(feed.Warnings())
-	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: page.recording(agreement.Compare), Result: table.Row, Progress: func(share float64) error {
+	summary, runErr := replay.Run(ctx, machine, feed, replay.Options{Compare: page.recording(agreement), Result: table.Row, Progress: func(share float64) error {
 		bar.Show(share)
 		return traces.err()
 	}})

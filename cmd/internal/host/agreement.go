@@ -23,7 +23,8 @@ type Agreement struct {
 // comparison follows one variable.
 type comparison struct {
 	sensors.Recorded
-	name string
+	name   string
+	differ func(v interp.Var, steps int) // may be nil
 
 	steps     int     // of the present interval
 	sum, last float64 // of the replay, in that interval and in the timestep before
@@ -45,6 +46,13 @@ func NewAgreement(p *interp.Program, feed *sensors.Feed) *Agreement {
 		a.all = append(a.all, comparison{Recorded: r, name: variables[r.Var].UniqueName})
 	}
 	return a
+}
+
+// OnDifference names the function that hears of each value that disagrees, and how many timesteps up to now it covers.
+func (a *Agreement) OnDifference(hear func(v interp.Var, steps int)) {
+	for i := range a.all {
+		a.all[i].differ = hear
+	}
 }
 
 // Compare takes in one timestep.
@@ -111,6 +119,9 @@ func (c *comparison) count(at time.Time, x, recorded float64, steps int) {
 		return
 	}
 	c.differing++
+	if c.differ != nil {
+		c.differ(c.Var, steps)
+	}
 	if c.differing == 1 {
 		c.firstAt, c.firstValues = at, fmt.Sprintf("%s is %s and was %s", c.name, c.format(x), c.format(recorded))
 	}

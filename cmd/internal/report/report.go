@@ -48,6 +48,9 @@ func Write(w io.Writer, r Run) error {
 
 func newPage(r Run) page {
 	p := page{chartsPage: chartsPage{Heading: r.Heading}, Steps: r.Samples.steps, Verdict: r.Verdict, Source: newSource(r.Coverage)}
+	if len(r.Samples.first) > 0 {
+		p.Shading = "It differs from the recording"
+	}
 	var failure *interp.RunError
 	if errors.As(r.Stopped, &failure) {
 		fatal := p.describe(failure.Problem, failure, 1)
