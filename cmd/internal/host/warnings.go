@@ -2,10 +2,12 @@ package host
 
 import (
 	"fmt"
+	"slices"
 
 	"go.uber.org/zap"
 
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -42,16 +44,48 @@ type place struct {
 
 // Loaded logs a program's own warnings.
 func (w *Warnings) Loaded(program *interp.Program) {
-	if why := ems.Of(program).WhyNothingRuns(); why != "" {
+	unit := ems.Of(program)
+	if why := unit.WhyNothingRuns(); why != "" {
 		w.Log.Warn("nothing runs, because " + why)
 	}
-	for _, p := range program.Warnings() {
-		if p.Code == "dialect" {
-			w.Log.Info(fmt.Sprintf("note: %s: in %s: %s", p.Pos, p.Program, p.Message))
-		} else {
-			w.add(p, p)
+	for _, p := range unit.Warnings {
+		w.add(p, p)
+	}
+	w.noteGrouping(*unit)
+}
+
+// noteGrouping logs the first line that the dialects group differently, or with --verbose every one.
+// EnergyPlus groups a - b - c as arithmetic does, so such a line is no news unless the guide's rules were asked for.
+func (w *Warnings) noteGrouping(unit ems.Unit) {
+	isVerbose := w.Log.Core().Enabled(zap.DebugLevel)
+	if !isVerbose && !unit.Guide {
+		unit.Statements = slices.DeleteFunc(slices.Clone(unit.Statements), groupsAsUsual)
+	}
+	for note := range unit.Regrouped() {
+		w.Log.Info(fmt.Sprintf("note: %s: in %s: %s", note.Pos, note.Program, note.Message))
+		if !isVerbose {
+			return
 		}
 	}
+}
+
+// groupsAsUsual reports whether a statement is free of what EnergyPlus groups in a way of its own:
+// 2 * x ^ 2, a < b == c and a - -b.
+func groupsAsUsual(s ems.Statement) bool {
+	isUsual := true
+	s.Expr.Walk(func(outer *syntax.Expr) {
+		for _, inner := range outer.Args {
+			if outer.Kind != syntax.Binary || inner.Kind != syntax.Binary || inner.Bracketed {
+				continue
+			}
+			isChain := outer.Op.IsComparison() && inner.Op.IsComparison()
+			isDoubleMinus := inner.Op == syntax.Subtract && inner.Args[1].IsImpliedZero()
+			if outer.Op == syntax.Power || isChain || isDoubleMinus {
+				isUsual = false
+			}
+		}
+	})
+	return isUsual
 }
 
 // Running logs a machine's warning.
