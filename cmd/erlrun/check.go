@@ -27,7 +27,7 @@ func (a *app) checkCommand() *cobra.Command {
 and what is often meant but worth knowing (notes). Errors make it exit with 1.`,
 		Example: `  erlrun check office.idf
   erlrun check office.idf controller.idf --weather chicago.epw
-  erlrun check office.osm --ignore unused,stale-sensor --strict
+  erlrun check office.osm --ignore "unused,stale-sensor" --strict
   erlrun check office.epJSON --format sarif > findings.sarif`,
 		Args: needModels,
 		RunE: func(cmd *cobra.Command, paths []string) error {

@@ -25,7 +25,7 @@ import (
 func (a *app) dapCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "dap",
-		Short: "Serve an editor's debugger",
+		Short: "Debug Erl in an editor (your editor starts this)",
 		Long: `Speak the Debug Adapter Protocol on standard input and output. An editor starts this itself.
 
 A launch request takes "model" and "data" (each a path or a list), the other flags of debug under their names,

@@ -28,10 +28,10 @@ func (a *app) debugCommand() *cobra.Command {
 	var f debugFlags
 	cmd := &cobra.Command{
 		Use:   "debug MODEL...",
-		Short: "Step through a replay, forwards and backwards",
-		Long:  "Replay a model as run does, under your control. Type commands, or pipe them in:\n\n" + prompt.Help(),
+		Short: "Step through the programs line by line, forwards and backwards",
+		Long:  "Run a model's programs on recorded data, and stop wherever you like. Type these commands at the prompt:\n\n" + prompt.Help(),
 		Example: `  erlrun debug office.idf --data calls.csv
-  erlrun debug office.idf --data trends.csv --bind bind.toml < commands.txt`,
+  erlrun debug office.idf --data trends.csv --bind bind.toml`,
 		Args: needModels,
 		RunE: func(cmd *cobra.Command, models []string) error {
 			session, feed, err := a.startDebugger(cmd.Context(), models, &f)

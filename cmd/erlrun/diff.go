@@ -27,7 +27,7 @@ func (a *app) diffCommand() *cobra.Command {
 	var f diffFlags
 	cmd := &cobra.Command{
 		Use:   "diff A B",
-		Short: "Compare two results, or a result and a recording",
+		Short: "Compare two results, or a result and recorded data",
 		Long: `Compare two results of run or cosim, or any recordings that run reads. Rows are matched by time, and columns by name.
 For each column that differs, say how often, the first time, the worst, and both totals. Null is not 0.
 Exit with 0 if they agree, 1 if not, and 2 if they have nothing in common.`,
@@ -44,8 +44,8 @@ Exit with 0 if they agree, 1 if not, and 2 if they have nothing in common.`,
 	choiceVar(cmd, &f.format, "format", "text", "how to write the differences", "text", "json")
 	flags.StringVar(&f.report, "report", "", "write an HTML page that overlays the two to `FILE`")
 	flags.StringArrayVar(&f.models, "model", nil, "the model `FILE` that says which variable each EMS output reports, and which are Summed (repeatable)")
-	choiceVar(cmd, &f.reading.DateOrder, "date-order", "", "the order in dates that leave it in doubt", "dmy", "mdy", "ymd")
-	choiceVar(cmd, &f.reading.DecimalMark, "decimal-mark", "", "the decimal mark of a trend log that leaves it in doubt", "point", "comma")
+	choiceVar(cmd, &f.reading.DateOrder, "date-order", "", "the order of day, month and year, for dates such as 03/04/2024", "dmy", "mdy", "ymd")
+	choiceVar(cmd, &f.reading.DecimalMark, "decimal-mark", "", "the decimal mark of a trend log, for numbers such as 1,234", "point", "comma")
 	choiceVar(cmd, &f.reading.Elapsed, "elapsed", "", "the unit of a trend log's times that count from 1 January", "seconds", "minutes", "hours")
 	return cmd
 }

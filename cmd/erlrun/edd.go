@@ -18,7 +18,8 @@ func (a *app) eddCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "edd",
 		Short: "Filter, summarise and compare EDD traces",
-		Long:  "Read the EDD traces of erlrun and of any version of EnergyPlus, gzipped or not, whatever their size.",
+		Long: `A trace lists each Erl statement that ran, with its value. EnergyPlus writes one to eplusout.edd, and erlrun to --edd.
+These commands read the traces of erlrun and of any version of EnergyPlus, gzipped or not, whatever their size.`,
 		Example: `  erlrun edd summary eplusout.edd
   erlrun edd show eplusout.edd --errors
   erlrun edd diff eplusout.edd trace.edd --last-run`,

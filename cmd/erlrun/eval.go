@@ -23,7 +23,11 @@ func (a *app) evalCommand() *cobra.Command {
 	var f evalFlags
 	cmd := &cobra.Command{
 		Use:   "eval [flags] -- EXPRESSION",
-		Short: "Print the value of one Erl, CSE or Willow expression",
+		Short: "Print the value of one expression",
+		Long: `Print the value that EnergyPlus gives an Erl expression. Put the expression in quotes, after --.
+
+With --lang, try a CSE or Willow expression, which a --bind file can use to give a sensor its values.
+PowerShell needs single quotes around an expression that has a $ in it, and cmd needs double quotes.`,
 		Example: `  erlrun eval -- "10 - 3 - 2"
   erlrun eval --dialect guide -- "10 - 3 - 2"
   erlrun eval --set T=24 --set W=0.009 -- "@HFnTdbW T W"

@@ -50,7 +50,7 @@ type settings map[string]float64
 
 func setVar(cmd *cobra.Command, into *map[string]float64) {
 	*into = map[string]float64{}
-	cmd.Flags().Var(settings(*into), "set", "give a variable its starting value; an input that nothing else feeds keeps it (repeatable)")
+	cmd.Flags().Var(settings(*into), "set", "give a variable its starting value, or a constant value to a sensor that has no data (repeatable)")
 }
 
 func paramVar(cmd *cobra.Command, into *map[string]float64) {
@@ -96,7 +96,7 @@ func (f *languageFlags) add(cmd *cobra.Command) {
 
 func (f *languageFlags) addWithoutParams(cmd *cobra.Command) {
 	f.addDialect(cmd)
-	choiceVar(cmd, &f.unset, "unset", "", "what reading a variable before it is set does (default rehearse; error in the guide dialect)", "rehearse", "error", "zero")
+	choiceVar(cmd, &f.unset, "unset", "", "if a variable is read before it is set: do as EnergyPlus would (rehearse, the default), stop (error, the default with --dialect guide) or use 0", "rehearse", "error", "zero")
 }
 
 func (f *languageFlags) options() interp.Options {
@@ -118,18 +118,18 @@ func (v *versionFlag) Set(text string) error {
 // addInputFlags adds the flags that say what feeds a replay.
 func addInputFlags(cmd *cobra.Command, o *sensors.Options) {
 	flags := cmd.Flags()
-	flags.StringArrayVar(&o.Data, "data", nil, "a recording, or a folder of them, at `PATH`: a call log, EnergyPlus output or trend log (repeatable)")
+	flags.StringArrayVar(&o.Data, "data", nil, "the `PATH` of recorded data, or of a folder of it: EnergyPlus's outputs, a trend log, or a call log from record (repeatable)")
 	flags.StringVar(&o.Weather, "weather", "", "an `EPW` file, for the Site sensors, SunIsUp, IsRaining and the @Today and @Tomorrow functions")
-	flags.StringVar(&o.Bind, "bind", "", "a TOML `FILE` that gives sensors their columns, units, constants or expressions")
+	flags.StringVar(&o.Bind, "bind", "", "a binding `FILE` (TOML), which says what column, constant or expression gives each sensor its values")
 	addCatalogueFlags(cmd, &o.Points, &o.Equipment)
 	setVar(cmd, &o.Set)
 	flags.IntVar(&o.Steps, "steps", 0, "run only `N` timesteps")
-	flags.IntVar(&o.WarmupDays, "warmup-days", 0, "first replay the first day `N` times, with WarmupFlag 1")
+	flags.IntVar(&o.WarmupDays, "warmup-days", 0, "warm up by running the first day `N` times, with WarmupFlag 1")
 	flags.StringVar(&o.From, "from", "", "start at `DATE`, such as 2017-07-17, \"2017-07-17 08:00\" or 07/17")
 	flags.StringVar(&o.To, "to", "", "stop after `DATE`")
 	addTimestepFlag(cmd, &o.Timestep)
-	choiceVar(cmd, &o.DateOrder, "date-order", "", "how to read a trend log's dates, where they are ambiguous", "dmy", "mdy", "ymd")
-	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "how to read a trend log's numbers, where they are ambiguous", "point", "comma")
+	choiceVar(cmd, &o.DateOrder, "date-order", "", "the order of day, month and year, for dates such as 03/04/2024", "dmy", "mdy", "ymd")
+	choiceVar(cmd, &o.DecimalMark, "decimal-mark", "", "the decimal mark of a trend log, for numbers such as 1,234", "point", "comma")
 	choiceVar(cmd, &o.Elapsed, "elapsed", "", "the unit of a trend log's times, where they count from 1 January", "seconds", "minutes", "hours")
 }
 

@@ -51,11 +51,11 @@ func liveCommand(cmd *cobra.Command, run func(context.Context, *liveFlags, io.Wr
 func (a *app) recordCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "record MODEL...",
-		Short: "Simulate a model once in EnergyPlus, and write its call log",
-		Long: `Simulate a model in EnergyPlus, and log what its programs saw at each call, warm-up included.
+		Short: "Simulate a model once, and record what its programs saw",
+		Long: `Simulate a model in EnergyPlus, and write a call log: a CSV of what the programs saw each time that they were called.
 
-Replaying the log with "erlrun run MODEL --data calls.csv" gives EnergyPlus's own answers and trace.
-A MODEL is an IDF or epJSON file. Several merge, and none is changed.`,
+After that, "erlrun run MODEL --data calls.csv" needs no simulation to give EnergyPlus's own answers and trace.
+A MODEL is an IDF or epJSON file. Several are read as one model, and none is changed.`,
 		Example: `  erlrun record office.idf --weather chicago.epw --out calls.csv
   erlrun record office.idf --weather chicago.epw --from 07/17 --to 07/21 --out calls.csv
   erlrun record office.idf --weather chicago.epw --also "Zone Mean Air Temperature" --all-points --out calls.csv.gz`,
@@ -73,8 +73,8 @@ func (a *app) cosimCommand() *cobra.Command {
 		Short: "Run a model's programs while EnergyPlus simulates its building",
 		Long: `Let EnergyPlus simulate the building while erlrun runs the Erl programs, with erlrun's traces and messages.
 
-The loop is closed: the building answers to the actuators. EnergyPlus's own output goes to --dir.
-A MODEL is an IDF or epJSON file. Several merge, and none is changed.`,
+Unlike in "erlrun run", the building responds to the actuators. EnergyPlus's own output goes to --dir.
+A MODEL is an IDF or epJSON file. Several are read as one model, and none is changed.`,
 		Example: `  erlrun cosim office.idf --weather chicago.epw --dir out
   erlrun cosim office.idf --weather chicago.epw --dir out --out result.csv --edd trace.edd --trace-from 07/17 --trace-to 07/17`,
 	}

@@ -9,7 +9,7 @@ import (
 func (a *app) lspCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lsp",
-		Short: "Serve an editor: findings as you type, completion, hover and rename",
+		Short: "Check Erl as you type (your editor starts this)",
 		Long:  "Speak the Language Server Protocol on standard input and output, for IDF and .erl files. An editor starts this itself.",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {

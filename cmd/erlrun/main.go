@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -67,17 +68,25 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return a.report(root.Execute())
 }
 
+// cobra keeps these in one map for the process, so they are added once.
+func init() {
+	cobra.AddTemplateFunc("plainSwitches", strings.NewReplacer("[=true|false]", "             ").Replace)
+}
+
 func (a *app) rootCommand() *cobra.Command {
 	var quiet, verbose bool
 	root := &cobra.Command{
 		Use:   "erlrun",
 		Short: "Run, check and debug EnergyPlus EMS programs without the building simulation",
-		Long: `erlrun runs the Erl programs of an EnergyPlus model on recorded data, and gives EnergyPlus's own answers.
+		Long: `erlrun runs the EMS programs (Erl) of an EnergyPlus model on recorded data, such as eplusout.csv.
+It gives EnergyPlus's own answers, and does not need to simulate the building again.
 
-Results go to standard output; summaries and warnings go to standard error.
-Exit codes: 0 done; 1 a program or test failed, check found an error, or results or traces differ; 2 input or flags refused.`,
-		Example: `  erlrun run office.idf --data trends.csv --out result.csv --edd trace.edd
-  erlrun eval -- "10 - 3 - 2"`,
+Results go to standard output, and summaries and warnings go to standard error. The exit code is:
+  0  if all went well
+  1  if a program or a test failed, check found an error, or two results or traces differ
+  2  if a file or a flag was refused`,
+		Example: `  erlrun check office.idf
+  erlrun run office.idf --data eplusout.csv --out result.csv --report report.html`,
 		Version: buildVersion(), SilenceErrors: true, SilenceUsage: true,
 		PersistentPreRun: func(*cobra.Command, []string) {
 			if quiet {
@@ -88,10 +97,22 @@ Exit codes: 0 done; 1 a program or test failed, check found an error, or results
 		},
 	}
 	root.PersistentFlags().BoolVarP(&quiet, "quiet", "q", false, "show only warnings and errors")
-	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "show what feeds each sensor, which row it sees, and every warning")
+	root.PersistentFlags().BoolVarP(&verbose, "verbose", "v", false, "also show where each sensor gets its values, and every warning and note")
 	root.SetFlagErrorFunc(explainFlag)
-	root.AddCommand(a.runCommand(), a.evalCommand(), a.checkCommand(), a.namesCommand(), a.debugCommand(), a.eddCommand(), a.testCommand(),
-		a.serveCommand(), a.fmuCommand(), a.recordCommand(), a.cosimCommand(), a.sweepCommand(), a.diffCommand(), a.fmtCommand(), a.lspCommand(), a.dapCommand())
+	addGroup := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, command := range commands {
+			command.GroupID = title
+		}
+		root.AddCommand(commands...)
+	}
+	addGroup("Write and check programs:", a.checkCommand(), a.namesCommand(), a.evalCommand(), a.fmtCommand())
+	addGroup("Run them on recorded data:", a.runCommand(), a.testCommand(), a.sweepCommand())
+	addGroup("Find out what happened:", a.debugCommand(), a.diffCommand(), a.eddCommand())
+	addGroup("Simulate the building in EnergyPlus:", a.recordCommand(), a.cosimCommand())
+	addGroup("Connect other software:", a.fmuCommand(), a.serveCommand(), a.lspCommand(), a.dapCommand())
+	// pflag lists every switch as --quiet[=true|false], which reads as if it needed a value.
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsages | plainSwitches"))
 	return root
 }
 

@@ -35,11 +35,13 @@ func (a *app) runCommand() *cobra.Command {
 	var f runFlags
 	cmd := &cobra.Command{
 		Use:   "run MODEL...",
-		Short: "Replay a model's programs on recorded data",
-		Long: `Run the Erl programs of a model on a recording, and write each actuator at each timestep as CSV.
+		Short: "Run a model's programs on recorded data, such as eplusout.csv",
+		Long: `Run the Erl programs of a model on recorded data, and write each actuator at each timestep as CSV.
 
-A MODEL is an IDF, epJSON or OSM file, or bare statements in a .erl file. Several merge.
-A replay is open loop: the recorded building does not answer to a changed actuator.`,
+A MODEL is an IDF, epJSON or OSM file, or a .erl file that holds only statements. Several are read as one model.
+The data may be EnergyPlus's outputs, a real building's trend log, or a call log, which "erlrun record" writes.
+The building is not simulated, so the sensors keep their recorded values whatever the actuators do.
+To see how the building responds, use "erlrun cosim".`,
 		Example: `  erlrun run office.idf --data calls.csv --edd trace.edd
   erlrun run economizer.erl --data trends.csv --out result.csv --report report.html
   erlrun run office.idf --data eplusout.csv --from 07/01 --to 07/31

@@ -26,7 +26,7 @@ func (a *app) serveCommand() *cobra.Command {
 	var f serveFlags
 	cmd := &cobra.Command{
 		Use:   "serve MODEL...",
-		Short: "Run a model's programs for another program, in JSON lines",
+		Short: "Let a script of your own run the programs, one timestep at a time",
 		Long: `Read one JSON request a line on standard input, and write one reply to each on standard output.
 
   {"time": "2024-01-15 08:00:00", "sensors": {"T": 18}}   runs the timestep that starts then

@@ -41,12 +41,12 @@ func (a *app) sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep MODEL... --param NAME=VALUES --measure NAME=EXPRESSION",
 		Short: "Try many values of a program's constants, and measure each run",
-		Long: `Run a model once for each combination of its parameters, and write a CSV row for each.
+		Long: `Run a model once for each variant, that is, each combination of the parameters' values, and write a CSV row for each.
 
 A parameter is the number in a line such as SET Kp = 0.1. A measure is an Erl expression, which is evaluated at
 the end of each timestep; its row has the mean, min, max and sum. It may name the recording's columns too.
-A replay is open loop. With --cosim, EnergyPlus simulates the building anew for each variant.`,
-		Example: `  erlrun sweep damper.idf --data trends.csv --param Kp=0.1,0.2 --param Ki=0:1:0.1 --measure "error=@Abs (Damper - Logged)"
+A recorded building does not respond to the actuators. With --cosim, EnergyPlus simulates it anew for each variant.`,
+		Example: `  erlrun sweep damper.idf --data trends.csv --param "Kp=0.1,0.2" --param Ki=0:1:0.1 --measure "error=@Abs (Damper - Logged)"
   erlrun sweep office.idf --cosim --weather chicago.epw --rows variants.csv --measure "cold=RoomT < 20" --out sweep.csv`,
 		Args: needModels,
 		RunE: func(cmd *cobra.Command, models []string) error {
@@ -66,7 +66,7 @@ A replay is open loop. With --cosim, EnergyPlus simulates the building anew for 
 	flags.StringArrayVar(&f.params, "param", nil, "a constant and its values: `NAME=1,2,5` or NAME=FIRST:LAST:STEP (repeatable)")
 	flags.StringVar(&f.rows, "rows", "", "a CSV `FILE` with a column for each parameter and a row for each variant")
 	flags.StringArrayVar(&f.measures, "measure", nil, "what to measure: `NAME=EXPRESSION`, or a variable's name (repeatable)")
-	flags.BoolVar(&f.cosim, "cosim", false, "close the loop: simulate the building in EnergyPlus for each variant")
+	flags.BoolVar(&f.cosim, "cosim", false, "simulate the building in EnergyPlus for each variant, so that it responds to the actuators")
 	flags.StringVar(&f.energyPlus, "energyplus", "", "with --cosim, the `PATH` of EnergyPlus's library, folder or program")
 	flags.IntVar(&f.jobs, "jobs", 0, "run `N` variants at once (default: one for each core)")
 	flags.StringVar(&f.shard, "shard", "1/1", "run only share `K/N` of the variants, for a job array")

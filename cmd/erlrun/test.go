@@ -21,8 +21,9 @@ func (a *app) testCommand() *cobra.Command {
 	runner := &testrun.Runner{Compile: a.compile, Log: a.log}
 	cmd := &cobra.Command{
 		Use:   "test [PATH...]",
-		Short: "Run the test cases of *.test.toml files, and show what they cover",
-		Long: `Run test cases: steps with inputs and expected values, or checks that must hold over a recording.
+		Short: "Test that the programs give the values that you expect",
+		Long: `Run the cases of a test file, and show which lines of Erl they never reached.
+A case gives inputs and the values that you expect, or a condition that must hold throughout recorded data.
 
 A PATH is a test file, or a folder with *.test.toml files in or below it. The default is the current folder.
 A failing case exits with 1. A faulty test file, model or recording exits with 2, after the rest have run.
