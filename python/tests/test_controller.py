@@ -64,3 +64,10 @@ def test_a_server_that_dies_raises() -> None:
         controller._server.kill()
         with pytest.raises(erlrun.Error, match="stopped with exit code"):
             controller.step({"T": 18}, MORNING)
+
+
+def test_closing_a_stopped_server_raises_nothing() -> None:
+    with erlrun.Controller(THERMOSTAT, edd="trace.edd") as controller:
+        controller.step({"T": 18}, MORNING)
+        controller._server.terminate()
+    assert "THERMOSTAT" in Path("trace.edd").read_text()

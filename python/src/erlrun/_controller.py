@@ -95,8 +95,11 @@ class Controller:
     def close(self) -> None:
         """Ends the server, and raises if it could not finish its traces."""
         try:
-            if self._server.returncode is None and stop(self._server) != 0:
-                raise error_of(self._server.wait(), self._read_log())
+            if self._server.returncode is None:
+                error = error_of(stop(self._server), self._read_log())
+                # A server that was only stopped, as by Ctrl-C, has lost nothing: it writes its traces at each step.
+                if isinstance(error, InputError | RunError):
+                    raise error
         finally:
             self._release()
 
