@@ -13,7 +13,8 @@ import (
 type Model struct {
 	Objects []Object
 	// Warnings tell where Objects differ from what the files seem to say, as when OpenStudio leaves an actuator out.
-	Warnings Errors
+	// They are no part of a stored model, such as an FMU's.
+	Warnings Errors `json:"-"`
 }
 
 // Object is one EnergyPlus object. Whatever the file format, its type and the order of its fields are the IDF's.

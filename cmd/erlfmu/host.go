@@ -4,15 +4,7 @@ package main
 #include <stdint.h>
 #include <stdlib.h>
 
-// The layout of fmi2CallbackFunctions.
-typedef struct {
-	void (*logger)(void *environment, const char *instance, int status, const char *category, const char *format, ...);
-	void *allocateMemory, *freeMemory, *stepFinished, *environment;
-} Callbacks;
-
-static void callLogger(Callbacks c, const char *instance, int status, const char *category, const char *format) {
-	c.logger(c.environment, instance, status, category, format);
-}
+#include "logger.h"
 
 static const char anchor = 0;
 static uintptr_t libraryAddress(void) { return (uintptr_t)&anchor; }
@@ -45,14 +37,8 @@ import (
 var errNullPointer = errors.New("an argument is a null pointer")
 
 func newLogger(instance string, functions unsafe.Pointer) fmu.Logger {
-	var callbacks C.Callbacks
-	if functions != nil {
-		callbacks = *(*C.Callbacks)(functions)
-	}
+	callbacks := *(*C.Callbacks)(functions)
 	return func(status fmu.Status, category, message string) {
-		if callbacks.logger == nil {
-			return
-		}
 		texts := [...]*C.char{C.CString(instance), C.CString(category), C.CString(message)}
 		C.callLogger(callbacks, texts[0], C.int(status), texts[1], texts[2])
 		for _, text := range texts {

@@ -19,8 +19,8 @@ func withState(c handle, function string, state handle, work func(*fmu.Instance,
 	})
 }
 
-//export fmi2GetFMUstate
-func fmi2GetFMUstate(c uintptr, state *uintptr) C.int {
+//export goGetFMUstate
+func goGetFMUstate(c uintptr, state *uintptr) C.int {
 	return call(c, "fmi2GetFMUstate", func(in *fmu.Instance) error {
 		if state == nil {
 			return errNullPointer
@@ -33,13 +33,13 @@ func fmi2GetFMUstate(c uintptr, state *uintptr) C.int {
 	})
 }
 
-//export fmi2SetFMUstate
-func fmi2SetFMUstate(c, state uintptr) C.int {
+//export goSetFMUstate
+func goSetFMUstate(c, state uintptr) C.int {
 	return withState(c, "fmi2SetFMUstate", state, (*fmu.Instance).Restore)
 }
 
-//export fmi2FreeFMUstate
-func fmi2FreeFMUstate(c uintptr, state *uintptr) C.int {
+//export goFreeFMUstate
+func goFreeFMUstate(c uintptr, state *uintptr) C.int {
 	return call(c, "fmi2FreeFMUstate", func(*fmu.Instance) error {
 		if state != nil {
 			release[fmu.State](*state)
@@ -49,16 +49,16 @@ func fmi2FreeFMUstate(c uintptr, state *uintptr) C.int {
 	})
 }
 
-//export fmi2SerializedFMUstateSize
-func fmi2SerializedFMUstateSize(c, state uintptr, size *uintptr) C.int {
+//export goSerializedFMUstateSize
+func goSerializedFMUstateSize(c, state uintptr, size *uintptr) C.int {
 	return withState(c, "fmi2SerializedFMUstateSize", state, func(_ *fmu.Instance, s *fmu.State) error {
 		data, err := s.Serialize()
 		return errors.Join(err, put(size, uintptr(len(data))))
 	})
 }
 
-//export fmi2SerializeFMUstate
-func fmi2SerializeFMUstate(c, state uintptr, buffer *byte, size uintptr) C.int {
+//export goSerializeFMUstate
+func goSerializeFMUstate(c, state uintptr, buffer *byte, size uintptr) C.int {
 	return withState(c, "fmi2SerializeFMUstate", state, func(_ *fmu.Instance, s *fmu.State) error {
 		data, err := s.Serialize()
 		if buffer == nil || size < uintptr(len(data)) {
@@ -69,8 +69,8 @@ func fmi2SerializeFMUstate(c, state uintptr, buffer *byte, size uintptr) C.int {
 	})
 }
 
-//export fmi2DeSerializeFMUstate
-func fmi2DeSerializeFMUstate(c uintptr, buffer *byte, size uintptr, state *uintptr) C.int {
+//export goDeSerializeFMUstate
+func goDeSerializeFMUstate(c uintptr, buffer *byte, size uintptr, state *uintptr) C.int {
 	return call(c, "fmi2DeSerializeFMUstate", func(in *fmu.Instance) error {
 		if buffer == nil || state == nil {
 			return errNullPointer

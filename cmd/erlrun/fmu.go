@@ -28,8 +28,8 @@ func (a *app) fmuCommand() *cobra.Command {
 
 Sensors are inputs and actuators are outputs. The Boolean NAME-overriding is false while an actuator is Null.
 Time is seconds from 00:00 on 1 January, and each step of the importer runs one timestep.`,
-		Example: `  go build -buildmode=c-shared -o liberlfmu.so ./cmd/erlfmu
-  erlrun fmu thermostat.idf --library liberlfmu.so --out thermostat.fmu`,
+		Example: `  erlrun fmu thermostat.idf --out thermostat.fmu
+  erlrun fmu thermostat.idf --vars Integral --timestep 1m --out thermostat.fmu`,
 		Args: needModels,
 		RunE: func(_ *cobra.Command, models []string) error { return a.fmu(models, &f) },
 	}
@@ -76,8 +76,9 @@ func (a *app) fmu(models []string, f *fmuFlags) error {
 	}
 	var platforms []string
 	for _, l := range libraries {
-		platforms = append(platforms, l.Platform)
+		platforms = append(platforms, l.String())
 	}
+	a.warn(pack.NotForThisComputer(libraries))
 	a.log.Info(fmt.Sprintf("Wrote %s for %s, with %s and %s.", f.out, words.List(platforms), words.Count(unit.Inputs, "input"), words.Count(unit.Outputs, "output")))
 	return nil
 }

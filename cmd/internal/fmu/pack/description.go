@@ -24,6 +24,7 @@ type description struct {
 	Tool         string   `xml:"generationTool,attr"`
 	Naming       string   `xml:"variableNamingConvention,attr"`
 	CoSimulation coSimulation
+	Units        *unitList  `xml:"UnitDefinitions"`
 	Categories   []category `xml:"LogCategories>Category"`
 	Experiment   experiment `xml:"DefaultExperiment"`
 	Variables    []variable `xml:"ModelVariables>ScalarVariable"`
@@ -37,6 +38,8 @@ type coSimulation struct {
 	HasState     bool   `xml:"canGetAndSetFMUstate,attr"`
 	Serializes   bool   `xml:"canSerializeFMUstate,attr"`
 }
+
+type unitList struct{ Unit []unitDefinition }
 
 type category struct {
 	Name string `xml:"name,attr"`
@@ -58,7 +61,9 @@ type variable struct {
 }
 
 type value struct {
-	Start string `xml:"start,attr,omitempty"`
+	Start        string `xml:"start,attr,omitempty"`
+	Unit         string `xml:"unit,attr,omitempty"`
+	IsDifference bool   `xml:"relativeQuantity,attr,omitempty"`
 }
 
 // structure has pointers since the schema refuses an empty list.
@@ -80,8 +85,11 @@ func (u *Unit) describe(guid string) ([]byte, error) {
 		Experiment:   experiment{u.first.Unix() - newYear, u.last.Unix() - newYear, number.Format(u.resource.Step.Seconds())},
 	}
 	var outputs unknowns
-	for i := range u.resource.Ports {
+	for i, port := range u.resource.Ports {
 		d.Variables = append(d.Variables, u.describePort(i))
+		if port.Role == fmu.Input || port.Role == fmu.Output {
+			d.giveUnit(d.Variables[i].Real, u.units[port.Variable])
+		}
 		if d.Variables[i].Causality == "output" {
 			outputs.Unknown = append(outputs.Unknown, unknown{Index: i + 1})
 			d.Structure = structure{&outputs, &outputs}
@@ -89,6 +97,21 @@ func (u *Unit) describe(guid string) ([]byte, error) {
 	}
 	text, err := xml.MarshalIndent(d, "", "  ")
 	return fmt.Appendf(nil, "%s%s\n", xml.Header, text), err
+}
+
+// giveUnit leaves out a unit that it does not know.
+func (d *description) giveUnit(v *value, spelling string) {
+	unit, isKnown := define(spelling)
+	if !isKnown {
+		return
+	}
+	v.Unit, v.IsDifference = unit.Name, strings.EqualFold(spelling, difference)
+	if d.Units == nil { // the schema refuses an empty list
+		d.Units = &unitList{}
+	}
+	if !slices.Contains(d.Units.Unit, unit) {
+		d.Units.Unit = append(d.Units.Unit, unit)
+	}
 }
 
 // describePort gives each name of its own a hyphen, which no Erl name has.
@@ -101,7 +124,7 @@ func (u *Unit) describePort(reference int) variable {
 	}
 	switch u.resource.Ports[reference].Role {
 	case fmu.Input:
-		d.Causality, d.Real = "input", &value{number.Format(u.resource.Set[v.UniqueName])}
+		d.Causality, d.Real = "input", &value{Start: number.Format(u.resource.Set[v.UniqueName])}
 		if v.Kind == interp.BuiltIn {
 			d.Variability = "discrete"
 		}
@@ -115,10 +138,10 @@ func (u *Unit) describePort(reference int) variable {
 		if slices.ContainsFunc(u.resource.Ports, isNamesake) {
 			d.Name += "-parameter"
 		}
-		d.Causality, d.Variability, d.Real = "parameter", "fixed", &value{number.Format(u.resource.Params[v.UniqueName])}
+		d.Causality, d.Variability, d.Real = "parameter", "fixed", &value{Start: number.Format(u.resource.Params[v.UniqueName])}
 	case fmu.StartYear:
 		d.Name, d.Description = string(fmu.StartYear), "time 0 is 00:00 on 1 January of this year"
-		d.Causality, d.Variability, d.Integer = "parameter", "fixed", &value{strconv.Itoa(u.resource.Year)}
+		d.Causality, d.Variability, d.Integer = "parameter", "fixed", &value{Start: strconv.Itoa(u.resource.Year)}
 	}
 	return d
 }

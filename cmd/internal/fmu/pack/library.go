@@ -2,6 +2,7 @@ package pack
 
 import (
 	"bytes"
+	"cmp"
 	"debug/elf"
 	"debug/macho"
 	"debug/pe"
@@ -21,9 +22,34 @@ import (
 type Library struct {
 	Platform string // FMI's name for it, such as win64
 
-	extension string
-	content   []byte
-	exports   []string
+	extension  string
+	system     string   // as GOOS
+	processors []string // as GOARCH, which FMI's name does not tell
+	content    []byte
+	exports    []string
+}
+
+// String names the computers that can load the library, as in "Windows (x86-64)".
+func (l Library) String() string { return computer(l.system, l.processors...) }
+
+func computer(system string, processors ...string) string {
+	usual := strings.NewReplacer("linux", "Linux", "windows", "Windows", "darwin", "macOS", "amd64", "x86-64", "arm64", "ARM64", "386", "x86")
+	return usual.Replace(system + " (" + strings.Join(processors, ", ") + ")")
+}
+
+// NotForThisComputer gives a warning if this computer can load none of the libraries.
+func NotForThisComputer(libraries []Library) []string {
+	for _, l := range libraries {
+		if l.system == runtime.GOOS && slices.Contains(l.processors, runtime.GOARCH) {
+			return nil
+		}
+	}
+	return []string{fmt.Sprintf("the FMU has no library for %s, so it will not load on this computer. For that it needs one built here, and named with --library",
+		computer(runtime.GOOS, runtime.GOARCH))}
+}
+
+func processor[T elf.Machine | macho.Cpu | uint16](machine T, known map[T]string) string {
+	return cmp.Or(known[machine], "another processor")
 }
 
 // required has every function of FMI 2.0 co-simulation, and one that tells our library from another FMU's.
@@ -44,11 +70,14 @@ func usualName() string {
 }
 
 func howToBuild() string {
-	return "Build it once in erlrun's source folder, with Go and a C compiler:\n\n  go build -buildmode=c-shared -o " + usualName() + " ./cmd/erlfmu"
+	return "You can build it in erlrun's source folder, with Go and a C compiler:\n\n  go build -buildmode=c-shared -o " + usualName() + " ./cmd/erlfmu"
 }
 
-// FindLibraries gives the paths of the libraries, for any platform, that lie beside a program.
+// FindLibraries gives the paths of the libraries, for any platform, that lie beside a program, or beside what it is a link to.
 func FindLibraries(program string) ([]string, error) {
+	if target, err := filepath.EvalSymlinks(program); err == nil { // os.Executable follows a link only on Linux
+		program = target
+	}
 	var paths []string
 	for _, name := range []string{"liberlfmu.so", "liberlfmu.dylib", "erlfmu.dll"} {
 		path := filepath.Join(filepath.Dir(program), name)
@@ -57,7 +86,7 @@ func FindLibraries(program string) ([]string, error) {
 		}
 	}
 	if len(paths) == 0 {
-		return nil, fmt.Errorf("an FMU needs erlrun's FMI library, and there is no %s in %s. %s\n\nThen put it beside erlrun, or name it with --library",
+		return nil, fmt.Errorf("an FMU needs erlrun's FMI library, and there is no %s in %s. Each release archive and wheel has it. %s\n\nThen put it beside erlrun, or name it with --library",
 			usualName(), filepath.Dir(program), howToBuild())
 	}
 	return paths, nil
@@ -98,6 +127,9 @@ func identify(content []byte) (l Library, err error) {
 		l = fromMachO(f)
 	} else if f, err := macho.NewFatFile(r); err == nil && f.Arches[0].Type == macho.TypeDylib {
 		l = fromMachO(f.Arches[0].File)
+		for _, other := range f.Arches[1:] {
+			l.processors = append(l.processors, fromMachO(other.File).processors...)
+		}
 	} else {
 		return l, errors.New("it is no shared library for Linux, Windows or macOS")
 	}
@@ -111,7 +143,8 @@ func identify(content []byte) (l Library, err error) {
 }
 
 func fromELF(f *elf.File) Library {
-	l := Library{Platform: "linux64", extension: ".so"}
+	l := Library{Platform: "linux64", extension: ".so", system: "linux"}
+	l.processors = []string{processor(f.Machine, map[elf.Machine]string{elf.EM_X86_64: "amd64", elf.EM_AARCH64: "arm64", elf.EM_386: "386"})}
 	if f.Class == elf.ELFCLASS32 {
 		l.Platform = "linux32"
 	}
@@ -126,7 +159,8 @@ func fromELF(f *elf.File) Library {
 
 func fromMachO(f *macho.File) Library {
 	const definedAndExternal = 0x0f // N_SECT | N_EXT
-	l := Library{Platform: "darwin64", extension: ".dylib"}
+	l := Library{Platform: "darwin64", extension: ".dylib", system: "darwin"}
+	l.processors = []string{processor(f.Cpu, map[macho.Cpu]string{macho.CpuAmd64: "amd64", macho.CpuArm64: "arm64"})}
 	if f.Symtab == nil {
 		return l
 	}
@@ -140,7 +174,9 @@ func fromMachO(f *macho.File) Library {
 
 // fromPE reads the export directory, which debug/pe does not.
 func fromPE(f *pe.File) Library {
-	l := Library{extension: ".dll"}
+	l := Library{extension: ".dll", system: "windows"}
+	machines := map[uint16]string{pe.IMAGE_FILE_MACHINE_AMD64: "amd64", pe.IMAGE_FILE_MACHINE_ARM64: "arm64", pe.IMAGE_FILE_MACHINE_I386: "386"}
+	l.processors = []string{processor(f.Machine, machines)}
 	var exports pe.DataDirectory
 	switch header := f.OptionalHeader.(type) {
 	case *pe.OptionalHeader32:

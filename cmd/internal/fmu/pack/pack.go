@@ -41,6 +41,7 @@ type Unit struct {
 	name        string
 	resource    fmu.Resource
 	variables   []interp.Variable // by value reference
+	units       map[string]string // by unique name, as EnergyPlus spells them
 	first, last time.Time         // of the default experiment
 }
 
@@ -58,6 +59,10 @@ func New(m *model.Model, p *interp.Program, o Options) (*Unit, error) {
 	u.resource.EnergyPlusVersion = o.Language.EnergyPlusVersion
 	if err := u.addPorts(p, o.Vars); err != nil {
 		return nil, err
+	}
+	u.units = map[string]string{}
+	for _, v := range u.variables {
+		u.units[v.UniqueName] = statedUnit(m, p, v)
 	}
 	u.addParams(o.Language.Params)
 	if err := u.addSettings(p, o.Set); err != nil {
