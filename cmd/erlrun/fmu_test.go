@@ -15,12 +15,21 @@ import (
 	"github.com/erlrun/erlrun/internal/fixture"
 )
 
-func TestFMU(t *testing.T) {
+// fmuLibrary gives the release's library for Linux, or else builds one for this computer.
+func fmuLibrary(t *testing.T) string {
+	if release != "" {
+		return filepath.Join(release, "liberlfmu.so")
+	}
 	_, err := exec.LookPath(strings.Fields(spawn(t, 0, "go", "env", "CC"))[0])
 	fixture.Need(t, err == nil, "a C compiler")
 	t.Setenv("CGO_ENABLED", "1")
 	library := filepath.Join(t.TempDir(), "any-name")
 	spawn(t, 0, "go", "build", "-buildmode=c-shared", "-o", library, "../erlfmu")
+	return library
+}
+
+func TestFMU(t *testing.T) {
+	library := fmuLibrary(t)
 	pack := func(t *testing.T, args ...string) string {
 		t.Helper()
 		out := filepath.Join(t.TempDir(), "m.fmu")

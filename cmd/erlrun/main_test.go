@@ -2,6 +2,8 @@ package main
 
 import (
 	"encoding/csv"
+	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -13,8 +15,17 @@ import (
 	"github.com/erlrun/erlrun/internal/fixture"
 )
 
+// release is an unpacked archive, whose program then runs wherever a test starts erlrun in a process of its own.
+var release = os.Getenv("ERLRUN_RELEASE")
+
 func TestMain(m *testing.M) {
 	energyplus.WorkIfAsked()
+	if release != "" {
+		if err := os.Setenv("PATH", release+string(os.PathListSeparator)+os.Getenv("PATH")); err != nil {
+			panic(err)
+		}
+		os.Exit(m.Run())
+	}
 	testscript.Main(m, map[string]func(){"erlrun": main})
 }
 
@@ -24,6 +35,12 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", fixture.Path("."))
 			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "release" {
+				return false, fmt.Errorf("unknown condition %s", name)
+			}
+			return release != "", nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})

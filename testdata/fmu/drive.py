@@ -4,6 +4,7 @@ RESULT.csv is what erlrun run gives for plant.idf on LOG.csv.
 """
 import csv
 import gc
+import multiprocessing
 import os
 import sys
 import tempfile
@@ -45,6 +46,34 @@ class Unit:
 
     def totals(self, steps):
         return [self.step(n, "Total", Temp=15 + n % 9) for n in steps]
+
+
+def last_total(fmu):
+    return simulate_fmu(fmu, stop_time=2 * STEP, start_values={"Temp": 4})["Total"][-1]
+
+
+def refusal(call):
+    try:
+        call()
+    except Exception as error:
+        return str(error), MESSAGES.pop()
+
+
+def in_child(method, function, *args):
+    """Gives the function's result from another process, and fails if that hangs."""
+    context = multiprocessing.get_context(method)
+    answers = context.Queue()
+    child = context.Process(target=answer, args=(answers, function, args))
+    child.start()
+    try:
+        return answers.get(timeout=120)
+    finally:
+        child.kill()
+        child.join()
+
+
+def answer(answers, function, args):
+    answers.put(function(*args))
 
 
 class Tests(unittest.TestCase):
@@ -158,6 +187,25 @@ class Tests(unittest.TestCase):
         self.refused("100%s%n.erl:4", a.step, 1, "ratio", x=0)
         self.refused("after a failed step", a.step, 1, "ratio", x=1)
 
+    def test_units(self):
+        description = read_model_description(PLANT)
+        self.assertEqual({v.name: v.unit for v in description.modelVariables if v.unit}, {"Temp": "degC", "Area": "m2"})
+        self.assertEqual({u.name: (u.baseUnit.m, u.baseUnit.K, u.baseUnit.offset) for u in description.unitDefinitions},
+                         {"degC": (0, 1, 273.15), "m2": (2, 0, 0)})
+
+    def test_a_forked_process_is_told_why_not(self):
+        a = self.unit(self.gain)
+        for call, error in (lambda: Unit(self.gain), "Failed to instantiate"), (lambda: a.fmu.doStep(0, STEP), "fmi2DoStep failed with status 3"):
+            raised, logged = in_child("fork", refusal, call)
+            self.assertIn(error, raised)
+            self.assertIn('multiprocessing.get_context("spawn")', logged)
+        self.assertEqual(a.step(0, "Total", Temp=4), 11)
+
+    def test_other_processes_run_it(self):
+        self.assertEqual(last_total(self.gain), 12)
+        self.assertEqual(in_child("spawn", last_total, self.gain), 12)
+        self.assertEqual(in_child("fork", last_total, GAIN), 12)  # which unpacks and loads a copy of its own
+
     def test_unloading(self):
         for _ in range(3):
             with tempfile.TemporaryDirectory() as folder:
@@ -169,4 +217,5 @@ class Tests(unittest.TestCase):
         self.assertGreater(self.unit(self.plant).totals([0])[0], 0)
 
 
-unittest.main(argv=sys.argv[:1])
+if __name__ == "__main__":
+    unittest.main(argv=sys.argv[:1])

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -18,6 +19,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/setup"
@@ -112,6 +114,9 @@ func (s *Study) checkWeather() error {
 	return nil
 }
 
+// ownFile matches what a simulation writes, and not a user's eplusout-old.csv. It opens some only at its end.
+var ownFile = regexp.MustCompile(`^eplus[a-z]{3}\.[a-z]+$`)
+
 // checkDir protects the inputs from EnergyPlus, which replaces or removes any file with one of its own names.
 func (s *Study) checkDir() error {
 	entries, _ := os.ReadDir(s.options.Dir) // a folder that is not there holds no input
@@ -120,10 +125,16 @@ func (s *Study) checkDir() error {
 		if !strings.HasPrefix(name, "eplus") && name != copyName && name != "sqlite.err" {
 			continue
 		}
-		existing, _ := os.Stat(filepath.Join(s.options.Dir, entry.Name())) // nil is the same as no file
+		path := filepath.Join(s.options.Dir, entry.Name())
+		existing, _ := os.Stat(path) // nil is the same as no file
 		for _, input := range s.Inputs() {
 			if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
 				return fmt.Errorf("--dir %s: EnergyPlus's files could overwrite the input %s. Choose another folder", s.options.Dir, input)
+			}
+		}
+		if ownFile.MatchString(name) && entry.Type().IsRegular() {
+			if err := output.CheckReplaceable(path); err != nil {
+				return err
 			}
 		}
 	}

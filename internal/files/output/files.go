@@ -3,6 +3,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -17,6 +19,9 @@ import (
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 )
+
+// ignoresCase is true where the usual file system does.
+const ignoresCase = runtime.GOOS == "windows" || runtime.GOOS == "darwin"
 
 // Files is the outputs of one command. The zero value has no inputs to protect.
 type Files struct {
@@ -98,7 +103,7 @@ func (o *Files) checkIsFree(f *file, existing fs.FileInfo) error {
 		}
 	}
 	for _, other := range o.files {
-		if other.target == f.target {
+		if other.target == f.target || ignoresCase && strings.EqualFold(other.target, f.target) {
 			return fmt.Errorf("%s: two outputs would go to this one file. Give each a name of its own", f.name)
 		}
 	}
@@ -109,14 +114,20 @@ func createBeside(target string, existing fs.FileInfo) (*os.File, error) {
 	mode := fs.FileMode(0o666)
 	if existing != nil {
 		// A read-only file, or one that Excel holds open, should refuse the run now and not at its end.
-		probe, err := os.OpenFile(target, os.O_WRONLY, 0)
-		if err != nil {
+		if err := probe(target); err != nil {
 			return nil, err
 		}
-		_ = probe.Close() // nothing was written
 		mode = existing.Mode().Perm()
 	}
 	return os.OpenFile(fmt.Sprintf("%s.%08x.part", target, rand.Uint32()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+}
+
+// CheckReplaceable refuses an existing file that is read-only, or that another program holds open.
+func CheckReplaceable(path string) error {
+	if err := probe(path); err != nil {
+		return cannotWrite(path, err)
+	}
+	return nil
 }
 
 // Keep puts every output in its place.
@@ -137,6 +148,7 @@ func (o *Files) Keep() error {
 			continue
 		}
 		if err := os.Rename(f.Name(), f.target); err != nil {
+			err = cmp.Or(probe(f.target), errors.Unwrap(err)) // of a file in use, Windows says only that access is denied
 			problems = append(problems, fmt.Errorf("%w. The results are in %s", cannotWrite(f.name, err), f.Name()))
 		}
 	}

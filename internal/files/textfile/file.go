@@ -130,7 +130,9 @@ func Explain(path string, err error) error {
 		err = pathErr.Err
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+		err = fs.ErrNotExist
+	} else if isInUse(err) {
+		err = errInUse
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }

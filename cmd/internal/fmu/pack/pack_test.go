@@ -6,14 +6,18 @@ import (
 	"debug/macho"
 	"debug/pe"
 	"encoding/binary"
+	"encoding/json"
 	"encoding/xml"
+	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/erlrun/erlrun/cmd/internal/fmu"
 	"github.com/erlrun/erlrun/internal/fixture"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -45,6 +49,41 @@ func TestPorts(t *testing.T) {
 		"output Heat", "output Heat-overriding", "output gap", "parameter start-year"}, ports)
 	assert.Equal(t, `sensor: <a> & "b", Air, Echo`, d.Variables[1].Description)
 	assert.Equal(t, "20.5", d.Variables[1].Real.Start)
+}
+
+func TestUnits(t *testing.T) {
+	_, d := plan(t, `Version, 9.3;
+		EMS:Sensor, Air, Z, zone air temperature; EMS:Sensor, Outside, , Site Outdoor Air Drybulb Temperature; EMS:Sensor, Old, F, Fan Electric Power;
+		EMS:Sensor, Meter, , Electricity:Facility; EMS:Sensor, Plan, S, Schedule Value; EMS:Sensor, Misspelt, Z, Zone Air Temperatur;
+		EMS:Sensor, Own, EMS, Lift; EMS:InternalVariable, Area, Z, Zone Floor Area;
+		EMS:Actuator, Flow, F, Fan, Fan Air Mass Flow Rate; EMS:Actuator, Rise, F, Fan, Fan Pressure Rise; EMS:Actuator, Level, S, Schedule:Constant, Schedule Value;
+		EMS:GlobalVariable, Gap, Odd, Torn;
+		EMS:OutputVariable, Lift, Gap, Averaged, ZoneTimestep, , deltac; EMS:OutputVariable, Set Level, Level, Averaged, ZoneTimestep, , %;
+		EMS:OutputVariable, Other, Odd, Averaged, ZoneTimestep, , widgets; EMS:OutputVariable, Wrong, Rise, Averaged, ZoneTimestep, , W;
+		EMS:OutputVariable, One, Torn, Averaged, ZoneTimestep, , W; EMS:OutputVariable, Two, Torn, Averaged, ZoneTimestep, , J;`, Options{})
+	got := map[string]string{}
+	for _, v := range d.Variables {
+		if v.Real != nil {
+			got[v.Name] = v.Real.Unit
+			assert.Equal(t, v.Real.Unit == "K", v.Real.IsDifference, v.Name)
+		}
+	}
+	assert.Equal(t, map[string]string{"Air": "degC", "Outside": "degC", "Old": "W", "Meter": "J", "Plan": "", "Misspelt": "", "Own": "K", "Area": "m2",
+		"Flow": "kg/s", "Rise": "Pa", "Level": "%", "Gap": "K", "Odd": "", "Torn": ""}, got)
+	assert.Len(t, d.Units.Unit, 8)
+	assert.Contains(t, d.Units.Unit, unitDefinition{"Pa", si{Kg: 1, M: -1, S: -2}})
+
+	_, d = plan(t, "EMS:Sensor, Plan, S, Schedule Value;", Options{})
+	assert.Nil(t, d.Units)
+}
+
+// The GUID is the resource's fingerprint, and an importer must import the FMU again whenever it changes.
+func TestTheResourceIsAsInTheFirstRelease(t *testing.T) {
+	u, _ := plan(t, "EMS:Sensor,T,,X;EMS:Program,P,SET y = T;", Options{})
+	u.resource.Model.Warnings = model.Errors{{}}
+	resource, err := json.Marshal(u.resource)
+	require.NoError(t, err)
+	assert.Equal(t, "{6115ea46-2d5e-8e8e-a0b2-e060d13f6db8}", fmu.GUID(resource), string(resource))
 }
 
 func TestDefaultExperiment(t *testing.T) {
@@ -115,9 +154,28 @@ func TestOneArchiveServesSeveralPlatforms(t *testing.T) {
 
 	_, err = ReadLibraries([]string{windows, windows})
 	require.ErrorContains(t, err, "are both for win64")
-	found, err := FindLibraries(filepath.Join(filepath.Dir(mac), "erlrun"))
+	assert.Equal(t, "Windows (x86-64)", libraries[0].String())
+	assert.Equal(t, "macOS (ARM64)", libraries[1].String())
+}
+
+func TestAnFMUForOtherComputersGetsAWarning(t *testing.T) {
+	otherProcessor, otherSystem := Library{system: runtime.GOOS, processors: []string{"386"}}, Library{system: "plan9", processors: []string{runtime.GOARCH}}
+	assert.Len(t, NotForThisComputer([]Library{otherProcessor, otherSystem}), 1)
+	assert.Empty(t, NotForThisComputer([]Library{otherSystem, {system: runtime.GOOS, processors: []string{"386", runtime.GOARCH}}}))
+}
+
+func TestLibrariesAreFoundThroughALink(t *testing.T) {
+	program, err := filepath.EvalSymlinks(fixture.Write(t, "erlrun", ""))
 	require.NoError(t, err)
-	assert.Equal(t, []string{mac}, found)
+	want := []string{filepath.Join(filepath.Dir(program), "liberlfmu.so"), filepath.Join(filepath.Dir(program), "erlfmu.dll")}
+	for _, path := range want {
+		require.NoError(t, os.WriteFile(path, nil, 0o600))
+	}
+	link := filepath.Join(t.TempDir(), "erlrun")
+	fixture.Need(t, os.Symlink(program, link) == nil, "the right to make links")
+	found, err := FindLibraries(link)
+	require.NoError(t, err)
+	assert.Equal(t, want, found)
 }
 
 func TestAnotherLibraryIsRefused(t *testing.T) {
