@@ -1,6 +1,7 @@
 // FMI's functions enter Go only from here. A forked process has Go's memory but none of its threads,
 // so Go would hang there. These refuse the call instead, and tell the importer why.
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
