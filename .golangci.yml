@@ -16,24 +16,24 @@ linters:
         sensors-actuators-edd:
           files: [$all, "!$test", "!${base-path}/{cmd,replay}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/sensors$}, {pkg: github.com/erlrun/erlrun/actuators}, {pkg: github.com/erlrun/erlrun/edd}]
-        setup-calllog:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,internal/{setup,calllog,series}}/**"]
-          deny: [{pkg: github.com/erlrun/erlrun/internal/setup}, {pkg: github.com/erlrun/erlrun/internal/series}, {pkg: github.com/erlrun/erlrun/internal/calllog}, {pkg: github.com/erlrun/erlrun/internal/erl/timing}]
+        setup-recorded:
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,internal/{setup,recorded}}/**"]
+          deny: [{pkg: github.com/erlrun/erlrun/internal/setup}, {pkg: github.com/erlrun/erlrun/internal/recorded/}, {pkg: github.com/erlrun/erlrun/internal/erl/timing}]
         interp:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,internal/{setup,calllog,series,erl/timing}}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,internal/{setup,recorded,erl/timing}}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/interp$}]
         erl:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,calllog,series,erl}}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,recorded,erl}}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/internal/erl/}]
         binding:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,calllog,series,binding}}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,recorded,binding}}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/internal/binding/}]
         # files/fields and files/tomlfile report errors at a model.Pos, so they lie above model.
         numeric:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,calllog,series,erl,binding,numeric,files/{fields,tomlfile}}}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,recorded,erl,binding,numeric,files/{fields,tomlfile}}}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/internal/numeric/}, {pkg: github.com/erlrun/erlrun/internal/files/fields}, {pkg: github.com/erlrun/erlrun/internal/files/tomlfile}]
         model:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,calllog,series,erl,binding,numeric,files/{fields,tomlfile}}}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,interp,internal/{setup,recorded,erl,binding,numeric,files/{fields,tomlfile}}}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/model}]
         antlr-is-for-the-parsers:
           files: [$all, "!$test", "!${base-path}/{gen,internal/{erl/syntax,binding/cse,binding/willow}}/**"]

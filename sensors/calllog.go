@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/calllog"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/recorded/calllog"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"

@@ -11,7 +11,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/cmd/internal/report"
 	"github.com/erlrun/erlrun/internal/files/output"
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 )

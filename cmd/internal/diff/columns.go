@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 )
 
 // Column is a series that both files have, and how it compares.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
 	_ "github.com/erlrun/erlrun/sensors" // sets series.Open

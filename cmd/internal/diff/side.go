@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 )
 
 // side is one of the two files. It is read twice: for its times, and then for its values.

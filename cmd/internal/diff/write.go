@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/numeric/number"
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 	"github.com/erlrun/erlrun/internal/words"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/cmd/internal/names/exact"
-	"github.com/erlrun/erlrun/internal/calllog"
+	"github.com/erlrun/erlrun/internal/recorded/calllog"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )

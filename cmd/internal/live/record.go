@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/calllog"
+	"github.com/erlrun/erlrun/internal/recorded/calllog"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/cmd/internal/diff"
-	table "github.com/erlrun/erlrun/internal/series"
+	table "github.com/erlrun/erlrun/internal/recorded/series"
 )
 
 // Comparison overlays the two files of a diff.

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	format "github.com/erlrun/erlrun/internal/calllog"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	format "github.com/erlrun/erlrun/internal/recorded/calllog"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/series"
+	"github.com/erlrun/erlrun/internal/recorded/series"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
