@@ -1,7 +1,7 @@
 package main
 
 import (
-	"io/fs"
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -19,7 +19,9 @@ var (
 	argument       = regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
 	windowsPath    = regexp.MustCompile(`\\(\w)`)
 	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|sweep .*--cosim|(names|check) .*--weather)`)
-	link           = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+	link           = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
+	heading        = regexp.MustCompile(`(?m)^#+ (.+)`)
+	notInAnchors   = regexp.MustCompile(`[^\pL\d _-]`)
 )
 
 const debugPrompt = "(erlrun) "
@@ -87,8 +89,18 @@ func TestTheControllersAreShownAsTheyAre(t *testing.T) {
 func TestLinksInTheDocs(t *testing.T) {
 	for _, page := range manual(t) {
 		for _, target := range link.FindAllStringSubmatch(fixture.Text(t, page), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), target[1]))
-			assert.NotErrorIs(t, err, fs.ErrNotExist, page)
+			path := filepath.Join(filepath.Dir(page), cmp.Or(target[1], filepath.Base(page)))
+			_, err := os.Stat(path)
+			if assert.NoError(t, err, page) && target[2] != "" {
+				assert.Contains(t, anchorsOf(fixture.Text(t, path)), target[2], page)
+			}
 		}
 	}
+}
+
+func anchorsOf(page string) (anchors []string) {
+	for _, found := range heading.FindAllStringSubmatch(page, -1) {
+		anchors = append(anchors, strings.ReplaceAll(strings.ToLower(notInAnchors.ReplaceAllString(found[1], "")), " ", "-"))
+	}
+	return anchors
 }

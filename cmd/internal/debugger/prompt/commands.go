@@ -27,7 +27,7 @@ func commands() []command {
 		{names("continue c"), "", "run to a breakpoint, a fatal error or the end", true, move((*debugger.Session).Continue)},
 		{names("back reverse-step rs"), "[N]", "go back one statement", true, counted((*debugger.Session).Back)},
 		{names("rewind reverse-continue rc"), "", "go back to a breakpoint, or the start", true, move((*debugger.Session).Rewind)},
-		{names("goto"), "TIME", "go to the timestep whose result row has this stamp, earlier or later", false, (*Console).jump},
+		{names("goto"), "TIME", "go to the timestep whose row of the result shows this time, earlier or later", false, (*Console).jump},
 		{names("break b"), "PROGRAM[:LINE] | FILE:LINE [if CONDITION]\nTIME | if CONDITION", "stop at a line, at a time, or when a condition becomes true", false, (*Console).addBreakpoint},
 		{names("watch"), "NAME", "stop when a variable changes", false, (*Console).watch},
 		{names("breakpoints"), "", "list the breakpoints", false, (*Console).listBreakpoints},
