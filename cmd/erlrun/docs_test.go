@@ -20,7 +20,7 @@ var (
 	windowsPath    = regexp.MustCompile(`\\(\w)`)
 	runsEnergyPlus = regexp.MustCompile(`(?m)^\$ erlrun (record|cosim|sweep .*--cosim|(names|check) .*--weather)`)
 	link           = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
-	heading        = regexp.MustCompile(`(?m)^#+ (.+)`)
+	pageHeader     = regexp.MustCompile(`(?m)^#+ (.+)`)
 	notInAnchors   = regexp.MustCompile(`[^\pL\d _-]`)
 )
 
@@ -99,7 +99,7 @@ func TestLinksInTheDocs(t *testing.T) {
 }
 
 func anchorsOf(page string) (anchors []string) {
-	for _, found := range heading.FindAllStringSubmatch(page, -1) {
+	for _, found := range pageHeader.FindAllStringSubmatch(page, -1) {
 		anchors = append(anchors, strings.ReplaceAll(strings.ToLower(notInAnchors.ReplaceAllString(found[1], "")), " ", "-"))
 	}
 	return anchors
