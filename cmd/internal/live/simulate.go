@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
@@ -81,6 +82,11 @@ func absolute(path string) string {
 }
 
 func (s *Study) writeCopy(ctx context.Context, c *modelcopy.Copy, path string) (err error) {
+	if runtime.GOOS == "windows" {
+		if c, err = c.WithPlainPaths(filepath.Dir(path)); err != nil {
+			return err
+		}
+	}
 	text := c.String()
 	if c.HasTemplates() {
 		if text, err = s.library.Expand(ctx, text); err != nil {
