@@ -55,7 +55,7 @@ def last_total(fmu):
 def refusal(call):
     try:
         call()
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001 (FMPy raises no narrower one when it cannot instantiate)
         return str(error), MESSAGES.pop()
 
 
@@ -113,8 +113,9 @@ class Tests(unittest.TestCase):
 
     def test_instances_and_fmus_keep_apart_on_threads(self):
         wanted, results = self.unit(self.plant).totals(range(500)), []
-        jobs = [lambda u=self.unit(self.plant): results.append(u.totals(range(500)) == wanted) for _ in range(3)]
-        jobs.append(lambda u=self.unit(self.ratio): results.append(all(u.step(n, "ratio", x=4) == 0.25 for n in range(500))))
+        plants, ratio = [self.unit(self.plant) for _ in range(3)], self.unit(self.ratio)
+        jobs = [lambda u=u: results.append(u.totals(range(500)) == wanted) for u in plants]
+        jobs.append(lambda: results.append(all(ratio.step(n, "ratio", x=4) == 0.25 for n in range(500))))
         threads = [threading.Thread(target=job) for job in jobs]
         for thread in threads:
             thread.start()
