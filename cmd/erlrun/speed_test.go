@@ -25,51 +25,54 @@ func buildAsReleased(b *testing.B) string {
 	return program
 }
 
+func secondsOf(b *testing.B, program string, args ...string) float64 {
+	start := time.Now()
+	spawn(b, 0, program, args...)
+	return time.Since(start).Seconds()
+}
+
+func median(all []float64) float64 { return slices.Sorted(slices.Values(all))[len(all)/2] }
+
 // BenchmarkBesideEnergyPlus times whole processes on the same work. docs/performance.md has its figures.
 func BenchmarkBesideEnergyPlus(b *testing.B) {
 	energyPlus, dir := needEnergyPlus(b), b.TempDir()
 	weather := filepath.Join(filepath.Dir(energyPlus), "WeatherData", "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw")
 	program, result := buildAsReleased(b), filepath.Join(dir, "result.csv")
 
-	simulate := func(b *testing.B, model string) time.Duration {
-		start := time.Now()
-		spawn(b, 0, energyPlus, "-w", weather, "-d", model+".out", model)
-		return time.Since(start)
-	}
-	race := func(b *testing.B, theirs time.Duration, model string, flags ...string) {
-		var times []time.Duration
+	// A shared machine's speed drifts, so the two programs take turns.
+	race := func(b *testing.B, model string, flags ...string) {
+		const replaysPerSimulation = 7
+		var theirs, ours []float64
 		for b.Loop() {
-			for _, output := range []string{result, model + ".edd"} { // EnergyPlus had no old files to replace either
-				require.NoError(b, os.RemoveAll(output))
+			theirs = append(theirs, secondsOf(b, energyPlus, "-w", weather, "-d", model+".out", model))
+			for range replaysPerSimulation {
+				for _, output := range []string{result, model + ".edd", model + ".out"} { // so that neither has old files to replace
+					require.NoError(b, os.RemoveAll(output))
+				}
+				ours = append(ours, secondsOf(b, program, append([]string{"run", model, "--out", result}, flags...)...))
 			}
-			start := time.Now()
-			spawn(b, 0, program, append([]string{"run", model, "--out", result}, flags...)...)
-			times = append(times, time.Since(start))
 		}
-		slices.Sort(times)
-		ours := times[len(times)/2]
-		b.ReportMetric(float64(ours.Nanoseconds()), "ns/op")
-		b.ReportMetric(theirs.Seconds(), "EnergyPlus-s")
-		b.ReportMetric(theirs.Seconds()/ours.Seconds(), "times-faster")
+		b.ReportMetric(median(ours)*1e9, "ns/op")
+		b.ReportMetric(median(theirs), "EnergyPlus-s")
+		b.ReportMetric(median(theirs)/median(ours), "times-faster")
 	}
 
 	airHandler := fixture.Text(b, fixture.Path("testdata/bench/air-handler.idf"))
 	b.Run("year", func(b *testing.B) {
 		model := fixture.Write(b, "year.idf", airHandler)
-		race(b, simulate(b, model), model, "--weather", weather)
+		race(b, model, "--weather", weather)
 	})
 	b.Run("january-traced", func(b *testing.B) {
 		model := fixture.Write(b, "january.idf", strings.Replace(airHandler, "12,31,2017", "1,31,2017", 1)+"Output:EnergyManagementSystem,None,None,Verbose;")
-		race(b, simulate(b, model), model, "--weather", weather, "--warmup-days", "1", "--edd", model+".edd")
+		race(b, model, "--weather", weather, "--warmup-days", "1", "--edd", model+".edd")
 	})
 	b.Run("office", func(b *testing.B) {
 		text, internals := officeYear(b)
 		model := fixture.Write(b, "office.idf", text)
-		theirs := simulate(b, model)
 		withCSV := fixture.Write(b, "office.idf", text+"OutputControl:Files,Yes;")
 		calls, outputs := filepath.Join(dir, "calls.csv"), filepath.Join(dir, "eplusout.csv")
 		spawn(b, 0, program, "record", withCSV, "--weather", weather, "--dir", dir, "--out", calls)
-		b.Run("call-log", func(b *testing.B) { race(b, theirs, model, "--data", calls) })
+		b.Run("call-log", func(b *testing.B) { race(b, model, "--data", calls) })
 
 		flags := []string{"--data", outputs}
 		lines := fixture.Lines(b, calls)
@@ -77,7 +80,7 @@ func BenchmarkBesideEnergyPlus(b *testing.B) {
 		for _, name := range internals {
 			flags = append(flags, "--set", name+"="+last[slices.Index(header, name)])
 		}
-		b.Run("eplusout", func(b *testing.B) { race(b, theirs, model, flags...) })
+		b.Run("eplusout", func(b *testing.B) { race(b, model, flags...) })
 	})
 }
 
