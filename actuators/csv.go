@@ -11,7 +11,7 @@ import (
 )
 
 // batchValues is about how many values are formatted at a time.
-const batchValues = 16 << 10
+const batchValues = 8 << 10
 
 // CSV writes one row a timestep: the time, then each column's value in its shortest exact form.
 // Null and unset are empty. Rows are formatted on another goroutine, and written whole.
@@ -31,7 +31,7 @@ type batch struct {
 
 // NewCSV starts a table. Close it at the end.
 func NewCSV(w io.Writer, columns []interp.Variable) *CSV {
-	const batches = 3
+	const batches = 6
 	c := &CSV{filling: &batch{}, full: make(chan *batch, batches), empty: make(chan *batch, batches)}
 	f := &formatter{text: []byte("time"), midnight: math.MinInt64, last: make([]cell, len(columns))}
 	for _, v := range columns {

@@ -19,7 +19,10 @@ func (m *Machine) link(code *bytecode.Code) {
 	m.operations = make([]operation, len(code.Instructions)+1)
 	// Only a Repeat jumps back, and run does that. So what an instruction leads to is always linked already.
 	for pc := int32(len(code.Instructions)) - 1; pc >= 0; pc-- {
-		m.operations[pc] = m.linkInstruction(pc)
+		m.operations[pc] = m.linkPair(pc)
+		if m.operations[pc] == nil {
+			m.operations[pc] = m.linkInstruction(pc)
+		}
 	}
 }
 
@@ -80,19 +83,29 @@ func (e exit) storeQuotient(x, divisor float64) operation {
 }
 
 func (m *Machine) linkInstruction(pc int32) operation {
-	in, r := &m.code.Instructions[pc], m.registers
-	e := exit{next: m.operations[pc+1], stoppedAt: &m.stoppedAt, pc: pc}
+	in := &m.code.Instructions[pc]
+	a, b, c, e := m.operands(pc)
 	switch {
 	case in.Op < bytecode.AddAdd:
-		e.dst = &r[in.Dst]
-		return m.linkSingle(in, &r[in.A], &r[in.B], e)
+		return m.linkSingle(in, a, b, e)
 	case in.Op < bytecode.UnlessCompare:
-		e.dst = &r[in.Dst]
-		return linkFused(in, &r[in.A], &r[in.B], &r[in.Extra], e)
+		return linkFused(in, a, b, c, e)
 	case in.Op <= bytecode.Jump:
-		return linkJump(in, &r[in.A], &r[in.B], m.operations[in.Dst], e)
+		return linkJump(in, a, b, m.operations[in.Dst], e)
 	}
 	return func() operation { return e.stop() }
+}
+
+func (m *Machine) operands(pc int32) (a, b, c *float64, e exit) {
+	in, r := &m.code.Instructions[pc], m.registers
+	e = exit{next: m.operations[pc+1], stoppedAt: &m.stoppedAt, pc: pc}
+	if in.Op < bytecode.UnlessCompare {
+		e.dst = &r[in.Dst]
+	}
+	if in.Op >= bytecode.AddAdd && in.Op < bytecode.UnlessCompare {
+		c = &r[in.Extra]
+	}
+	return &r[in.A], &r[in.B], c, e
 }
 
 func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) operation {

@@ -5,7 +5,7 @@ import "github.com/erlrun/erlrun/sensors"
 // A batch ends at whichever of these it reaches first, so that it stays in the processor's cache.
 const (
 	batchFrames = 512
-	batchValues = 32 << 10
+	batchValues = 8 << 10
 )
 
 // reader reads a feed on its own goroutine, since parsing text takes longer than running the programs.
@@ -22,7 +22,7 @@ type batch struct {
 }
 
 func readAhead(feed *sensors.Feed) *reader {
-	const batches = 4
+	const batches = 16 // enough to last while the result's writer has this core
 	r := &reader{full: make(chan *batch, batches), empty: make(chan *batch, batches), quit: make(chan struct{})}
 	for range batches {
 		r.empty <- &batch{frames: make([]sensors.Frame, 0, batchFrames)}

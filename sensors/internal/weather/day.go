@@ -28,7 +28,11 @@ type Day struct {
 	tomorrow     *Day
 	isDesigned   bool // by a SizingPeriod:DesignDay
 
-	onTheHour [quantities][25]float64 // from midnight to midnight, if the series interpolates
+	// These spare a short timestep most of its work. They are set only if the series interpolates.
+	onTheHour   [quantities][25]float64 // from midnight to midnight
+	isDry       [24]bool                // by hour: the wet bulb stays above the dew point
+	sunIsSteady [24]bool
+	sunIsUp     [24]bool
 }
 
 // Year is that of the day's weather records.
@@ -85,12 +89,20 @@ func (d *Day) value(q quantity, hour, step int) float64 {
 	return d.weights[step-1].blend(d.onTheHour[q][hour], d.onTheHour[q][hour+1])
 }
 
-// prepareToInterpolate lays the hourly values side by side, which makes value twice as quick.
 func (d *Day) prepareToInterpolate() {
 	for hour := range 25 {
 		for q, x := range d.before(hour).values {
 			d.onTheHour[q][hour] = x
 		}
+	}
+	tdb, tdp, rh := &d.onTheHour[dryBulb], &d.onTheHour[dewPoint], &d.onTheHour[humidity]
+	for h := range 24 {
+		spread := min(tdb[h]-tdp[h], tdb[h+1]-tdp[h+1])
+		d.isDry[h] = min(tdp[h], tdp[h+1]) > -60 && max(rh[h], rh[h+1]) < 99.9 &&
+			d.isSurelyDry(max(tdb[h], tdb[h+1]), max(tdp[h], tdp[h+1]), spread, min(rh[h], rh[h+1])*0.01)
+		const degreesInAnHour = 15
+		fromSunset := d.fromNoon(h, 1) - d.sun.sunset
+		d.sunIsSteady[h], d.sunIsUp[h] = math.Abs(fromSunset) > degreesInAnHour+1, fromSunset < 0
 	}
 }
 
@@ -190,17 +202,24 @@ func (d *Day) wetBulb(hour, step int) (twb, tdp float64) {
 }
 
 func (d *Day) dewPoint(hour, step int) float64 {
-	tdb, tdp, rh := d.value(dryBulb, hour, step), d.value(dewPoint, hour, step), d.value(humidity, hour, step)*0.01
-	// The wet bulb is slow to find. It is surely above the dew point if the air is more humid than a
-	// psychrometer with that wet bulb would show. By Magnus's formula, e^x is the ratio of the two
-	// saturation pressures; every approximation here errs on the safe side.
-	spread := tdb - tdp
-	x := 4200 * spread / ((243.12 + tdb) * (243.12 + tdp))
-	if spread > 0 && rh < 0.9995 && tdp > -60 && (rh+d.psychrometer*spread)*(1+x*(1+x*(0.5+x/6))) > 1.0005 {
+	tdp := d.value(dewPoint, hour, step)
+	if d.isDry[hour] {
+		return tdp
+	}
+	tdb, rh := d.value(dryBulb, hour, step), d.value(humidity, hour, step)*0.01
+	if rh < 0.9995 && tdp > -60 && d.isSurelyDry(tdb, tdp, tdb-tdp, rh) {
 		return tdp
 	}
 	_, tdp = d.wetBulb(hour, step)
 	return tdp
+}
+
+// isSurelyDry spares the search for the wet bulb, which is slow. That is above the dew point if the air is more
+// humid than a psychrometer with that wet bulb would show. By Magnus's formula, e^x is the ratio of the two
+// saturation pressures. Every approximation errs on the safe side, and so do a higher tdb or tdp, and a lower spread or rh.
+func (d *Day) isSurelyDry(tdb, tdp, spread, rh float64) bool {
+	x := 4200 * spread / ((243.12 + tdb) * (243.12 + tdp))
+	return spread > 0 && (rh+d.psychrometer*spread)*(1+x*(1+x*(0.5+x/6))) > 1.0005
 }
 
 func leastPsychrometer(eve *record, records []record) float64 {

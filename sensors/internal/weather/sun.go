@@ -64,13 +64,21 @@ func (d *Day) cosZenith(hour, step int) float64 {
 	return float64(s.sinLatitude*s.sinDeclination) + float64(s.cosLatitude*s.cosDeclination*libm.Cos(d.hourAngle(hour, step)*radians))
 }
 
-// SunIsUp is Erl's variable of that name, for an hour from 0 and a step from 1.
-func (d *Day) SunIsUp(hour, step int) bool {
+// fromNoon is the size of the hour angle, from 0 to 180.
+func (d *Day) fromNoon(hour, step int) float64 {
 	angle := math.Abs(d.hourAngle(hour, step))
 	for angle > 180 {
 		angle = math.Abs(angle - 360)
 	}
-	if math.Abs(angle-d.sun.sunset) > 0.01 { // the exact cosine is slow, and seldom needed
+	return angle
+}
+
+// SunIsUp is Erl's variable of that name, for an hour from 0 and a step from 1.
+func (d *Day) SunIsUp(hour, step int) bool {
+	if d.sunIsSteady[hour] {
+		return d.sunIsUp[hour]
+	}
+	if angle := d.fromNoon(hour, step); math.Abs(angle-d.sun.sunset) > 0.01 { // the exact cosine is slow, and seldom needed
 		return angle < d.sun.sunset
 	}
 	return d.cosZenith(hour, step) >= horizon
