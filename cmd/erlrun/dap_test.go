@@ -87,10 +87,12 @@ func ask[Response dap.ResponseMessage](c *debugClient, command, arguments string
 func await[Event dap.EventMessage](c *debugClient) Event {
 	for {
 		for len(c.events) > 0 {
-			event, isAwaited := c.events[0].(Event)
-			if c.events = c.events[1:]; isAwaited {
+			next := c.events[0]
+			c.events = c.events[1:]
+			if event, isAwaited := next.(Event); isAwaited {
 				return event
 			}
+			require.NotEqual(c.t, "terminated", next.GetEvent().Event, "the event can no longer come")
 		}
 		c.receive()
 	}
@@ -199,7 +201,7 @@ func TestTheAdapterStopsAtAFatalError(t *testing.T) {
 
 func TestTheAdapterPausesAcrossGoroutines(t *testing.T) {
 	c := newDebugClient(t)
-	c.launch(`"steps": 10000000, "stopOnEntry": true, "set": {"RoomT": 20, "Limit": -1}`)
+	c.launch(`"to": "2999-01-01", "stopOnEntry": true, "set": {"RoomT": 20, "Limit": -1}`)
 	assert.Equal(t, "entry 7", c.move("configurationDone", "")[:7])
 	c.do("continue", "")
 	c.do("threads", "")
