@@ -64,11 +64,12 @@ func NewReader(name string, r io.Reader) *Reader {
 func (r *Reader) Next() (*Line, error) {
 	for {
 		raw, err := r.lines.Next()
-		if errors.Is(err, io.EOF) && r.lines.Number() == 0 {
+		switch {
+		case errors.Is(err, io.EOF) && r.lines.Number() == 0:
 			return nil, fmt.Errorf("%s: the file is empty. For a trace, EnergyPlus needs Output:EnergyManagementSystem, None, None, Verbose;", r.name)
-		} else if errors.Is(err, io.EOF) && !r.hasLine && r.firstGap != nil {
+		case errors.Is(err, io.EOF) && !r.hasLine && r.firstGap != nil:
 			return nil, r.firstGap
-		} else if err != nil {
+		case err != nil:
 			return nil, err
 		}
 		r.line.Raw, r.line.Number = raw, r.lines.Number()

@@ -48,7 +48,7 @@ func (m *Machine) fastPath(pc int32) int32 {
 }
 
 // isNotNaN is !math.IsNaN with one branch, where that has two.
-func isNotNaN(x float64) bool { return x >= x } //nolint:gocritic,staticcheck // false only for NaN
+func isNotNaN(x float64) bool { return x >= x } //nolint:staticcheck // false only for NaN
 
 // exit is how an operation ends.
 type exit struct {
@@ -93,7 +93,7 @@ func (m *Machine) linkInstruction(pc int32) operation {
 	case in.Op <= bytecode.Jump:
 		return linkJump(in, a, b, m.operations[in.Dst], e)
 	}
-	return func() operation { return e.stop() }
+	return e.stop
 }
 
 func (m *Machine) operands(pc int32) (a, b, c *float64, e exit) {

@@ -25,7 +25,7 @@ func (s *scanner) unknownKeyword(word string) *model.Error {
 	case upper == "END":
 		problem := s.problem(0, "END is not a statement", "Write ENDIF or ENDWHILE as one word.")
 		if joined := strings.Join(strings.Fields(text), ""); keywords[Upper(joined)] != 0 {
-			Replace(problem, len(text), joined)
+			setEdit(problem, len(text), joined)
 		}
 		return problem
 	case strings.HasPrefix(upper, "ENERGYMANAGEMENTSYSTEM:"):
@@ -38,7 +38,7 @@ func (s *scanner) unknownKeyword(word string) *model.Error {
 		problem.Fix = "A comment starts with !."
 	case strings.Contains(text, "="):
 		problem.Fix = "An assignment starts with SET."
-		Replace(problem, 0, "SET ")
+		setEdit(problem, 0, "SET ")
 	default:
 		problem.Fix = "A statement starts with one of " + strings.Join(keywordNames, ", ") + "."
 	}
@@ -66,7 +66,7 @@ func (s *scanner) badCharacter(at int) *model.Error {
 	case unicode.IsGraphic(r) && !unicode.IsSpace(r):
 		problem := s.problem(at, fmt.Sprintf("the character %q (%U) cannot be used here", r, r), "If it was pasted from a document, type it again.")
 		if sign := lookAlikes[r]; sign != "" {
-			Replace(problem, size, sign)
+			setEdit(problem, size, sign)
 		}
 		return problem
 	}
@@ -89,15 +89,15 @@ func (s *scanner) badSign(at int) *model.Error {
 	switch c := rest[0]; {
 	case strings.HasPrefix(rest, "=>"), strings.HasPrefix(rest, "=<"):
 		problem.Fix = "Write " + rest[1:2] + "=."
-		Replace(problem, 2, rest[1:2]+"=")
+		setEdit(problem, 2, rest[1:2]+"=")
 	case c == '=':
 		problem.Fix = "To compare, write ==. If a new statement starts on this line, put a comma before it."
 		if !strings.Contains(Upper(s.field.Text), "SET ") && !strings.ContainsAny(s.field.Text[at-1:at], "=<>") {
-			Replace(problem, 1, "==")
+			setEdit(problem, 1, "==")
 		}
 	case c == '&' || c == '|':
 		problem.Fix = fmt.Sprintf("Write %c%c.", c, c)
-		Replace(problem, 0, rest[:1])
+		setEdit(problem, 0, rest[:1])
 	case c == '!':
 		problem.Fix = "Not equal is written <>."
 	case c == '%':

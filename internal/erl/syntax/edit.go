@@ -19,10 +19,14 @@ func End(e *model.Error) int {
 
 // Replace gives a problem the fix that replaces so many bytes at its place.
 func Replace(e *model.Error, length int, text string) *model.Error {
+	setEdit(e, length, text)
+	return e
+}
+
+func setEdit(e *model.Error, length int, text string) {
 	if e.Offset+length <= len(e.Text) {
 		e.Edit = &model.Edit{Start: e.Offset, End: e.Offset + length, Text: text}
 	}
-	return e
 }
 
 // Suggest gives a problem with a name the nearest right name as its fix, if any is near.
@@ -30,7 +34,7 @@ func Suggest(e *model.Error, name string, candidates []string) *model.Error {
 	e.Length = len(name)
 	if nearest := words.Nearest(name, candidates); nearest != "" {
 		e.Fix = "Did you mean " + nearest + "?"
-		Replace(e, len(name), nearest)
+		setEdit(e, len(name), nearest)
 	}
 	return e
 }

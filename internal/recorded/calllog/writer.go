@@ -52,7 +52,8 @@ type Row struct {
 
 // Write writes one row.
 func (w *Writer) Write(r Row) error {
-	text := append(w.text[:0], quoted(r.Clock.Environment)+","+r.Point.String()...)
+	text := w.text[:0]
+	text = append(text, quoted(r.Clock.Environment)+","+r.Point.String()...)
 	clock := CellsOf(r.Clock)
 	for _, numbers := range [][]float64{clock[:], r.Inputs} {
 		for _, x := range numbers {

@@ -18,9 +18,9 @@ const (
 
 // Members gives the paths of the files in a zip archive, which textfile opens. It gives nil for a workbook or any other file.
 func Members(archivePath string) (paths []string, err error) {
-	archive, err := zip.OpenReader(archivePath)
-	if err != nil {
-		return nil, nil //nolint:nilerr // All says what is wrong with it
+	archive, _ := zip.OpenReader(archivePath) // All says what is wrong with it
+	if archive == nil {
+		return nil, nil
 	}
 	defer archive.Close() //nolint:errcheck // only read
 	if slices.ContainsFunc(archive.File, isWorkbookPart) {
