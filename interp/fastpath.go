@@ -48,7 +48,7 @@ func (m *Machine) fastPath(pc int32) int32 {
 }
 
 // isNotNaN is !math.IsNaN with one branch, where that has two.
-func isNotNaN(x float64) bool { return x >= x } //nolint:staticcheck // false only for NaN
+func isNotNaN(x float64) bool { return x >= x }
 
 // exit is how an operation ends.
 type exit struct {
