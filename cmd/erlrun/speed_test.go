@@ -55,6 +55,7 @@ func BenchmarkBesideEnergyPlus(b *testing.B) {
 		b.ReportMetric(median(ours)*1e9, "ns/op")
 		b.ReportMetric(median(theirs), "EnergyPlus-s")
 		b.ReportMetric(median(theirs)/median(ours), "times-faster")
+		b.ReportMetric(slices.Min(theirs)/slices.Min(ours), "times-faster-at-best")
 	}
 
 	airHandler := fixture.Text(b, fixture.Path("testdata/bench/air-handler.idf"))

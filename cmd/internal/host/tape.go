@@ -1,7 +1,11 @@
 package host
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"unsafe"
 
@@ -15,7 +19,6 @@ const (
 )
 
 // Tape keeps a feed's frames in memory as they are read, so that they can be played again.
-// Once it has come to the end of the feed, several goroutines may use it at once.
 type Tape struct {
 	feed   *sensors.Feed
 	blocks [][]sensors.Frame // so that growing copies nothing
@@ -39,6 +42,17 @@ func (t *Tape) Frame(i int) (*sensors.Frame, error) {
 	return &t.blocks[i/blockFrames][i%blockFrames], nil
 }
 
+// Blocks reads to the end of the feed, and gives all the frames.
+func (t *Tape) Blocks(ctx context.Context) ([][]sensors.Frame, error) {
+	for t.err == nil && ctx.Err() == nil {
+		t.err = t.readOne()
+	}
+	if !errors.Is(t.err, io.EOF) {
+		return nil, cmp.Or(t.err, ctx.Err())
+	}
+	return t.blocks, nil
+}
+
 func (t *Tape) readOne() error {
 	frame, err := t.feed.Next()
 	if err != nil {
@@ -49,13 +63,14 @@ func (t *Tape) readOne() error {
 		return fmt.Errorf("the recording is held in memory, and takes more than the limit of %d GB. Choose a part with "+option.From+" and "+option.To, maxTapeBytes>>30)
 	}
 	if t.length%blockFrames == 0 {
-		t.blocks = append(t.blocks, make([]sensors.Frame, blockFrames))
+		t.blocks = append(t.blocks, make([]sensors.Frame, 0, blockFrames))
 		t.values = make([]float64, 0, blockFrames*len(frame.Values))
 	}
-	kept := &t.blocks[t.length/blockFrames][t.length%blockFrames]
-	*kept = *frame
+	kept := *frame
 	t.values = append(t.values, frame.Values...)
 	kept.Values, kept.Recorded = slices.Clip(t.values[len(t.values)-len(frame.Values):]), nil
+	last := len(t.blocks) - 1
+	t.blocks[last] = append(t.blocks[last], kept)
 	t.length++
 	return nil
 }

@@ -2,8 +2,6 @@ package sweep
 
 import (
 	"context"
-	"errors"
-	"io"
 	"time"
 
 	"go.uber.org/zap"
@@ -18,32 +16,27 @@ import (
 
 // Replay reads a feed into memory, and gives a player of it.
 func Replay(ctx context.Context, feed *sensors.Feed) (Player, error) {
-	tape, inputs := host.NewTape(feed), feed.Inputs()
+	blocks, err := host.NewTape(feed).Blocks(ctx)
+	inputs := feed.Inputs()
 	return func(ctx context.Context, m *interp.Machine, result func(time.Time, *interp.Machine) error) error {
 		player := replay.NewPlayer(m, inputs)
-		return eachFrame(ctx, tape, func(frame *sensors.Frame) error {
-			if err := player.Play(frame); err != nil || !frame.IsResult() {
-				return err
+		for _, block := range blocks {
+			for i := range block {
+				frame := &block[i]
+				err := player.Play(frame)
+				if err == nil && frame.IsResult() {
+					err = result(frame.Stamp, m)
+				}
+				if err != nil {
+					return err
+				}
 			}
-			return result(frame.Stamp, m)
-		})
-	}, eachFrame(ctx, tape, func(*sensors.Frame) error { return nil })
-}
-
-func eachFrame(ctx context.Context, tape *host.Tape, visit func(*sensors.Frame) error) error {
-	const framesBetweenChecks = 1024
-	for i := 0; i%framesBetweenChecks != 0 || ctx.Err() == nil; i++ {
-		frame, err := tape.Frame(i)
-		if err == nil {
-			err = visit(frame)
-		} else if errors.Is(err, io.EOF) {
-			return nil
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
+		return nil
+	}, err
 }
 
 // Cosimulate gives a player that closes the loop, each time with an EnergyPlus of its own.
