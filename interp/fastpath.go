@@ -92,6 +92,17 @@ func (m *Machine) linkInstruction(pc int32) operation {
 		return linkFused(in, a, b, c, e)
 	case in.Op <= bytecode.Jump:
 		return linkJump(in, a, b, m.operations[in.Dst], e)
+	case in.Op == bytecode.Run && m.tracer == nil && m.code.IsStraight[in.Extra]:
+		return m.linkCall(in.Extra, e)
+	case in.Op == bytecode.Return:
+		return func() operation {
+			next := m.afterCall
+			if next == 0 {
+				return e.stop()
+			}
+			m.afterCall, m.calls = 0, m.calls[:len(m.calls)-1]
+			return m.operations[next]
+		}
 	}
 	return e.stop
 }
@@ -200,6 +211,19 @@ func linkJump(in *bytecode.Instruction, a, b *float64, target operation, e exit)
 			return way.of(*a, *b)
 		}
 		return e.stop()
+	}
+}
+
+// linkCall is runCall for a routine that has no loop and no RUN, and so needs no run of its own.
+func (m *Machine) linkCall(routine int32, e exit) operation {
+	entry, statement, cost := &m.operations[m.code.Entries[routine]], m.code.Statements[e.pc], m.costOf(routine)
+	return func() operation {
+		if len(m.calls) >= maxRunDepth || m.budget < cost {
+			return e.stop()
+		}
+		m.budget -= cost
+		m.afterCall, m.calls = e.pc+1, append(m.calls, statement)
+		return *entry
 	}
 }
 

@@ -17,6 +17,7 @@ type Machine struct {
 
 	operations []operation // by instruction
 	stoppedAt  int32
+	afterCall  int32 // where a RUN that the fast path has entered goes on, or 0
 
 	forecast Forecast
 	setUp    *SetUp // nil unless a live EnergyPlus told it
@@ -244,7 +245,7 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	}
 	m.event.Point = point
 	for _, routine := range routines {
-		m.calls, m.event.Calls = m.calls[:0], m.event.Calls[:0]
+		m.calls, m.event.Calls, m.afterCall = m.calls[:0], m.event.Calls[:0], 0
 		if err := m.run(routine); err != nil && (m.mode != rehearsing || m.budget < 0) {
 			return err
 		}

@@ -56,11 +56,15 @@ func (m *Machine) run(routine int) *RunError {
 	}
 }
 
+func (m *Machine) costOf(routine int32) int {
+	return len(m.program.unit.Routines[routine].Statements) + 1
+}
+
 func (m *Machine) runCall(statement int32, in *bytecode.Instruction) *RunError {
 	if len(m.calls) >= maxRunDepth {
 		return m.tooDeep(statement)
 	}
-	m.budget -= len(m.program.unit.Routines[in.Extra].Statements) + 1
+	m.budget -= m.costOf(in.Extra)
 	if m.budget < 0 {
 		return m.overBudget(statement)
 	}

@@ -97,6 +97,7 @@ type Code struct {
 	Statements   []int32 // the statement of each instruction
 	Sites        []Site  // by statement
 	Entries      []int32 // by routine
+	IsStraight   []bool  // by routine: it has no loop and no RUN
 	Calls        []Call
 	Registers    []float64 // with the constants in place
 }

@@ -2,6 +2,7 @@ package bytecode
 
 import (
 	"math"
+	"slices"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
@@ -24,9 +25,11 @@ func Compile(u *ems.Unit, traced bool) *Code {
 	code := &Code{Sites: make([]Site, len(u.Statements)), Registers: make([]float64, len(u.Variables))}
 	c := &compiler{Code: code, unit: u, traced: traced, constants: map[uint64]int32{}}
 	for _, r := range u.Routines {
-		c.Entries = append(c.Entries, c.here())
+		entry := c.here()
 		c.block(r.Body)
 		c.emit(Return, 0, 0, 0)
+		turns := slices.ContainsFunc(c.Instructions[entry:], func(in Instruction) bool { return in.Op == Repeat || in.Op == Run })
+		c.Entries, c.IsStraight = append(c.Entries, entry), append(c.IsStraight, !turns)
 	}
 	return code
 }
