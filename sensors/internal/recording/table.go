@@ -34,7 +34,8 @@ type Table struct {
 	places   [][]int   // by cell
 	isFilled []bool    // by cell
 	width    int       // of the row that Numbers read last
-	given    []int     // nil if it must be worked out again
+	given    []int
+	isStale  bool // given must be worked out again
 }
 
 // Layout is where a table starts, and how it is divided.
@@ -162,7 +163,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 	changed := t.rows.TakeChanged()
 	if len(cells) != t.width || t.DoublesComma {
 		changed, t.width = t.selected, len(cells)
-		t.given = nil
+		t.isStale = true
 	}
 	for _, cell := range changed {
 		if cell < 0 || cell >= min(len(cells), len(t.places)) || t.places[cell] == nil {
@@ -176,7 +177,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 			}
 		}
 		if isNumber != t.isFilled[cell] {
-			t.isFilled[cell], t.given = isNumber, nil
+			t.isFilled[cell], t.isStale = isNumber, true
 		}
 		if isNumber {
 			for _, place := range t.places[cell] {
@@ -188,9 +189,10 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 }
 
 // Given lists the places among the last Numbers that came from that row itself, and not from one before.
+// The result is valid until the next Numbers.
 func (t *Table) Given() []int {
-	if t.given == nil {
-		t.given = make([]int, 0, len(t.selected))
+	if t.isStale {
+		t.given, t.isStale = t.given[:0], false
 		for place, cell := range t.selected {
 			if cell >= 0 && cell < t.width && t.isFilled[cell] {
 				t.given = append(t.given, place)
