@@ -27,7 +27,7 @@ func (m *Machine) link(code *bytecode.Code) {
 }
 
 // fastPath runs from pc, and gives the first instruction that it cannot finish. The processor
-// predicts where a call goes by its address, so four calls to a pass are a sixth quicker than one.
+// predicts where a call goes by its address, so four calls to a pass are about a tenth quicker than one.
 func (m *Machine) fastPath(pc int32) int32 {
 	for op := m.operations[pc]; op != nil; {
 		op = op()
