@@ -50,6 +50,8 @@ func (m *Machine) fastPath(pc int32) int32 {
 // isNotNaN is !math.IsNaN with one branch, where that has two.
 func isNotNaN(x float64) bool { return x >= x }
 
+func isDivisor(x float64) bool { return math.Abs(x) > 0 }
+
 // exit is how an operation ends.
 type exit struct {
 	dst       *float64
@@ -65,6 +67,15 @@ func (e exit) stop() operation {
 
 func (e exit) store(x float64) operation { return e.storeUnlessNaN(x, x) }
 
+// stores is store for an instruction that another follows at once.
+func (e exit) stores(x float64) bool {
+	if isNotNaN(x) {
+		*e.dst = x
+		return true
+	}
+	return false
+}
+
 // storeUnlessNaN is for a result that would hide a NaN among its operands, whose sum shows it.
 // Infinities of opposite signs stop too, which is harmless.
 func (e exit) storeUnlessNaN(sum, x float64) operation {
@@ -76,7 +87,7 @@ func (e exit) storeUnlessNaN(sum, x float64) operation {
 }
 
 func (e exit) storeQuotient(x, divisor float64) operation {
-	if math.Abs(divisor) > 0 {
+	if isDivisor(divisor) {
 		return e.store(x / divisor)
 	}
 	return e.stop()
@@ -88,10 +99,12 @@ func (m *Machine) linkInstruction(pc int32) operation {
 	switch {
 	case in.Op < bytecode.AddAdd:
 		return m.linkSingle(in, a, b, e)
-	case in.Op < bytecode.UnlessCompare:
+	case in.Op < bytecode.Unless:
 		return linkFused(in, a, b, c, e)
-	case in.Op <= bytecode.Jump:
-		return linkJump(in, a, b, m.operations[in.Dst], e)
+	case in.Op == bytecode.Unless:
+		return m.linkBranch(m.code.Logic[in.Extra], m.operations[in.Dst], e)
+	case in.Op == bytecode.Jump:
+		return m.operations[in.Dst]
 	case in.Op == bytecode.Run && m.tracer == nil && m.code.IsStraight[in.Extra]:
 		return m.linkCall(in.Extra, e)
 	case in.Op == bytecode.Return:
@@ -110,10 +123,10 @@ func (m *Machine) linkInstruction(pc int32) operation {
 func (m *Machine) operands(pc int32) (a, b, c *float64, e exit) {
 	in, r := &m.code.Instructions[pc], m.registers
 	e = exit{next: m.operations[pc+1], stoppedAt: &m.stoppedAt, pc: pc}
-	if in.Op < bytecode.UnlessCompare {
+	if in.Op < bytecode.Unless {
 		e.dst = &r[in.Dst]
 	}
-	if in.Op >= bytecode.AddAdd && in.Op < bytecode.UnlessCompare {
+	if in.Op >= bytecode.AddAdd && in.Op < bytecode.Unless {
 		c = &r[in.Extra]
 	}
 	return &r[in.A], &r[in.B], c, e
@@ -137,25 +150,18 @@ func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) op
 		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Max(*a, *b)) }
 	case bytecode.Min:
 		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Min(*a, *b)) }
-	case bytecode.And:
-		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a == 1 && *b == 1)) }
-	case bytecode.Or:
-		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a == 1 || *b == 1)) }
-	case bytecode.GuideAnd:
-		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a > 0 && *b > 0)) }
-	case bytecode.GuideOr:
-		return func() operation { return e.storeUnlessNaN(*a+*b, oneIf(*a > 0 || *b > 0)) }
-	case bytecode.Compare:
-		truth := byOutcome(in.Holds, 1.0, 0.0)
-		return func() operation { return e.storeUnlessNaN(*a+*b, truth.of(*a, *b)) }
+	case bytecode.Truth:
+		return m.linkTruth(m.code.Logic[in.Extra], e)
 	case bytecode.CopyNumber:
 		return func() operation { return e.store(*a) }
 	case bytecode.Copy:
 		return func() operation {
-			if math.Float64bits(*a) == boxNull {
-				return e.storeUnlessNaN(0, *a)
+			x := *a
+			if isNotNaN(x) || math.Float64bits(x) == boxNull {
+				*e.dst = x
+				return e.next
 			}
-			return e.store(*a)
+			return e.stop()
 		}
 	case bytecode.IsNull:
 		return func() operation {
@@ -189,29 +195,15 @@ func linkFused(in *bytecode.Instruction, a, b, c *float64, e exit) operation {
 		return func() operation { return e.storeQuotient(*a-*b, *c) }
 	case bytecode.SubtractMax:
 		return func() operation { return e.storeUnlessNaN(*a-*b+*c, libm.Max(*a-*b, *c)) }
-	case bytecode.MaxMin:
-		return func() operation { return e.storeUnlessNaN(*a+*b+*c, libm.Min(libm.Max(*a, *b), *c)) }
-	}
-	truth := byOutcome(in.Holds, 1.0, 0.0) // of a CompareAnd
-	return func() operation {
-		if *c == 1 {
-			return e.storeUnlessNaN(*a+*b, truth.of(*a, *b))
+	case bytecode.DivideMultiply:
+		return func() operation {
+			if isDivisor(*b) {
+				return e.store(*a / *b * *c)
+			}
+			return e.stop()
 		}
-		return e.storeUnlessNaN(*a+*b+*c, 0)
 	}
-}
-
-func linkJump(in *bytecode.Instruction, a, b *float64, target operation, e exit) operation {
-	if in.Op == bytecode.Jump {
-		return target
-	}
-	way := byOutcome(in.Holds, e.next, target)
-	return func() operation {
-		if isNotNaN(*a + *b) {
-			return way.of(*a, *b)
-		}
-		return e.stop()
-	}
+	return func() operation { return e.storeUnlessNaN(*a+*b+*c, libm.Min(libm.Max(*a, *b), *c)) } // MaxMin
 }
 
 // linkCall is runCall for a routine that has no loop and no RUN, and so needs no run of its own.
@@ -225,29 +217,6 @@ func (m *Machine) linkCall(routine int32, e exit) operation {
 		m.afterCall, m.calls = e.pc+1, append(m.calls, statement)
 		return *entry
 	}
-}
-
-// choice has a value for each way in which two numbers can compare.
-type choice[T float64 | operation] struct{ less, equal, greater T }
-
-func byOutcome[T float64 | operation](holds bytecode.Outcomes, ifSo, ifNot T) choice[T] {
-	pick := func(o bytecode.Outcomes) T {
-		if holds&o != 0 {
-			return ifSo
-		}
-		return ifNot
-	}
-	return choice[T]{pick(bytecode.Less), pick(bytecode.Equal), pick(bytecode.Greater)}
-}
-
-func (c choice[T]) of(a, b float64) T {
-	switch {
-	case a < b:
-		return c.less
-	case a > b:
-		return c.greater
-	}
-	return c.equal
 }
 
 // compute gives the result of an instruction that calls a function, or NaN to give up the statement.

@@ -82,12 +82,16 @@ func (m *Machine) Set(v Var, x float64) {
 func (m *Machine) SetEach(variables []Var, values []float64) {
 	isPlain := m.program.isPlainInput
 	variables, given, registers := variables[:len(values)], m.given[:len(isPlain)], m.registers[:len(isPlain)]
-	for i, x := range values {
-		if v := variables[i]; isPlain[v] && isNotNaN(x) {
-			given[v], registers[v] = x, x
-		} else {
-			m.Set(v, x)
+	i := 0
+	for ; i < len(values); i++ { // a call in this loop would halve its speed
+		v, x := variables[i], values[i]
+		if !isPlain[v] || !isNotNaN(x) {
+			break
 		}
+		given[v], registers[v] = x, x
+	}
+	for ; i < len(values); i++ {
+		m.Set(variables[i], values[i])
 	}
 }
 
@@ -244,13 +248,23 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 		m.override[i] = m.registers[c.actuator]
 	}
 	m.event.Point = point
+	m.forgetCalls()
 	for _, routine := range routines {
-		m.calls, m.event.Calls, m.afterCall = m.calls[:0], m.event.Calls[:0], 0
-		if err := m.run(routine); err != nil && (m.mode != rehearsing || m.budget < 0) {
+		pc := m.fastPath(m.code.Entries[routine])
+		if m.code.Instructions[pc].Op == bytecode.Return {
+			continue
+		}
+		if err := m.finish(pc); err != nil && (m.mode != rehearsing || m.budget < 0) {
 			return err
 		}
+		m.forgetCalls()
 	}
 	return nil
+}
+
+// forgetCalls drops the RUN statements that an error left under way.
+func (m *Machine) forgetCalls() {
+	m.calls, m.event.Calls, m.afterCall = m.calls[:0], m.event.Calls[:0], 0
 }
 
 func (m *Machine) endStep() {

@@ -10,13 +10,12 @@ const (
 	maxRunDepth = 2000
 )
 
-// run runs a routine, and does whatever the fast path stops at.
-func (m *Machine) run(routine int) *RunError {
+// finish does whatever the fast path has stopped at, and goes on to the end of that routine.
+func (m *Machine) finish(stoppedAt int32) *RunError {
 	code, r := m.code, m.registers
 	repeats := 0
 	m.event.Value, m.event.Failed = Value{}, false
-	for pc := code.Entries[routine]; ; {
-		pc = m.fastPath(pc)
+	for pc := stoppedAt; ; pc = m.fastPath(pc) {
 		in := &code.Instructions[pc]
 		if in.Op == bytecode.Return {
 			return nil
@@ -72,7 +71,7 @@ func (m *Machine) runCall(statement int32, in *bytecode.Instruction) *RunError {
 	if m.tracer != nil {
 		m.event.Calls = append(m.event.Calls, &m.statements[statement])
 	}
-	if err := m.run(int(in.Extra)); err != nil {
+	if err := m.finish(m.fastPath(m.code.Entries[in.Extra])); err != nil {
 		return err
 	}
 	m.calls = m.calls[:len(m.calls)-1]

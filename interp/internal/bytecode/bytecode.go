@@ -20,12 +20,8 @@ const (
 	Multiply
 	Subtract
 	Add
-	Compare // 1 if the outcome is one of Holds, else 0
 	Power
-	And
-	Or
-	GuideAnd
-	GuideOr
+	Truth // of Logic[Extra], as 1 or 0
 	Negate
 	Max
 	Min
@@ -40,14 +36,14 @@ const (
 	MultiplyAdd
 	MultiplyMultiply
 	MultiplyDivide
+	DivideMultiply
 	MultiplySubtractFrom
 	SubtractMultiply
 	SubtractDivide
 	SubtractMax
 	MaxMin
-	CompareAnd
 
-	UnlessCompare
+	Unless // Logic[Extra] is true
 	Jump
 	Repeat // ENDWHILE: back to Dst if A is true, at a cost of Extra statements
 	Run    // routine Extra
@@ -70,10 +66,21 @@ const (
 	Greater
 )
 
+// Test compares two registers, and passes if the outcome is one of Holds.
+type Test struct {
+	A, B  int32
+	Holds Outcomes
+}
+
+// Logic is true if all of its tests pass, or with IsNegated if they do not.
+type Logic struct {
+	Tests     []Test
+	IsNegated bool
+}
+
 // Instruction is one step of the machine.
 type Instruction struct {
 	Op        Op
-	Holds     Outcomes
 	Dst, A, B int32 // A and B are always registers
 	Extra     int32
 }
@@ -99,5 +106,6 @@ type Code struct {
 	Entries      []int32 // by routine
 	IsStraight   []bool  // by routine: it has no loop and no RUN
 	Calls        []Call
+	Logic        []Logic
 	Registers    []float64 // with the constants in place
 }

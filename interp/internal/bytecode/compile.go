@@ -142,10 +142,6 @@ func (c *compiler) while(s *syntax.Statement) {
 
 // unless emits a condition, and gives the jump that is taken when it is false.
 func (c *compiler) unless(e *syntax.Expr) int32 {
-	isTrue := syntax.NotEqual
-	if c.unit.Guide {
-		isTrue = syntax.Greater
-	}
 	result := c.temporary()
 	switch {
 	case !c.isQuick(e):
@@ -153,15 +149,14 @@ func (c *compiler) unless(e *syntax.Expr) int32 {
 	case c.traced:
 		c.into(result, e)
 		c.emit(After, 0, result, 0)
-	case e.Kind == syntax.Binary && e.Op.IsComparison() && !testsNull(e):
-		a := c.operand(e.Args[0])
-		return c.compare(UnlessCompare, e.Op, 0, a, c.operand(e.Args[1]))
+	case isLogic(e):
+		return c.emitLogic(Unless, 0, c.logic(e))
 	case e.Kind == syntax.Name:
 		result = int32(e.Ref)
 	default:
 		c.into(result, e)
 	}
-	return c.compare(UnlessCompare, isTrue, 0, result, c.constant(0))
+	return c.emitLogic(Unless, 0, c.isTrue(result))
 }
 
 // number gives a temporary that holds the value of e, if that is a plain number.
@@ -191,10 +186,6 @@ func (c *compiler) isFixedTrend(e *syntax.Expr) bool {
 		return false
 	}
 	return e.Args[1].Value >= 1 && e.Args[1].Value <= float64(c.unit.Variables[e.Args[0].Ref].Depth)
-}
-
-func testsNull(e *syntax.Expr) bool {
-	return e.Op == syntax.Equal && e.Args[1].Kind == syntax.Name && e.Args[1].Ref == builtin.Null
 }
 
 // operand gives a register that holds the value of e.
@@ -230,6 +221,11 @@ func (c *compiler) into(dst int32, e *syntax.Expr) {
 		return
 	}
 	inUse, start := c.inUse, c.here()
+	if isLogic(e) {
+		c.emitLogic(Truth, dst, c.logic(e))
+		c.inUse = inUse
+		return
+	}
 	var r [3]int32
 	for i, arg := range e.Args {
 		r[i] = c.operand(arg)
@@ -242,10 +238,6 @@ func (c *compiler) into(dst int32, e *syntax.Expr) {
 		c.call(dst, e, r)
 	case testsNull(e):
 		c.emit(IsNull, dst, r[0], r[1])
-	case c.unit.Guide && e.Op.IsLogical():
-		c.emit(GuideAnd+Op(e.Op-syntax.And), dst, r[0], r[1])
-	case e.Op.IsComparison():
-		c.compare(Compare, e.Op, dst, r[0], r[1])
 	default:
 		c.emit(operations[e.Op], dst, r[0], r[1])
 	}
@@ -254,16 +246,7 @@ func (c *compiler) into(dst int32, e *syntax.Expr) {
 	}
 }
 
-var (
-	operations = [...]Op{syntax.Divide: Divide, syntax.Multiply: Multiply, syntax.Subtract: Subtract, syntax.Add: Add, syntax.Power: Power, syntax.And: And, syntax.Or: Or}
-	outcomes   = [...]Outcomes{syntax.Equal: Equal, syntax.NotEqual: Less | Greater, syntax.AtMost: Less | Equal, syntax.AtLeast: Equal | Greater, syntax.Less: Less, syntax.Greater: Greater}
-)
-
-func (c *compiler) compare(op Op, comparison syntax.Op, dst, a, b int32) int32 {
-	at := c.emit(op, dst, a, b)
-	c.Instructions[at].Holds = outcomes[comparison]
-	return at
-}
+var operations = [...]Op{syntax.Divide: Divide, syntax.Multiply: Multiply, syntax.Subtract: Subtract, syntax.Add: Add, syntax.Power: Power}
 
 func (c *compiler) call(dst int32, e *syntax.Expr, r [3]int32) {
 	switch e.Function.Kind {

@@ -13,7 +13,7 @@ var fused = map[pair]Op{
 	{Multiply, Add, false}: MultiplyAdd, {Multiply, Add, true}: MultiplyAdd,
 	{Multiply, Multiply, false}: MultiplyMultiply, {Multiply, Multiply, true}: MultiplyMultiply,
 	{Subtract, Multiply, false}: SubtractMultiply, {Subtract, Multiply, true}: SubtractMultiply,
-	{Compare, And, false}: CompareAnd, {Compare, And, true}: CompareAnd,
+	{Divide, Multiply, false}: DivideMultiply, {Divide, Multiply, true}: DivideMultiply,
 	{Multiply, Subtract, true}: MultiplySubtractFrom,
 	{Multiply, Divide, false}:  MultiplyDivide,
 	{Subtract, Divide, false}:  SubtractDivide,
