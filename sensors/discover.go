@@ -142,7 +142,7 @@ func recogniseSheets(path string, maxRows int) (found []dataFile, err error) {
 		if err != nil {
 			return nil, err
 		}
-		head := bytes.Clone(file.Peek(recording.HeadSize))
+		head := recording.Head(file)
 		file.Close()
 		switch format := eplusout.Recognise(head); {
 		case calllog.Recognise(head):

@@ -1,9 +1,9 @@
 package textfile
 
 import (
-	"bufio"
 	"bytes"
 	"io"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -13,8 +13,8 @@ import (
 )
 
 // decoded recognises the encoding from the first bytes, and gives UTF-8.
-func decoded(r *bufio.Reader) (io.Reader, error) {
-	head, _ := r.Peek(1024)
+func decoded(r *peeker) (io.Reader, error) {
+	head := r.Peek(1024)
 	switch size, isBigEndian := CodeUnit(head); {
 	case size == 4:
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(r), nil
@@ -25,7 +25,7 @@ func decoded(r *bufio.Reader) (io.Reader, error) {
 	case looksBinary(head):
 		return nil, ErrBinary
 	case bytes.HasPrefix(head, []byte("\ufeff")):
-		_, _ = r.Discard(3) // just peeked
+		r.ahead = r.ahead[len("\ufeff"):]
 	}
 	return &utf8Repairer{source: r}, nil
 }
@@ -72,7 +72,8 @@ func looksBinary(head []byte) bool {
 // utf8Repairer passes UTF-8 through untouched, and reads any other byte as Windows-1252.
 // Deciding byte by byte needs no second pass, and copes with files that several editors have saved.
 type utf8Repairer struct {
-	source   *bufio.Reader
+	source   io.Reader
+	held     []byte    // the start of a character that the last Read ended in
 	repaired io.Reader // takes over at the first byte that is not UTF-8
 }
 
@@ -80,16 +81,20 @@ func (u *utf8Repairer) Read(p []byte) (int, error) {
 	if u.repaired != nil {
 		return u.repaired.Read(p)
 	}
-	if _, err := u.source.Peek(1); err != nil {
+	held := copy(p, u.held)
+	n, err := u.source.Read(p[held:])
+	chunk := p[:held+n]
+	if len(chunk) == 0 {
 		return 0, err
 	}
-	chunk, _ := u.source.Peek(min(len(p), u.source.Buffered()))
-	for cut := 0; cut < utf8.UTFMax && cut < len(chunk); cut++ { // a chunk may end inside a character
-		if whole := chunk[:len(chunk)-cut]; utf8.Valid(whole) {
-			return u.source.Read(p[:len(whole)])
+	for cut := 0; cut < utf8.UTFMax && cut < len(chunk); cut++ {
+		if whole := len(chunk) - cut; utf8.Valid(chunk[:whole]) {
+			u.held = slices.Concat(chunk[whole:], u.held[held:])
+			return whole, nil // an error comes again at the next Read
 		}
 	}
-	u.repaired = transform.NewReader(u.source, legacyBytes{})
+	unread := bytes.NewReader(slices.Concat(chunk, u.held[held:]))
+	u.repaired = transform.NewReader(io.MultiReader(unread, u.source), legacyBytes{})
 	return u.repaired.Read(p)
 }
 

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	bufferSize = 256 << 10
-	maxRatio   = 250 // tables and traces pack less than 100 to one
+	readSize     = 64 << 10
+	smallArchive = 256 << 10 // which may unpack to as much as one of this size
+	maxRatio     = 250       // tables and traces pack less than 100 to one
 )
 
 // ErrBinary is the cause given when text was expected and the file holds something else.
@@ -26,7 +27,7 @@ var ErrBinary = errors.New("this is not a text file")
 type File struct {
 	Path string
 
-	content  *bufio.Reader
+	*peeker
 	release  func()
 	progress func() float64
 	size     int64
@@ -56,22 +57,22 @@ func OpenBytes(path string) (*File, error) {
 
 // FromReader makes a File of text that is made on the way.
 func FromReader(name string, text io.Reader, progress func() float64, release func()) *File {
-	return &File{Path: name, content: bufio.NewReaderSize(text, bufferSize), progress: progress, release: release}
+	return &File{Path: name, peeker: &peeker{source: text}, progress: progress, release: release}
 }
 
 func newFile(path string, content io.Reader, size int64, release func()) (*File, error) {
 	_, isOnDisk := content.(*os.File)
 	f := &File{Path: path, size: size, release: release, isPlain: isOnDisk && size > 0}
 	f.progress = func() float64 { return float64(min(f.read.Load(), size)) / float64(max(size, 1)) }
-	f.content = bufio.NewReaderSize(countingReader{content, &f.read}, bufferSize)
+	f.peeker = &peeker{source: countingReader{content, &f.read}}
 	if bytes.HasPrefix(f.Peek(2), []byte{0x1f, 0x8b}) {
-		unpacked, err := gzip.NewReader(f.content)
+		unpacked, err := gzip.NewReader(bufio.NewReaderSize(f.peeker, readSize))
 		if err != nil {
 			f.Close()
 			return nil, fmt.Errorf("%s: %w", path, damagedGzip(err))
 		}
 		f.isPlain = false
-		f.content = bufio.NewReaderSize(&gzipReader{r: unpacked, packed: &f.read}, bufferSize)
+		f.peeker = &peeker{source: &gzipReader{r: unpacked, packed: &f.read}}
 	}
 	return f, nil
 }
@@ -82,12 +83,12 @@ func Open(path string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := decoded(f.content)
+	text, err := decoded(f.peeker)
 	if err != nil {
 		f.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	f.content = bufio.NewReaderSize(text, bufferSize)
+	f.peeker = &peeker{source: text}
 	return f, nil
 }
 
@@ -107,14 +108,6 @@ func ReadAll(path string, limit int) (string, error) {
 		return "", fmt.Errorf("%s: the file holds more than %d MB, which is the limit for its kind", path, limit>>20)
 	}
 	return text.String(), nil
-}
-
-func (f *File) Read(p []byte) (int, error) { return f.content.Read(p) }
-
-// Peek gives up to n of the next bytes without consuming them. Read reports any error.
-func (f *File) Peek(n int) []byte {
-	head, _ := f.content.Peek(min(n, bufferSize))
-	return head
 }
 
 // Progress is the share of the file read so far.
@@ -157,7 +150,7 @@ type gzipReader struct {
 func (g *gzipReader) Read(p []byte) (int, error) {
 	n, err := g.r.Read(p)
 	g.unpacked += int64(n)
-	if g.unpacked > maxRatio*max(g.packed.Load(), bufferSize) {
+	if g.unpacked > maxRatio*max(g.packed.Load(), smallArchive) {
 		return 0, fmt.Errorf("the gzip file unpacks to more than %d times its size, which is the limit; unpack it first if it is sound", maxRatio)
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

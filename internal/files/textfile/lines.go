@@ -22,7 +22,7 @@ type Lines struct {
 // NewLines reads r. Errors begin with name and the line number.
 func NewLines(name string, r io.Reader) *Lines {
 	l := &Lines{name: name, scanner: bufio.NewScanner(r)}
-	l.scanner.Buffer(make([]byte, 64<<10), MaxLine)
+	l.scanner.Buffer(make([]byte, readSize), MaxLine)
 	l.scanner.Split(l.split)
 	return l
 }

@@ -50,7 +50,7 @@ func openWithinLimit(member *zip.File) (io.Reader, error) {
 	switch {
 	case member.Flags&encrypted != 0:
 		return nil, errors.New("the zip archive has a password; unpack it first")
-	case member.UncompressedSize64/maxRatio > max(member.CompressedSize64, bufferSize):
+	case member.UncompressedSize64/maxRatio > max(member.CompressedSize64, smallArchive):
 		return nil, fmt.Errorf("it unpacks to more than %d times its size, which is the limit; unpack it first if it is sound", maxRatio)
 	}
 	content, err := member.Open()

@@ -15,8 +15,11 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
-// HeadSize is how much of a file is enough to recognise it.
-const HeadSize = 256 << 10
+// linesSearched is how far down a header may be.
+const linesSearched = 20
+
+// Head gives enough of a file to recognise it.
+func Head(file *textfile.File) []byte { return file.PeekLines(linesSearched + 1) }
 
 // Table reads a table of numbers that a program wrote, and that a spreadsheet may have saved again.
 type Table struct {
@@ -48,7 +51,6 @@ type Layout struct {
 
 // FindHeader looks in the first lines for a row with a cell that marks the header. It gives nil if there is none.
 func FindHeader(head []byte, marks func(cell string) bool) *Layout {
-	const linesSearched = 20
 	lines := textfile.NewLines("", bytes.NewReader(head))
 	for line, err := lines.Next(); err == nil && lines.Number() <= linesSearched; line, err = lines.Next() {
 		for _, separator := range []byte(",;\t|") {
@@ -94,7 +96,7 @@ func OpenTable(source *sheet.Sheet, marks func(cell string) bool) (*Table, error
 }
 
 func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, error) {
-	layout := FindHeader(file.Peek(HeadSize), marks)
+	layout := FindHeader(Head(file), marks)
 	if layout == nil {
 		return nil, fmt.Errorf("%s: the table has no header", file.Path)
 	}
