@@ -2,11 +2,9 @@ package actuators
 
 import (
 	"io"
-	"math"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/output"
-	"github.com/erlrun/erlrun/internal/numeric/number"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -24,6 +22,7 @@ type CSV struct {
 }
 
 type batch struct {
+	rows   int // that are filled
 	times  []int64
 	values []interp.Value
 	err    error // the first write error, returned with the emptied batch
@@ -32,17 +31,18 @@ type batch struct {
 // NewCSV starts a table. Close it at the end.
 func NewCSV(w io.Writer, columns []interp.Variable) *CSV {
 	const batches = 6
-	c := &CSV{filling: &batch{}, full: make(chan *batch, batches), empty: make(chan *batch, batches)}
-	f := &formatter{text: []byte("time"), midnight: math.MinInt64, last: make([]cell, len(columns))}
+	c := &CSV{full: make(chan *batch, batches), empty: make(chan *batch, batches)}
+	header := []byte("time")
 	for _, v := range columns {
 		c.columns = append(c.columns, v.Var)
-		f.text = append(append(f.text, ','), output.CSVText(v.UniqueName)...)
+		header = append(append(header, ','), output.CSVText(v.UniqueName)...)
 	}
-	f.text = append(f.text, '\n')
-	for range batches - 1 {
-		c.empty <- &batch{}
+	rows := batchValues/(len(columns)+1) + 1
+	for range batches {
+		c.empty <- &batch{times: make([]int64, rows), values: make([]interp.Value, rows*len(columns))}
 	}
-	go c.write(w, f)
+	c.filling = <-c.empty
+	go c.write(w, append(header, '\n'))
 	return c
 }
 
@@ -53,13 +53,13 @@ func (c *CSV) Row(t time.Time, m *interp.Machine) error {
 		_, offset = t.Zone()
 	}
 	b := c.filling
-	b.times = append(b.times, t.Unix()+int64(offset))
-	values := b.values
-	for _, v := range c.columns {
-		values = append(values, m.Get(v))
+	b.times[b.rows] = t.Unix() + int64(offset)
+	values := b.values[b.rows*len(c.columns):][:len(c.columns)]
+	for i, v := range c.columns {
+		values[i] = m.Get(v)
 	}
-	b.values = values
-	if len(b.times)+len(b.values) >= batchValues {
+	b.rows++
+	if b.rows == len(b.times) {
 		c.full <- b
 		c.filling = <-c.empty
 		if c.err == nil {
@@ -81,60 +81,16 @@ func (c *CSV) Close() error {
 	return c.err
 }
 
-func (c *CSV) write(w io.Writer, f *formatter) {
+func (c *CSV) write(w io.Writer, header []byte) {
 	defer close(c.empty)
+	f, text := newFormatter(len(c.columns)), header
 	var err error
 	for b := range c.full {
 		if err == nil {
-			for i, t := range b.times {
-				f.row(t, b.values[i*len(f.last):(i+1)*len(f.last)])
-			}
-			_, err = w.Write(f.text)
+			text = f.appendRows(text, b.times[:b.rows], b.values)
+			_, err = w.Write(text)
 		}
-		f.text = f.text[:0]
-		clear(f.last)
-		*b = batch{times: b.times[:0], values: b.values[:0], err: err}
+		text, b.rows, b.err = text[:0], 0, err
 		c.empty <- b
 	}
-}
-
-// formatter remembers the last date and values, since formatting costs more than running the programs.
-type formatter struct {
-	text     []byte
-	midnight int64
-	date     []byte
-	last     []cell
-}
-
-// cell is a column's last number, and where its text lies in the formatter's. end is 0 if it lies nowhere.
-type cell struct {
-	value      float64
-	start, end int
-}
-
-func (f *formatter) row(unix int64, values []interp.Value) {
-	const day = 24 * 60 * 60
-	if unix < f.midnight || unix >= f.midnight+day {
-		f.midnight = unix - (unix%day+day)%day
-		f.date = time.Unix(unix, 0).UTC().AppendFormat(f.date[:0], "2006-01-02 ")
-	}
-	second := uint32(unix - f.midnight)
-	h, m, s := byte(second/3600), byte(second/60%60), byte(second%60)
-	text := append(f.text, f.date...) //nolint:gocritic // stored back below
-	text = append(text, '0'+h/10, '0'+h%10, ':', '0'+m/10, '0'+m%10, ':', '0'+s/10, '0'+s%10)
-	for i, value := range values {
-		text = append(text, ',')
-		x, isNumber := value.Float()
-		switch last := &f.last[i]; {
-		case !isNumber:
-		case x == last.value && last.end > 0:
-			text = append(text, text[last.start:last.end]...)
-		default:
-			last.value, last.start = x, len(text)
-			text = number.Append(text, x)
-			last.end = len(text)
-		}
-	}
-	text = append(text, '\n')
-	f.text = text
 }

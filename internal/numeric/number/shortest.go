@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
+	"slices"
 )
 
 var powersOfFive = func() (p [28]uint64) {
@@ -37,28 +38,43 @@ func shortestDigits(size float64) (digits uint64, places int, ok bool) {
 
 const zeros = 0x30303030_30303030 // "00000000"
 
-// appendDecimal writes digits / 10^places, which is no whole number, without the zeros at its end.
+// appendDecimal writes digits / 10^places, which is no whole number, without the zeros at its end. There are 16 or 17 digits.
 func appendDecimal(b []byte, digits uint64, places int) []byte {
-	var text [24]byte
-	binary.LittleEndian.PutUint64(text[0:], digits/1e16<<56|zeros)
-	binary.LittleEndian.PutUint64(text[8:], eightDigits(digits/1e8%1e8))
-	binary.LittleEndian.PutUint64(text[16:], eightDigits(digits%1e8))
-	point, end := len(text)-places, len(text)
-	start := min(len(text)-17, point-1)
-	if start < point-1 && text[start] == '0' { // there are 16 or 17 digits
-		start++
+	if digits < 1e16 {
+		digits, places = digits*10, places+1
 	}
-	for text[end-1] == '0' {
-		end--
+	const room = len("0.00000") + 17
+	b = slices.Grow(b, room)
+	text := b[len(b) : len(b)+room]
+	beforePoint, start := 17-places, 1
+	if beforePoint <= 0 {
+		copy(text, "0.000000")
+		start = 2 - beforePoint
 	}
-	return append(append(append(b, text[start:point]...), '.'), text[point:end]...)
+	firstNine := digits / 1e8
+	middle, last := eightDigits(firstNine%1e8), eightDigits(digits%1e8)
+	spelt := text[start : start+17]
+	spelt[0] = '0' + byte(firstNine/1e8)
+	binary.LittleEndian.PutUint64(spelt[1:], middle|zeros)
+	binary.LittleEndian.PutUint64(spelt[9:], last|zeros)
+	if beforePoint > 0 {
+		for i := range beforePoint {
+			text[i] = spelt[i]
+		}
+		text[beforePoint] = '.'
+	}
+	length := 17 - bits.LeadingZeros64(last)/8
+	if last == 0 {
+		length = 9 - bits.LeadingZeros64(middle)/8
+	}
+	return b[:len(b)+start+length]
 }
 
-// eightDigits spells n in the bytes of a word, halving each group of digits in all of them at once.
+// eightDigits puts the digits of n in the bytes of a word, halving each group of digits in all of them at once.
 func eightDigits(n uint64) uint64 {
 	fours := n/1e4 | n%1e4<<32
 	hundreds := fours * 10486 >> 20 & 0x7f_0000007f
 	twos := hundreds | (fours-100*hundreds)<<16
 	tens := twos * 103 >> 10 & 0xf_000f_000f_000f
-	return tens | (twos-10*tens)<<8 | zeros
+	return tens | (twos-10*tens)<<8
 }
