@@ -140,10 +140,10 @@ func (m *Machine) setClock(c *Clock) {
 // An error is a [*RunError]. The variables stay as they were when it happened.
 func (m *Machine) Step(c Clock) error {
 	points := m.program.stepPoints
-	var early Clock
 	isEarly := len(points) > 0 && points[0] == BeginZoneTimestepBeforeSetCurrentWeather
+	var early *Clock
 	if isEarly {
-		early = c.BeforeWeather(m.clock)
+		early = new(c.BeforeWeather(m.clock))
 	}
 	m.setClock(&c)
 	if m.phase != warmedUp {
@@ -158,11 +158,11 @@ func (m *Machine) Step(c Clock) error {
 	}
 	m.budget = m.program.budget
 	if isEarly {
-		m.SetClock(early)
+		m.setClock(early)
 		if err := m.runPoint(points[0]); err != nil {
 			return err
 		}
-		m.SetClock(c)
+		m.setClock(&c)
 		points = points[1:]
 	}
 	for _, point := range points {

@@ -85,6 +85,10 @@ func (p *Player) Play(f *sensors.Frame) error {
 	} else if f.Action == sensors.Call {
 		return m.Call(f.Point)
 	}
+	return start(m, f)
+}
+
+func start(m *interp.Machine, f *sensors.Frame) error {
 	if tracer := m.Tracer(); f.Action == sensors.StartUntraced {
 		m.SetTracer(nil)
 		defer m.SetTracer(tracer)

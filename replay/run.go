@@ -39,7 +39,7 @@ func Run(ctx context.Context, m *interp.Machine, feed *sensors.Feed, o Options) 
 			if err := ctx.Err(); err != nil {
 				return summary, err
 			}
-			if err := summary.play(player, &b.frames[i], o); err != nil {
+			if err := summary.play(player, &b.frames[i], &o); err != nil {
 				return summary, err
 			}
 		}
@@ -56,7 +56,7 @@ func Run(ctx context.Context, m *interp.Machine, feed *sensors.Feed, o Options) 
 	return summary, nil
 }
 
-func (s *Summary) play(p *Player, f *sensors.Frame, o Options) error {
+func (s *Summary) play(p *Player, f *sensors.Frame, o *Options) error {
 	if err := p.Play(f); err != nil {
 		return err
 	}

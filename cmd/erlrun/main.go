@@ -49,11 +49,15 @@ func main() {
 	energyplus.WorkIfAsked()
 	// With SIGPIPE caught, a closed pipe is an error from Write, and the other outputs can still be kept.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	// Memory that is never touched costs nothing, and makes the collector wait for 32 MB. A short run then has no collection.
-	ballast := make([]byte, 16<<20)
-	code := execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	runtime.KeepAlive(ballast)
-	os.Exit(code)
+	delayFirstCollection()
+	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// delayFirstCollection makes the collector wait for 32 MB and not for 4, so that a short run does without it.
+func delayFirstCollection() {
+	usual := debug.SetGCPercent(800)
+	garbage := new(*int)
+	runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
