@@ -2,9 +2,32 @@ package textfile
 
 import (
 	"bytes"
-	"encoding/binary"
 	"math/bits"
 )
+
+// Cells is one row of a table.
+type Cells struct {
+	// Changed lists the cells that may differ from those of the row above.
+	Changed []int
+
+	text   []byte
+	starts []int // of each cell, and of one more after a separator
+}
+
+// Len is the number of cells.
+func (c *Cells) Len() int { return len(c.starts) - 1 }
+
+// At gives cell i, from 0.
+func (c *Cells) At(i int) []byte { return c.text[c.starts[i] : c.starts[i+1]-1] }
+
+// Set makes the row a copy of these cells, all of them changed.
+func (c *Cells) Set(cells ...[]byte) {
+	c.Changed, c.text, c.starts = c.Changed[:0], c.text[:0], append(c.starts[:0], 0)
+	for i, cell := range cells {
+		c.text = append(append(c.text, cell...), 0)
+		c.Changed, c.starts = append(c.Changed, i), append(c.starts, len(c.text))
+	}
+}
 
 // RepeatingRows streams a table in which most cells repeat the row above, as in a simulation's
 // output. It compares whole stretches of a line, and looks only at the cells that differ.
@@ -13,99 +36,87 @@ type RepeatingRows struct {
 	// Width, unless it is 0, is how many cells are wanted. A row may then lack those after them.
 	Width int
 
-	texts     [][]byte
-	above     []byte // the wanted cells of the last line; empty if it had quotes
-	lastAbove int    // the last of those cells
-	changed   []int
-	isChanged []bool // by cell
+	plain, quoted Cells
 }
 
-// Row is like that of Rows. The cells must not be changed.
-func (r *RepeatingRows) Row() ([][]byte, error) {
+// Row is like that of Rows.
+func (r *RepeatingRows) Row() (*Cells, error) {
 	line, err := r.Next()
 	if err != nil {
 		return nil, err
 	}
 	if bytes.IndexByte(line, '"') >= 0 {
-		r.cells, r.above = r.cells[:0], r.above[:0]
+		r.cells, r.plain.starts = r.cells[:0], r.plain.starts[:0]
 		cells, err := r.quotedRow(line)
-		for i, cell := range cells {
-			r.keep(i, cell)
-		}
-		return cells, err
+		r.quoted.Set(cells...)
+		return &r.quoted, err
 	}
-	rest, above := line, r.above
-	for i := 0; ; i++ {
-		if r.endsAsAbove(rest, above) {
-			if i > 0 {
-				r.above = append(r.above[:0], line[:len(line)-len(rest)+len(above)]...)
-			}
-			return r.texts[:r.lastAbove+1], nil
-		}
-		cells, skipped := cellsWithin(r.texts[i:], commonPrefix(rest, above))
-		i += cells
-		rest, above = rest[skipped:], above[skipped:]
-		// Cell i may differ, so step over it in both rows.
-		if len(above) > 0 {
-			above = above[min(len(r.texts[i])+1, len(above)):]
-		}
-		end := bytes.IndexByte(rest, r.Separator)
-		if end < 0 {
-			end = len(rest)
-		}
-		r.keep(i, rest[:end])
-		if end == len(rest) || i+1 == r.Width {
-			r.above, r.lastAbove = append(r.above[:0], line[:len(line)-len(rest)+end]...), i
-			return r.texts[:i+1], nil
-		}
-		rest = rest[end+1:]
+	if len(r.plain.starts) == 0 {
+		r.plain.Set()
 	}
+	r.plain.update(line, r.Separator, r.Width)
+	return &r.plain, nil
 }
 
-// endsAsAbove reports whether the wanted cells that are left are all the same as in the row above.
-func (r *RepeatingRows) endsAsAbove(rest, above []byte) bool {
-	n := len(above)
-	endsThere := n == len(rest) && (r.Width == 0 || r.lastAbove < r.Width) || n < len(rest) && r.lastAbove+1 == r.Width && rest[n] == r.Separator
-	return n > 0 && endsThere && bytes.Equal(rest[:n], above)
-}
-
-// cellsWithin counts the leading cells that, with their separators, fit in a length, and gives their own length.
-func cellsWithin(texts [][]byte, limit int) (cells, length int) {
-	for i, text := range texts {
-		if length+len(text) >= limit {
-			return i, length
+// update turns the row above into the one in line.
+func (c *Cells) update(line []byte, separator byte, width int) {
+	c.Changed = c.Changed[:0]
+	i, shift := 0, 0 // shift is how much later cell i starts than it did
+	for c.starts[i] <= len(line) {
+		if i < c.Len() {
+			i = c.keepSame(line, i, shift)
 		}
-		length += len(text) + 1
+		if i >= width && width > 0 {
+			break
+		}
+		next := afterCell(line, c.starts[i], separator)
+		c.Changed = append(c.Changed, i)
+		i++
+		if i == len(c.starts) {
+			c.starts = append(c.starts, next)
+		}
+		shift, c.starts[i] = next-c.starts[i], next
 	}
-	return len(texts), length
+	c.starts = c.starts[:i+1]
+	c.text = append(c.text[:0], line[:min(c.starts[i], len(line))]...)
 }
 
-func (r *RepeatingRows) keep(i int, text []byte) {
-	if i == len(r.texts) {
-		r.texts, r.isChanged = append(r.texts, nil), append(r.isChanged, false)
+// keepSame moves the cells from i on that are as they were, and gives the first that may not be.
+func (c *Cells) keepSame(line []byte, i, shift int) int {
+	starts := c.starts
+	was := starts[i] - shift
+	rest, above := line[starts[i]:], c.text[was:]
+	sameUntil := len(c.text)
+	if !bytes.HasPrefix(rest, above) {
+		sameUntil = was + commonPrefix(rest, above)
 	}
-	r.texts[i] = append(r.texts[i][:0], text...)
-	if !r.isChanged[i] {
-		r.changed, r.isChanged[i] = append(r.changed, i), true
+	for i++; uint(i) < uint(len(starts)) && starts[i] <= sameUntil; i++ {
+		starts[i] += shift
 	}
+	return i - 1
 }
 
-// TakeChanged lists the cells that may have changed since it was last called. The list is valid until the next Row.
-func (r *RepeatingRows) TakeChanged() []int {
-	changed := r.changed
-	for _, i := range changed {
-		r.isChanged[i] = false
+// afterCell gives where the cell after the one at start begins, even at the end of the line.
+func afterCell(line []byte, start int, separator byte) int {
+	for ; start < len(line)-wordSize; start += wordSize {
+		if found := separatorsIn(wordAt(line, start), separator); found != 0 {
+			return start + bits.TrailingZeros64(found)/8 + 1
+		}
 	}
-	r.changed = changed[:0]
-	return changed
+	for start < len(line) && line[start] != separator {
+		start++
+	}
+	return start + 1
 }
 
-// commonPrefix is the length of the text that both begin with. It compares eight bytes at a time,
-// so it may miss up to seven at the end of the shorter one.
+// commonPrefix is the length of the text that both begin with. It compares a word at a time,
+// so it may miss less than a word at the end of the shorter one.
 func commonPrefix(a, b []byte) int {
-	n, end := 0, min(len(a), len(b))-8
-	for ; n <= end; n += 8 {
-		if differs := binary.LittleEndian.Uint64(a[n:n+8]) ^ binary.LittleEndian.Uint64(b[n:n+8]); differs != 0 {
+	end := min(len(a), len(b))
+	a, b = a[:end:end], b[:end:end]
+	n := 0
+	for ; n <= end-wordSize; n += wordSize {
+		if differs := wordAt(a, n) ^ wordAt(b, n); differs != 0 {
 			return n + bits.TrailingZeros64(differs)/8
 		}
 	}

@@ -32,12 +32,16 @@ func FuzzRepeatingRows(f *testing.F) {
 		seen := map[int]string{}
 		for {
 			want, wantErr := plain.Row()
-			got, err := quick.Row()
+			cells, err := quick.Row()
+			var got [][]byte
+			for i := 0; err == nil && i < cells.Len(); i++ {
+				got = append(got, cells.At(i))
+			}
 			require.Equal(t, fmt.Sprintf("%q %v", wanted(want), wantErr), fmt.Sprintf("%q %v", wanted(got), err))
 			if err != nil {
 				return
 			}
-			for _, i := range quick.TakeChanged() {
+			for _, i := range cells.Changed {
 				seen[i] = string(got[i])
 			}
 			for i, cell := range got {

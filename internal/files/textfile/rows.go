@@ -40,14 +40,22 @@ func (r *Rows) Row() ([][]byte, error) {
 	return r.cells, nil
 }
 
-// split looks at eight bytes at a time, which is quicker than a search for each short cell.
-func split(cells [][]byte, line []byte, separator byte) [][]byte {
+// A word is eight bytes, which are quicker to look at together than one by one.
+const wordSize = 8
+
+func wordAt(text []byte, at int) uint64 { return binary.LittleEndian.Uint64(text[at : at+wordSize]) }
+
+// separatorsIn sets the top bit of each byte that is the separator, and no other bit.
+func separatorsIn(word uint64, separator byte) uint64 {
 	const ones, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	word ^= ones * uint64(separator) // each separator is now a zero byte
+	return ^(word&lowBits + lowBits | word | lowBits)
+}
+
+func split(cells [][]byte, line []byte, separator byte) [][]byte {
 	start, at := 0, 0
-	for ; at+8 <= len(line); at += 8 {
-		word := binary.LittleEndian.Uint64(line[at:]) ^ ones*uint64(separator)
-		// Each separator is now a zero byte. found has the top bit of those bytes set, and no other bit.
-		for found := ^(word&lowBits + lowBits | word | lowBits); found != 0; found &= found - 1 {
+	for ; at+wordSize <= len(line); at += wordSize {
+		for found := separatorsIn(wordAt(line, at), separator); found != 0; found &= found - 1 {
 			end := at + bits.TrailingZeros64(found)/8
 			cells = append(cells, line[start:end])
 			start = end + 1

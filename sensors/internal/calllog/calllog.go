@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/files/textfile"
 	format "github.com/erlrun/erlrun/internal/recorded/calllog"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words"
@@ -151,12 +152,12 @@ func (l *Log) Compare(actuator string) bool {
 	return true
 }
 
-func (l *Log) readRecorded(cells [][]byte) []float64 {
+func (l *Log) readRecorded(cells *textfile.Cells) []float64 {
 	l.recorded = l.recorded[:0]
 	for _, cell := range l.compared {
 		x := math.NaN()
 		if cell >= 0 {
-			if recorded, isNumber := l.table.Number(cells[cell]); isNumber {
+			if recorded, isNumber := l.table.Number(cells.At(cell)); isNumber {
 				x = recorded
 			}
 		}
@@ -200,15 +201,15 @@ func (l *Log) Next(row *recording.Row) error {
 	if err != nil {
 		return err
 	}
-	if l.lastPoint, err = l.findPoint(bytes.TrimSpace(cells[l.point])); err != nil {
+	if l.lastPoint, err = l.findPoint(bytes.TrimSpace(cells.At(l.point))); err != nil {
 		return err
 	}
-	if l.name >= 0 && string(cells[l.name]) != l.environment {
-		l.environment = string(cells[l.name])
+	if l.name >= 0 && string(cells.At(l.name)) != l.environment {
+		l.environment = string(cells.At(l.name))
 	}
 	row.Manager, row.Recorded = "", nil
 	if l.lastPoint == interp.UserDefinedComponentModel && l.manager >= 0 {
-		row.Manager = string(bytes.TrimSpace(cells[l.manager]))
+		row.Manager = string(bytes.TrimSpace(cells.At(l.manager)))
 	} else if l.lastPoint == interp.EndOfZoneTimestepAfterZoneReporting {
 		row.Recorded = l.readRecorded(cells)
 	}

@@ -66,8 +66,8 @@ func (f *csvFile) findTime(table *recording.Table) error {
 		return err
 	}
 	f.time = slices.IndexFunc(table.Header, timeHeading().MatchString)
-	for i := 0; f.time < 0 && i < min(len(cells), len(table.Header)); i++ {
-		if _, isStamp := f.scan(cells[i]); isStamp && !isHeading(table.Header[i]) {
+	for i := 0; f.time < 0 && i < min(cells.Len(), len(table.Header)); i++ {
+		if _, isStamp := f.scan(cells.At(i)); isStamp && !isHeading(table.Header[i]) {
 			f.time = i
 		}
 	}
@@ -134,8 +134,8 @@ func (c *csvCursor) next(r *record) error {
 			return err
 		}
 		c.rows++
-		if c.rows == 1 && c.file.time < len(cells) {
-			first, _ := c.file.scan(cells[c.file.time])
+		if c.rows == 1 && c.file.time < cells.Len() {
+			first, _ := c.file.scan(cells.At(c.file.time))
 			c.stampsStart = first.end == 0
 		}
 		if r.values, err = c.table.Numbers(cells); err != nil {

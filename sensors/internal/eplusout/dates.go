@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -88,11 +89,11 @@ type dateOrder struct {
 	note               string
 }
 
-func (c *csvCursor) readStamp(cells [][]byte, r *record) error {
+func (c *csvCursor) readStamp(cells *textfile.Cells, r *record) error {
 	f := c.file
 	var cell []byte
-	if f.time < len(cells) {
-		cell = cells[f.time]
+	if f.time < cells.Len() {
+		cell = cells.At(f.time)
 	}
 	w, ok := f.scan(cell)
 	if !ok {
@@ -152,7 +153,7 @@ func (f *csvFile) writtenDays(stampsStart bool) (days [2][][2]int, err error) {
 		} else if err != nil {
 			return days, err
 		}
-		w, ok := f.scan(cells[min(f.time, len(cells)-1)])
+		w, ok := f.scan(cells.At(min(f.time, cells.Len()-1)))
 		for i := 0; i < len(days) && ok; i++ {
 			month, day, _ := w.date(i == 1, stampsStart)
 			if n := len(days[i]); n == 0 || days[i][n-1] != [2]int{month, day} {

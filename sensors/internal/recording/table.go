@@ -32,11 +32,12 @@ type Table struct {
 	DoublesComma bool
 
 	rows     textfile.RepeatingRows
-	selected []int     // cells
-	values   []float64 // by place among those
-	places   [][]int   // by cell
-	isFilled []bool    // by cell
-	width    int       // of the row that Numbers read last
+	mended   textfile.Cells // a row without its doubled comma
+	selected []int          // cells
+	values   []float64      // by place among those
+	places   [][]int        // by cell
+	isFilled []bool         // by cell
+	width    int            // of the row that Numbers read last
 	given    []int
 	isStale  bool // given must be worked out again
 }
@@ -110,8 +111,8 @@ func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, erro
 	if err != nil {
 		return nil, err
 	}
-	for _, cell := range cells {
-		t.Header = append(t.Header, strings.TrimSpace(string(cell)))
+	for i := range cells.Len() {
+		t.Header = append(t.Header, strings.TrimSpace(string(cells.At(i))))
 	}
 	if layout.HasRowNames {
 		t.Header = slices.Insert(t.Header, 0, "")
@@ -137,44 +138,56 @@ func (t *Table) Select(cells []int) {
 func (t *Table) Narrow(width int) { t.rows.Width = width }
 
 // Next gives the cells of the next row that is not blank, or io.EOF.
-func (t *Table) Next() ([][]byte, error) {
-	isFilled := func(cell []byte) bool { return len(bytes.TrimSpace(cell)) > 0 }
+func (t *Table) Next() (*textfile.Cells, error) {
 	for {
 		cells, err := t.rows.Row()
-		if t.DoublesComma && len(cells) == 3 && len(cells[1]) == 0 {
-			cells = [][]byte{cells[0], cells[2]}
-		}
-		width := len(t.Header)
-		switch {
-		case err != nil:
+		if err != nil {
 			t.AtEnd = errors.Is(err, io.EOF)
 			return nil, err
-		case !slices.ContainsFunc(cells, isFilled):
-		case len(cells) < cmp.Or(t.rows.Width, width) && (!t.Sparse || t.rows.Unterminated()):
-			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", len(cells), width))
-		case len(cells) > width && slices.ContainsFunc(cells[width:], isFilled):
-			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", len(cells), width))
+		}
+		if t.DoublesComma && cells.Len() == 3 && len(cells.At(1)) == 0 {
+			t.mended.Set(cells.At(0), cells.At(2))
+			cells = &t.mended
+		}
+		switch n, width := cells.Len(), len(t.Header); {
+		case isBlankFrom(cells, 0):
+			t.width = 0 // the next row's changes are from this one
+		case n < cmp.Or(t.rows.Width, width) && (!t.Sparse || t.rows.Unterminated()):
+			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", n, width))
+		case n > width && !isBlankFrom(cells, width):
+			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", n, width))
 		default:
 			return cells, nil
 		}
 	}
 }
 
-// Numbers reads the selected cells of a row. The result is valid until the next call.
-func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
-	changed := t.rows.TakeChanged()
-	if len(cells) != t.width || t.DoublesComma {
-		changed, t.width = t.selected, len(cells)
+func isBlankFrom(cells *textfile.Cells, first int) bool {
+	for i := first; i < cells.Len(); i++ {
+		if len(bytes.TrimSpace(cells.At(i))) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Numbers reads the selected cells of a row, and must be given every row in turn. The result is valid until the next call.
+func (t *Table) Numbers(cells *textfile.Cells) ([]float64, error) {
+	changed := cells.Changed
+	if cells.Len() != t.width || t.DoublesComma {
+		changed, t.width = t.selected, cells.Len()
 		t.isStale = true
 	}
+	places := t.places[:min(t.width, len(t.places))]
 	for _, cell := range changed {
-		if cell < 0 || cell >= min(len(cells), len(t.places)) || t.places[cell] == nil {
+		if cell < 0 || cell >= len(places) || places[cell] == nil {
 			continue
 		}
-		x, isNumber := number.Parse(cells[cell])
-		if !isNumber && (!t.Sparse || !IsEmpty(bytes.TrimSpace(cells[cell]))) {
-			text := bytes.TrimSpace(cells[cell])
-			if x, isNumber = t.Number(text); !isNumber {
+		x, isNumber := number.Parse(cells.At(cell))
+		if !isNumber {
+			text := bytes.TrimSpace(cells.At(cell))
+			x, isNumber = t.Number(text)
+			if !isNumber && (!t.Sparse || !IsEmpty(text)) {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[cell], text[:min(len(text), 40)]))
 			}
 		}
@@ -182,7 +195,7 @@ func (t *Table) Numbers(cells [][]byte) ([]float64, error) {
 			t.isFilled[cell], t.isStale = isNumber, true
 		}
 		if isNumber {
-			for _, place := range t.places[cell] {
+			for _, place := range places[cell] {
 				t.values[place] = x
 			}
 		}

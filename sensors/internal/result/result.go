@@ -101,11 +101,11 @@ func (r *reader) fittingDates(order stamps.Order) []string {
 		} else if err != nil {
 			break
 		}
-		if isFirst && slices.ContainsFunc(r.named, func(i int) bool { return r.isText(cells[i]) }) {
+		if isFirst && slices.ContainsFunc(r.named, func(i int) bool { return r.isText(cells.At(i)) }) {
 			return nil
 		}
 		dates = slices.DeleteFunc(dates, func(date string) bool {
-			_, fits := parseTime(cells[r.time], date)
+			_, fits := parseTime(cells.At(r.time), date)
 			return !fits
 		})
 	}
@@ -139,17 +139,17 @@ func (r *reader) Next() (time.Time, []float64, error) {
 	if err != nil {
 		return time.Time{}, nil, err
 	}
-	t, isTime := parseTime(cells[r.time], r.date)
+	t, isTime := parseTime(cells.At(r.time), r.date)
 	if !isTime {
-		return t, nil, r.table.Problem(fmt.Sprintf("%.40q is not a time like those of the rows before", cells[r.time]))
+		return t, nil, r.table.Problem(fmt.Sprintf("%.40q is not a time like those of the rows before", cells.At(r.time)))
 	}
 	r.values = r.values[:0]
 	for _, i := range r.cells {
-		x, isNumber := r.table.Number(cells[i])
-		if recording.IsEmpty(cells[i]) {
+		x, isNumber := r.table.Number(cells.At(i))
+		if recording.IsEmpty(cells.At(i)) {
 			x = series.Null()
 		} else if !isNumber {
-			return t, nil, r.table.Problem(fmt.Sprintf("the column %s holds %.40q, where a result has a number, or nothing for Null", r.table.Header[i], cells[i]))
+			return t, nil, r.table.Problem(fmt.Sprintf("the column %s holds %.40q, where a result has a number, or nothing for Null", r.table.Header[i], cells.At(i)))
 		}
 		r.values = append(r.values, x)
 	}
