@@ -1,6 +1,8 @@
 package replay
 
-import "github.com/erlrun/erlrun/sensors"
+import (
+	"github.com/erlrun/erlrun/sensors"
+)
 
 // A batch ends at whichever of these it reaches first, so that it stays in the processor's cache.
 const (
@@ -24,8 +26,10 @@ type batch struct {
 func readAhead(feed *sensors.Feed) *reader {
 	const batches = 16 // enough to last while the result's writer has this core
 	r := &reader{full: make(chan *batch, batches), empty: make(chan *batch, batches), quit: make(chan struct{})}
+	width := len(feed.Inputs()) + len(feed.Recorded())
+	frames := min(batchFrames, batchValues/(width+1)+1)
 	for range batches {
-		r.empty <- &batch{frames: make([]sensors.Frame, 0, batchFrames)}
+		r.empty <- &batch{frames: make([]sensors.Frame, 0, frames), values: make([]float64, 0, frames*width)}
 	}
 	go func() {
 		defer close(r.full)
@@ -48,7 +52,7 @@ func readAhead(feed *sensors.Feed) *reader {
 
 func (b *batch) fill(feed *sensors.Feed) {
 	b.frames, b.values = b.frames[:0], b.values[:0]
-	for len(b.frames) < batchFrames && len(b.values) < batchValues {
+	for len(b.frames) < cap(b.frames) {
 		var frame *sensors.Frame
 		frame, b.err = feed.Next()
 		if b.err != nil {

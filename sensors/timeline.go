@@ -25,10 +25,16 @@ type timeline struct {
 	chosen period.Period
 
 	period     int
-	date, now  time.Time
-	day        interp.Clock  // of the day's first step
-	elapsed    time.Duration // of the day
+	date       time.Time
+	day        interp.Clock // of the day's first step
+	times      []timeOfDay  // of each step of a day
+	next       int          // among those
 	days, done float64
+}
+
+type timeOfDay struct {
+	hour, number int
+	end          float64
 }
 
 func (s *source) openTimeline(at *site, o Options) error {
@@ -71,24 +77,27 @@ func (t *timeline) Close()                      {}
 func (t *timeline) Progress() float64           { return t.done / t.days }
 
 func (t *timeline) Select([]int) error {
+	for start := time.Duration(0); start < 24*time.Hour; start += t.step {
+		hour, number, end := period.InDay(start, t.step)
+		t.times = append(t.times, timeOfDay{hour, number, end})
+	}
 	t.startDay(t.periods[0].First)
 	return nil
 }
 
 func (t *timeline) startDay(date time.Time) {
 	p := t.periods[t.period]
-	t.date, t.elapsed, t.day = date, 0, interp.ClockAt(date, t.step)
+	t.date, t.next, t.day = date, 0, interp.ClockAt(date, t.step)
 	t.day.Environment, t.day.CurrentEnvironment = p.Name, p.Number
 	p.Day(date).Apply(&t.day)
 	if !t.chosen.From.HasTime() && !t.chosen.To.HasTime() && !t.chosen.Contains(date, date.Add(t.step)) {
-		t.elapsed = 24*time.Hour - t.step // the feed drops this day, so one step will do
+		t.next = len(t.times) - 1 // the feed drops this day, so one step will do
 	}
-	t.now = date.Add(t.elapsed)
 }
 
 func (t *timeline) Next(row *recording.Row) error {
 	row.Begins = false
-	if t.elapsed == 24*time.Hour {
+	if t.next == len(t.times) {
 		p, isLast := t.periods[t.period], t.period == len(t.periods)-1
 		switch next := p.Next(t.date); {
 		case !next.After(p.Last) || isLast && t.endless:
@@ -101,10 +110,12 @@ func (t *timeline) Next(row *recording.Row) error {
 		}
 		t.done++
 	}
-	row.Clock, row.Start = t.day, t.now
-	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = period.InDay(t.elapsed, t.step)
-	t.elapsed += t.step
-	t.now = t.now.Add(t.step)
-	row.Stamp = t.now
+	now := &t.times[t.next]
+	row.Clock = t.day
+	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = now.hour, now.number, now.end
+	seconds := int64(t.step / time.Second) // which are quicker to add than durations
+	start := t.date.Unix() + int64(t.next)*seconds
+	row.Start, row.Stamp = time.Unix(start, 0).UTC(), time.Unix(start+seconds, 0).UTC()
+	t.next++
 	return nil
 }

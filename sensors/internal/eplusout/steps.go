@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/calendar"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -24,7 +25,7 @@ type position struct {
 	reported    [][]float64 // for each Detailed series, its values within the last step
 
 	date       time.Time
-	day        calendar.Day
+	day        interp.Clock // of its first step
 	hasLeapDay bool
 
 	environments []string
@@ -45,12 +46,12 @@ func (o *Outputs) Next(row *recording.Row) error {
 		}
 	}
 	row.Begins = primary.number != o.environment && o.environment > 0
-	first := primary.time.Add(-time.Nanosecond).Truncate(primary.interval)
 	if primary.number != o.environment {
+		first := primary.time.Add(-time.Nanosecond).Truncate(primary.interval)
 		o.environment, o.now = primary.number, first
 		o.environments = append(o.environments, fmt.Sprintf("%s from %s", cmp.Or(primary.environment, primary.period.Name), first.Format("01/02")))
 		o.assumedYear = o.assumedYear || !primary.isMatched && primary.year == 0
-	} else if primary.date.Sub(o.now) == 24*time.Hour && o.now.Month() == time.February && o.now.Day() == 29 {
+	} else if primary.month == int(time.March) && primary.date.Sub(o.now) == 24*time.Hour && calendar.IsLeapDay(o.now) {
 		o.now = primary.date // EnergyPlus skipped a 29 February
 	}
 	row.Start, row.Stamp = o.now, o.now.Add(o.step)
@@ -88,8 +89,12 @@ func (o *Outputs) take(t *track) (bool, error) {
 		return false, nil
 	}
 	values, targets := o.values, t.targets[:len(t.values)]
-	for i, x := range t.values {
-		values[targets[i]] = x
+	if len(o.tracks) == 1 { // so its series are in the row's order
+		copy(values, t.values)
+	} else {
+		for i, x := range t.values {
+			values[targets[i]] = x
+		}
 	}
 	for i := 0; t.interval > o.step && i < len(targets); i++ {
 		if t.selected[i].isTotal {
@@ -100,24 +105,32 @@ func (o *Outputs) take(t *track) (bool, error) {
 }
 
 func (o *Outputs) setClock(row *recording.Row, primary *track) {
-	if date := row.Start.Truncate(24 * time.Hour); !date.Equal(o.date) || row.Begins {
-		o.date, o.day = date, primary.period.Day(date)
-		// Without the weather file, the model's calendar assumes a typical year, which has no such day.
-		o.hasLeapDay = o.hasLeapDay && !row.Begins || calendar.IsLeapDay(date)
-		if o.hasLeapDay {
-			o.day.DayOfWeek, o.day.DayOfYear = int(date.Weekday())+1, date.YearDay()
-		}
-		if i := slices.Index(dayTypes, primary.dayType); i >= 0 && date.Equal(primary.date) { // the file knows better than the model
-			o.day.DaylightSavings = primary.daylightSavings
-			o.day.Holiday = max(i-6, 0)
-			if i < 7 {
-				o.day.DayOfWeek = i + 1
-			}
+	sinceMidnight := time.Duration(row.Start.Unix()-o.date.Unix()) * time.Second
+	if sinceMidnight < 0 || sinceMidnight >= 24*time.Hour || row.Begins || o.date.IsZero() {
+		o.startDay(row, primary)
+		sinceMidnight = row.Start.Sub(o.date)
+	}
+	row.Values, row.Clock = o.values, o.day
+	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = period.InDay(sinceMidnight, o.step)
+}
+
+func (o *Outputs) startDay(row *recording.Row, primary *track) {
+	date := row.Start.Truncate(24 * time.Hour)
+	day := primary.period.Day(date)
+	// Without the weather file, the model's calendar assumes a typical year, which has no such day.
+	o.hasLeapDay = o.hasLeapDay && !row.Begins || calendar.IsLeapDay(date)
+	if o.hasLeapDay {
+		day.DayOfWeek, day.DayOfYear = int(date.Weekday())+1, date.YearDay()
+	}
+	if i := slices.Index(dayTypes, primary.dayType); i >= 0 && date.Equal(primary.date) { // the file knows better than the model
+		day.DaylightSavings = primary.daylightSavings
+		day.Holiday = max(i-6, 0)
+		if i < 7 {
+			day.DayOfWeek = i + 1
 		}
 	}
-	row.Values = o.values
-	row.Clock = interp.ClockAt(row.Start, o.step)
-	o.day.Apply(&row.Clock)
-	row.Clock.Environment = cmp.Or(primary.environment, primary.period.Name)
-	row.Clock.CurrentEnvironment = primary.period.Number
+	o.date, o.day = date, interp.ClockAt(date, o.step)
+	day.Apply(&o.day)
+	o.day.Environment = cmp.Or(primary.environment, primary.period.Name)
+	o.day.CurrentEnvironment = primary.period.Number
 }
