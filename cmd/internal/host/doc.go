@@ -1,2 +1,3 @@
-// Package host has what the tools share: messages, the words for options, and tracers.
+// Package host has what the tools share: the log, warnings, coverage, tracers, agreement, tolerances,
+// and frames held in memory.
 package host

@@ -69,20 +69,11 @@ func (w *Warnings) noteGrouping(unit ems.Unit) {
 	}
 }
 
-// groupsAsUsual reports whether a statement is free of what EnergyPlus groups in a way of its own:
-// 2 * x ^ 2, a < b == c and a - -b.
 func groupsAsUsual(s ems.Statement) bool {
 	isUsual := true
-	s.Expr.Walk(func(outer *syntax.Expr) {
-		for _, inner := range outer.Args {
-			if outer.Kind != syntax.Binary || inner.Kind != syntax.Binary || inner.Bracketed {
-				continue
-			}
-			isChain := outer.Op.IsComparison() && inner.Op.IsComparison()
-			isDoubleMinus := inner.Op == syntax.Subtract && inner.Args[1].IsImpliedZero()
-			if outer.Op == syntax.Power || isChain || isDoubleMinus {
-				isUsual = false
-			}
+	s.Expr.Walk(func(e *syntax.Expr) {
+		if _, found := Misgrouped(e); found {
+			isUsual = false
 		}
 	})
 	return isUsual

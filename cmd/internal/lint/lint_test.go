@@ -69,6 +69,7 @@ func TestRules(t *testing.T) {
 		{"", "IF Fan == Null,SET Fan = 0,ENDIF,SET Fan = Fan + T"},
 		{"", "SET unread = @WarnEp T,SET Fan = 1"},
 		{"", "SET Fan = T ^ -1"},
+		{"operator-order", "SET Fan = T ^ -1 * 2"},
 		{"operator-order", "SET Fan = -T ^ 2"},
 		{"operator-order", "SET Fan = @Max T 20 + 1"},
 		{"", "SET Fan = @Max T-20 0"},

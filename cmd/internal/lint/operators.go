@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
@@ -30,19 +31,19 @@ func (c *checker) operatorOrder() {
 }
 
 func (c *checker) misleadingOrder(s ems.Statement, e *syntax.Expr) (why, fix string) {
-	switch {
-	case e.Kind == syntax.Call:
+	if e.Kind == syntax.Call {
 		return misleadingOperand(s, e)
-	case e.Kind != syntax.Binary || c.Guide:
-	case e.Op == syntax.Power:
-		base, exponent := e.Args[0], e.Args[1]
-		if isUnbracketed(base) && base.Op != syntax.Power || isUnbracketed(exponent) && (!isSigned(exponent) || isUnbracketed(exponent.Args[1])) {
-			return "EnergyPlus does ^ after arithmetic and comparisons", "Put the power in brackets of its own, as in 2 * (x ^ 2)."
-		}
-	case e.Op == syntax.Subtract && isUnbracketed(e.Args[0]) && e.Args[0].Op == syntax.Subtract && e.Args[0].Args[1].IsImpliedZero():
+	}
+	if _, found := host.Misgrouped(e); !found || c.Guide {
+		return "", ""
+	}
+	switch e.Op {
+	case syntax.Power:
+		return "EnergyPlus does ^ after arithmetic and comparisons", "Put the power in brackets of its own, as in 2 * (x ^ 2)."
+	case syntax.Subtract:
 		return "EnergyPlus puts a 0 before a minus sign, and two minuses do not make a plus", "Write + instead, or put the negative value in brackets."
 	}
-	return "", ""
+	return "", "" // comparisonChain has the rest
 }
 
 // misleadingOperand finds an operator that looks as if it applied to a function's result, or as if it were a sign.
@@ -68,10 +69,7 @@ func misleadingOperand(s ems.Statement, call *syntax.Expr) (why, fix string) {
 
 func (c *checker) comparisonChain() {
 	c.eachExpr(func(s ems.Statement, e *syntax.Expr) {
-		if e.Kind != syntax.Binary || !e.Op.IsComparison() {
-			return
-		}
-		if i := slices.IndexFunc(e.Args, func(arg *syntax.Expr) bool { return isUnbracketed(arg) && arg.Op.IsComparison() }); i >= 0 {
+		if i, found := host.Misgrouped(e); found && e.Op.IsComparison() {
 			c.report(s, e.At, "comparison-chain", fmt.Sprintf("comparisons do not chain: the 0 or 1 of %s is what gets compared with %s", written(s, e.Args[i]), written(s, e.Args[1-i])),
 				"Write each comparison out, as in (18 < T) && (T < 24).")
 		}
