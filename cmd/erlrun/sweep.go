@@ -72,8 +72,17 @@ A recorded building does not respond to the actuators. With --cosim, EnergyPlus 
 	flags.StringVar(&f.shard, "shard", "1/1", "run only share `K/N` of the variants, for a job array")
 	flags.StringVar(&f.out, "out", "", "write the rows to `FILE`, each as it is finished")
 	flags.StringVar(&f.report, "report", "", "write an HTML page that plots each measure against the parameters to `FILE`")
-	flags.BoolVar(&f.resume, "resume", false, "keep the finished rows that --out already has, and run the rest")
+	flags.BoolVar(&f.resume, "resume", false, "keep the finished rows that --out already has, and run the rest; refused if an input has changed")
 	return cmd
+}
+
+func (f *sweepFlags) hasOutFile() bool { return f.out != "" && f.out != "-" }
+
+// fingerprint leaves out the files' names, since their content is what counts.
+func (f *sweepFlags) fingerprint(paths []string) (sweep.Fingerprint, error) {
+	inputs := f.inputs
+	inputs.Data, inputs.Weather, inputs.Bind, inputs.Points = nil, "", "", ""
+	return sweep.NewFingerprint(fmt.Sprint(f.measures, f.language.options(), inputs, f.cosim), paths)
 }
 
 // plan reads the flags that say which variants there are and what to measure.
@@ -89,7 +98,7 @@ func (f *sweepFlags) plan() (*sweep.Sweep, error) {
 		return nil, errors.New("name a constant to vary, as in --param Kp=0.1,0.2, or give a table of variants with --rows")
 	case len(f.measures) == 0:
 		return nil, errors.New(`say what to measure, as in --measure "error=@Abs (Damper - Logged)"`)
-	case f.resume && (f.out == "" || f.out == "-"):
+	case f.resume && !f.hasOutFile():
 		return nil, errors.New("--resume goes on with the file that --out names")
 	}
 	s.Shard--
@@ -129,15 +138,8 @@ func (a *app) sweep(ctx context.Context, models []string, f *sweepFlags, out io.
 	if err != nil {
 		return err
 	}
-	_, statErr := os.Stat(f.out)
-	a.files.InPlace = !f.resume || statErr != nil // so that a job that is killed keeps its rows
-	if !a.files.InPlace {
-		if err := s.Resume(f.out); err != nil {
-			return fmt.Errorf("--resume: %w", err)
-		}
-	}
-	if f.out != "" && f.out != "-" {
-		if out, err = a.files.Create(f.out); err != nil {
+	if f.hasOutFile() {
+		if out, err = a.createTable(s, f.out, f.resume); err != nil {
 			return err
 		}
 	}
@@ -157,6 +159,52 @@ func (a *app) sweep(ctx context.Context, models []string, f *sweepFlags, out io.
 		return err
 	}
 	return a.summariseSweep(summary, runErr)
+}
+
+// fingerprintSuffix names the file beside a sweep's table that says what its rows were made from.
+const fingerprintSuffix = ".inputs"
+
+func (a *app) createTable(s *sweep.Sweep, path string, resume bool) (io.Writer, error) {
+	if _, err := os.Stat(path); !resume || err != nil {
+		a.files.InPlace = true // so that a job that is killed keeps its rows
+	} else if err := a.resumeSweep(s, path); err != nil {
+		return nil, fmt.Errorf("--resume: %w", err)
+	}
+	table, err := a.files.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	if info, _ := os.Lstat(path); info == nil || !info.Mode().IsRegular() {
+		return table, nil // nothing belongs beside a name such as NUL or /dev/stdout
+	}
+	beside, err := a.files.Create(path + fingerprintSuffix)
+	if err != nil {
+		return nil, err
+	}
+	_, err = io.WriteString(beside, s.Inputs.String())
+	return table, err
+}
+
+// resumeSweep keeps one table from mixing the rows of two models.
+func (a *app) resumeSweep(s *sweep.Sweep, path string) error {
+	kept, dropped, err := s.Resume(path)
+	if err != nil {
+		return err
+	}
+	text, _ := os.ReadFile(path + fingerprintSuffix) // without it, the user is warned
+	earlier := sweep.ParseFingerprint(string(text))
+	switch changed := s.Inputs.Changed(earlier); {
+	case kept == 0:
+	case len(earlier) == 0 || len(s.Inputs) == 0:
+		a.log.Warn(fmt.Sprintf("nothing shows that the rows of %s came from the same model, recording and flags. If those have changed, run again without --resume.", path))
+	case changed != "":
+		return fmt.Errorf("%s has changed since the rows of %s were made. Run again without --resume. If the change cannot affect them, delete %s to keep them",
+			changed, path, path+fingerprintSuffix)
+	}
+	if dropped > 0 {
+		a.log.Warn(fmt.Sprintf("%s loses %s whose parameters are not in this sweep.", path, words.Count(dropped, "finished row")))
+	}
+	return nil
 }
 
 // progressInLogs is how often progress is told where no one watches a bar.
@@ -204,6 +252,11 @@ func (a *app) prepareSweep(ctx context.Context, s *sweep.Sweep, models []string,
 	for _, name := range unmoved {
 		a.log.Warn(fmt.Sprintf("the measure %s will be the same in every row: it reads nothing that the programs set, and in a replay the recorded building does not answer to them. --cosim closes the loop.", name))
 	}
+	if f.hasOutFile() {
+		if s.Inputs, err = f.fingerprint(slices.Concat(models, feed.Files())); err != nil {
+			return err
+		}
+	}
 	s.Play, err = sweep.Replay(ctx, feed)
 	for _, note := range feed.Notes() {
 		a.log.Info(note)
@@ -218,7 +271,17 @@ func (a *app) prepareClosedLoop(ctx context.Context, s *sweep.Sweep, program *in
 		return err
 	}
 	a.files.Inputs = append(a.files.Inputs, study.Inputs()...)
-	s.Play = sweep.Cosimulate(s.Model, options, s.Language.Dialect, f.inputs.Set)
+	if s.Inputs, err = f.fingerprint(study.Inputs()); err != nil {
+		return err
+	}
+	checkFiles := func() error {
+		now, err := f.fingerprint(study.Inputs())
+		if changed := now.Changed(s.Inputs); changed != "" {
+			return fmt.Errorf("%s has changed since the sweep began", changed)
+		}
+		return err
+	}
+	s.Play = sweep.Cosimulate(s.Model, options, s.Language.Dialect, f.inputs.Set, checkFiles)
 	return nil
 }
 

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -40,6 +43,34 @@ func TestEachRowOfASweepIsARunOfTheEditedModel(t *testing.T) {
 	needEnergyPlus(t)
 	t.Run("open loop", func(t *testing.T) { assertRowsAreRuns(t, "run", nil) })
 	t.Run("closed loop", func(t *testing.T) { assertRowsAreRuns(t, "cosim", []string{"--cosim"}, "--out", "-") })
+}
+
+// editingWriter appends a comment to a file when the first row after the header comes.
+type editingWriter struct {
+	strings.Builder
+	path string
+}
+
+func (e *editingWriter) Write(row []byte) (int, error) {
+	if strings.Count(e.String(), "\n") == 1 {
+		text, err := os.ReadFile(e.path)
+		if err := errors.Join(err, os.WriteFile(e.path, append(text, "\n! edited\n"...), 0o600)); err != nil {
+			return 0, err
+		}
+	}
+	return e.Builder.Write(row)
+}
+
+func TestAnEditDuringAClosedLoopSweepFailsTheLaterVariants(t *testing.T) {
+	needEnergyPlus(t)
+	model, weather := winterOffice(t, "SET low = 18, SET Heating = low")
+	out := &editingWriter{path: model}
+	args := []string{"sweep", model, weather, "--cosim", "--jobs", "1", "--param", "low=15,16", "--measure", "RoomT"}
+	assert.Equal(t, exitFailed, execute(args, nil, out, io.Discard))
+	rows := table(t, out.String())
+	require.Len(t, rows, 2)
+	assert.Empty(t, rows[0]["ERROR"])
+	assert.Contains(t, rows[1]["ERROR"], "has changed since the sweep began")
 }
 
 // The variants share the frames and their weather, which the race detector sees here.

@@ -40,12 +40,19 @@ func Replay(ctx context.Context, feed *sensors.Feed) (Player, error) {
 }
 
 // Cosimulate gives a player that closes the loop, each time with an EnergyPlus of its own.
-func Cosimulate(m *model.Model, o live.Options, dialect interp.Dialect, set map[string]float64) Player {
+// That reads the files anew, so a variant fails if checkFiles finds them changed.
+func Cosimulate(m *model.Model, o live.Options, dialect interp.Dialect, set map[string]float64, checkFiles func() error) Player {
 	return func(ctx context.Context, machine *interp.Machine, result func(time.Time, *interp.Machine) error) error {
 		study, err := live.Prepare(ctx, m, machine.Program(), o, zap.NewNop())
-		if err == nil {
-			_, err = study.Cosimulate(ctx, live.Controller{Machine: machine, Dialect: dialect, Set: set, Result: result})
+		if err != nil {
+			return err
 		}
-		return err
+		if err := checkFiles(); err != nil {
+			return err
+		}
+		if _, err := study.Cosimulate(ctx, live.Controller{Machine: machine, Dialect: dialect, Set: set, Result: result}); err != nil {
+			return err
+		}
+		return checkFiles()
 	}
 }

@@ -31,6 +31,7 @@ type Sweep struct {
 	Model    *model.Model
 	Language interp.Options
 	Play     Player
+	Inputs   Fingerprint
 
 	Jobs          int // how many run at once
 	Shard, Shards int // variant i, from 0, is run if i % Shards is Shard
@@ -69,6 +70,14 @@ func (s *Sweep) Compile(i int) (*interp.Program, error) {
 	return interp.Compile(s.Model, options)
 }
 
+// params gives the first cells of variant i's row.
+func (s *Sweep) params(i int) (cells []string) {
+	for _, x := range s.Grid.Variant(i) {
+		cells = append(cells, number.Format(x))
+	}
+	return cells
+}
+
 func (s *Sweep) newTallies(p *interp.Program) (tallies, error) {
 	var all tallies
 	for _, m := range s.Measures {
@@ -93,20 +102,28 @@ func (s *Sweep) Unmoved(p *interp.Program) (names []string, err error) {
 }
 
 // Resume takes the finished rows of an earlier sweep's file, which are then not run again.
-func (s *Sweep) Resume(path string) error {
-	header := s.Header()
-	s.earlier = nil
-	return eachRow(path, func(cells []string, decimalComma bool) error {
-		if s.earlier == nil {
-			s.earlier = map[string][]string{}
-			if decimalComma || !slices.Equal(cells, header) {
-				return fmt.Errorf("this is not the result of this sweep, whose columns are %s", strings.Join(header, ","))
-			}
-		} else if cells[len(cells)-1] == "" {
-			s.earlier[strings.Join(cells[:len(s.Grid.Names)], ",")] = cells
+// It counts those that it keeps, and those that are no variant of this sweep.
+func (s *Sweep) Resume(path string) (kept, dropped int, err error) {
+	header, isHeader := s.Header(), true
+	finished := map[string][]string{}
+	err = eachRow(path, func(cells []string, decimalComma bool) error {
+		if isHeader && (decimalComma || !slices.Equal(cells, header)) {
+			return fmt.Errorf("this is not the result of this sweep, whose columns are %s", strings.Join(header, ","))
+		}
+		isHeader = false
+		if cells[len(cells)-1] == "" {
+			finished[strings.Join(cells[:len(s.Grid.Names)], ",")] = cells
 		}
 		return nil
 	})
+	s.earlier = map[string][]string{}
+	for i := s.Shard; i < s.Grid.Size(); i += s.Shards {
+		key := strings.Join(s.params(i), ",")
+		if cells := finished[key]; cells != nil {
+			s.earlier[key] = cells
+		}
+	}
+	return len(s.earlier), len(finished) - len(s.earlier), err
 }
 
 // outcome is a variant's row. It has no cells if the sweep was stopped first.
@@ -149,10 +166,7 @@ func (s *Sweep) start(ctx context.Context) <-chan chan outcome {
 	go func() {
 		defer close(queue)
 		for i := s.Shard; i < s.Grid.Size(); i += s.Shards {
-			var params []string
-			for _, x := range s.Grid.Variant(i) {
-				params = append(params, number.Format(x))
-			}
+			params := s.params(i)
 			pending := make(chan outcome, 1)
 			if kept := s.earlier[strings.Join(params, ",")]; kept != nil {
 				pending <- outcome{cells: kept, isKept: true}
