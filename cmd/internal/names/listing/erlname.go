@@ -27,7 +27,8 @@ func name(m *model.Model, rows []Row) {
 	declared, taken := declarations(m), takenNames(m)
 	for i := range rows {
 		r := &rows[i]
-		if r.Name, r.IsDeclared = declared[identity(r.Entry)]; r.IsDeclared {
+		r.Name, r.IsDeclared = declared[identity(r.Entry)]
+		if r.IsDeclared {
 			continue
 		}
 		stem := describe(r.Entry)

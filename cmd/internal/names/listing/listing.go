@@ -8,6 +8,7 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/cmd/internal/names/exact"
+	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -27,18 +28,7 @@ type Row struct {
 func Rows(m *model.Model, known, implied names.List) []Row {
 	implied.Entries = withoutEmptySums(m, implied.Entries)
 	rows := merge(known, implied)
-	spellings := map[string]string{}
-	for _, o := range slices.Backward(m.Objects) {
-		for _, f := range o.Fields {
-			spellings[strings.ToUpper(f.Text)] = f.Text
-		}
-	}
-	for i := range rows {
-		key := &rows[i].Key
-		if *key != "Environment" { // EnergyPlus gives the model's own names in capitals
-			*key = cmp.Or(spellings[*key], *key)
-		}
-	}
+	respellKeys(m, rows)
 	slices.SortStableFunc(rows, func(a, b Row) int {
 		return cmp.Or(slices.Index(Kinds, a.Kind)-slices.Index(Kinds, b.Kind),
 			strings.Compare(a.Type, b.Type), strings.Compare(a.Control, b.Control), strings.Compare(a.Key, b.Key))
@@ -48,22 +38,38 @@ func Rows(m *model.Model, known, implied names.List) []Row {
 	return rows
 }
 
+// respellKeys gives back the model's own spelling to the keys that EnergyPlus lists in capitals.
+func respellKeys(m *model.Model, rows []Row) {
+	spellings := map[string]string{}
+	for _, o := range slices.Backward(m.Objects) {
+		for _, f := range o.Fields {
+			spellings[syntax.Upper(f.Text)] = f.Text
+		}
+	}
+	for i, r := range rows {
+		rows[i].Key = cmp.Or(spellings[r.Key], r.Key)
+	}
+}
+
+// merge takes from implied the kinds that known lacks, and the keys of the entries for which known has none.
 func merge(known, implied names.List) (rows []Row) {
-	keys := map[names.Entry][]string{}
+	impliedKeys := map[names.Entry][]string{}
 	for _, e := range implied.Entries {
 		if !known.Exact[e.Kind] {
 			rows = append(rows, Row{Entry: e})
 		}
-		key := e.Key
-		e.Key = exact.AnyKey
-		keys[identity(e)] = append(keys[identity(e)], key)
+		keyless := e
+		keyless.Key = exact.AnyKey
+		impliedKeys[identity(keyless)] = append(impliedKeys[identity(keyless)], e.Key)
 	}
 	for _, e := range known.Entries {
-		impliedKeys := keys[identity(e)]
-		if len(impliedKeys) == 0 {
+		keys := impliedKeys[identity(e)]
+		if e.Key != exact.AnyKey || len(keys) == 0 {
 			rows = append(rows, Row{Entry: e, IsExact: e.Key != exact.AnyKey})
+			continue
 		}
-		for _, e.Key = range impliedKeys {
+		for _, key := range keys {
+			e.Key = key
 			rows = append(rows, Row{Entry: e})
 		}
 	}

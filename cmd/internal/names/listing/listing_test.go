@@ -38,3 +38,17 @@ Sensor, Gas_Facility_2, , Gas:Facility;  ! [J]
 	require.Len(t, found, 1)
 	assert.Equal(t, "Gas_Facility_2", found[0].Name)
 }
+
+func TestWhatEnergyPlusListsIsExactAndSpeltAsInTheModel(t *testing.T) {
+	m, err := model.Parse("m.idf", "Zone, Büro;")
+	require.NoError(t, err)
+	meter := names.Entry{Kind: names.Meter, Type: "Electricity:Facility"}
+	known := names.List{
+		Exact:   map[names.Kind]bool{names.Variable: true, names.Meter: true},
+		Entries: []names.Entry{{Kind: names.Variable, Key: "BüRO", Type: "T"}, meter},
+	}
+	rows := Rows(m, known, names.List{Entries: []names.Entry{meter}})
+	require.Len(t, rows, 2)
+	assert.Equal(t, "Büro", rows[0].Key)
+	assert.True(t, rows[1].IsExact)
+}
