@@ -109,6 +109,11 @@ func (d doubts) allow(f *Finding, needs need) bool {
 		return false
 	case needs == ownLine:
 		return true
+	case d.lostObjects:
+		return false
+	case needs == everyObject:
+		return true
 	}
-	return !d.lostObjects && (needs == everyObject || !d.names[strings.ToUpper(f.Text[f.Offset:syntax.End(f.Error)])])
+	name := f.Text[f.Offset:syntax.End(f.Error)]
+	return !d.names[syntax.Upper(name)]
 }

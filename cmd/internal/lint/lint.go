@@ -39,8 +39,8 @@ type need uint8
 
 const (
 	ownLine     need = iota // the line that the finding is on
-	everyUse                // also each line that mentions the name at fault
-	everyObject             // also the whole of each file
+	everyUse                // that line, every object, and each line that mentions the name at fault
+	everyObject             // that line and every object, but no other line of Erl
 )
 
 // Rules lists every warning and note. docs/check.md has an entry for each.

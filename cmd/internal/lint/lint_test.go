@@ -96,6 +96,7 @@ func TestRules(t *testing.T) {
 		{"syntax operator-order", "SET x = T +,SET Fan = 2 * x ^ 2"},
 		{"syntax never-read", "SET x = T,IF x >,SET Fan = 1,ENDIF,SET spare = 1"},
 		{"syntax", "ST x = T,SET Fan = x"},
+		{"syntax", "SET Wärme = T,SET Fan = Wärme"},
 		{"unknown-name", "SET Fan = T,RUN Subb;EnergyManagementSystem:Subroutine,Sub,RETURN"},
 		{"cleared-builtin", "SET Fan = T * TimeStepsPerHour"},
 	} {
