@@ -1,7 +1,10 @@
 package lint
 
 import (
+	"slices"
+
 	"github.com/erlrun/erlrun/cmd/internal/names"
+	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
@@ -92,3 +95,11 @@ func (c *checker) reportAt(field model.Field, code, message, fix string) *Findin
 }
 
 func written(s ems.Statement, e *syntax.Expr) string { return s.Text[e.Start:e.End] }
+
+// calls reports whether a function of one of these kinds is called anywhere in e.
+func calls(e *syntax.Expr, kinds ...builtin.Kind) (found bool) {
+	e.Walk(func(e *syntax.Expr) {
+		found = found || e.Kind == syntax.Call && slices.Contains(kinds, e.Function.Kind)
+	})
+	return found
+}

@@ -178,19 +178,12 @@ func (c *checker) constantCondition() {
 				c.report(s, 0, "constant-condition", "this ELSEIF comes after the ELSE, so it is never reached", "Move it above the ELSE.")
 			case s.Expr == nil:
 				afterElse = true
-			case !isRandom(s.Expr):
+			case !calls(s.Expr, builtin.RandomUniform, builtin.RandomNormal):
 				c.checkCondition(s, earlier[max(len(earlier)-lookBack, 0):])
 				earlier = append(earlier, s)
 			}
 		}
 	}
-}
-
-func isRandom(e *syntax.Expr) (random bool) {
-	e.Walk(func(e *syntax.Expr) {
-		random = random || e.Kind == syntax.Call && (e.Function.Kind == builtin.RandomUniform || e.Function.Kind == builtin.RandomNormal)
-	})
-	return random
 }
 
 func (c *checker) checkCondition(s ems.Statement, earlier []ems.Statement) {

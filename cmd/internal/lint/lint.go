@@ -161,7 +161,8 @@ func Check(in Input) Report {
 			}
 		}
 	}
-	report.Findings = slices.DeleteFunc(withoutRepeats(report.Findings), func(f Finding) bool { return slices.Contains(in.Ignored, f.Code) && !slices.Contains(errs, f.Error) })
+	isIgnored := func(f Finding) bool { return slices.Contains(in.Ignored, f.Code) && !slices.Contains(errs, f.Error) }
+	report.Findings = slices.DeleteFunc(withoutRepeats(report.Findings), isIgnored)
 	markUncalled(report.Findings, u)
 	slices.SortStableFunc(report.Findings, func(a, b Finding) int { return ems.ComparePlaces(a.Error, b.Error) })
 	return report

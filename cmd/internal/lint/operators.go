@@ -155,6 +155,8 @@ func (c *checker) trendDepth() {
 	})
 }
 
+var fixedBuiltIns = map[int]float64{builtin.False: 0, builtin.Off: 0, builtin.True: 1, builtin.On: 1, builtin.Pi: math.Pi}
+
 // constant gives the value of an expression of numbers and fixed built-ins, and if asked, of variables that are set to just one number.
 func (c *checker) constant(e *syntax.Expr, throughVariables bool) (float64, bool) {
 	switch e.Kind {
@@ -165,7 +167,7 @@ func (c *checker) constant(e *syntax.Expr, throughVariables bool) (float64, bool
 		if throughVariables && len(sets) == 1 && isPlain(c.Variables[e.Ref]) {
 			return c.constant(sets[0].Expr, false)
 		}
-		x, isFixed := map[int]float64{builtin.False: 0, builtin.Off: 0, builtin.True: 1, builtin.On: 1, builtin.Pi: math.Pi}[e.Ref]
+		x, isFixed := fixedBuiltIns[e.Ref]
 		return x, isFixed && len(sets) == 0
 	case syntax.Negate:
 		x, isKnown := c.constant(e.Args[0], throughVariables)

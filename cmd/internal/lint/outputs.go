@@ -54,7 +54,6 @@ func (c *checker) laggingSensor(routine int, at interp.CallingPoint) (name strin
 
 // partialTotal follows each sensor that HVAC updates every system timestep into the totals that are made of it.
 func (c *checker) partialTotal() {
-	outputs := c.Outputs
 	for i, v := range c.Variables {
 		if v.Kind != ems.Sensor || !timing.IsSystemAmount(v.Object.Field(2).Text) {
 			continue
@@ -68,7 +67,7 @@ func (c *checker) partialTotal() {
 			if isRunningSum && !isZoneStep {
 				break // a true total, which anything may then report
 			}
-			if isRunningSum || slices.ContainsFunc(outputs, isPartial) {
+			if isRunningSum || slices.ContainsFunc(c.Outputs, isPartial) {
 				c.report(s, s.Target.Start, "partial-total",
 					fmt.Sprintf("%s holds only the last system timestep, so the total made from %s is wrong whenever EnergyPlus splits a zone timestep", v.Name.Text, s.Target.Name),
 					c.adviceOnTotal(v))

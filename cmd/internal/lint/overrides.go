@@ -196,10 +196,13 @@ func (c *checker) randomWarmUp() {
 			draws = append(draws, reading{s, e})
 		}
 	})
+	if isSeeded {
+		return
+	}
 	for _, draw := range draws {
 		sets := c.downstream([]ems.Statement{draw.Statement}, true)
 		i := slices.IndexFunc(sets, func(s ems.Statement) bool { return isOwnActuator(c.Variables[s.Target.Ref]) && !mayRepeat[s.Routine] })
-		if i >= 0 && !isSeeded {
+		if i >= 0 {
 			c.report(draw.Statement, draw.name.At, "random-warm-up", sets[i].Target.Name+" is random during warm-up too, which repeats one day until the results settle. They may never do so",
 				"While WarmupFlag == 1, use a fixed value.")
 			return

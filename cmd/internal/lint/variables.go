@@ -55,11 +55,7 @@ func (c *checker) neverRead() {
 
 // hasNoEffect is false for SET x = @WarnEp 1, where Erl demands a variable that nobody needs.
 func hasNoEffect(s ems.Statement) bool {
-	none := true
-	s.Expr.Walk(func(e *syntax.Expr) {
-		none = none && (e.Kind != syntax.Call || e.Function.Kind < builtin.SeedRandom || e.Function.Kind > builtin.Warning)
-	})
-	return none
+	return !calls(s.Expr, builtin.SeedRandom, builtin.Halt, builtin.Unimplemented, builtin.SevereWarning, builtin.Warning)
 }
 
 func (c *checker) hintForUnread(v ems.Variable, actuators []string) (hint, meant string) {
@@ -131,14 +127,17 @@ func (c *checker) isNearASetName(v ems.Variable) bool {
 	return words.IsOneSlipFromAny(v.Name.Text, set)
 }
 
+// overwritten says what a SET does to each kind of input.
+var overwritten = map[ems.Kind]string{
+	ems.Sensor:   "is a sensor: this changes nothing in the building, and later programs at this calling point see the changed value",
+	ems.Internal: "is an internal variable: this changes nothing in the building, and the original value is lost",
+	ems.Index:    "is an index variable: this loses the number of its curve or construction",
+	ems.BuiltIn:  "is a built-in variable: this changes it for every other program too",
+}
+
 func (c *checker) setsInput() {
 	for i, v := range c.Variables {
-		outcome := map[ems.Kind]string{
-			ems.Sensor:   "is a sensor: this changes nothing in the building, and later programs at this calling point see the changed value",
-			ems.Internal: "is an internal variable: this changes nothing in the building, and the original value is lost",
-			ems.Index:    "is an index variable: this loses the number of its curve or construction",
-			ems.BuiltIn:  "is a built-in variable: this changes it for every other program too",
-		}[v.Kind]
+		outcome := overwritten[v.Kind]
 		if sets := c.uses[i].sets; outcome != "" && len(sets) > 0 {
 			c.report(sets[0], sets[0].Target.Start, "sets-input", v.Name.Text+" "+outcome, "Put the result in a variable with a name of its own.")
 		}
@@ -192,11 +191,11 @@ func (c *checker) duplicateActuator() {
 	}
 }
 
+func setsNull(s ems.Statement) bool { return isNull(s.Expr) }
+
 func (c *checker) neverReleased() {
 	canBeNull := func(s ems.Statement) bool {
-		return s.Expr.Kind == syntax.Name && (s.Expr.Ref == builtin.Null || slices.ContainsFunc(c.uses[s.Expr.Ref].sets, func(from ems.Statement) bool {
-			return from.Expr.Kind == syntax.Name && from.Expr.Ref == builtin.Null
-		}))
+		return setsNull(s) || s.Expr.Kind == syntax.Name && slices.ContainsFunc(c.uses[s.Expr.Ref].sets, setsNull)
 	}
 	for i, v := range c.Variables {
 		if sets := c.uses[i].sets; v.Kind == ems.Actuator && len(sets) > 0 && !slices.ContainsFunc(sets, canBeNull) {

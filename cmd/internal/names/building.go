@@ -67,10 +67,10 @@ func (b *building) hasObject(name, ofFamily string) bool {
 	return slices.ContainsFunc(b.Find(name), func(k keys.Key) bool { return family(k.Class) == ofFamily })
 }
 
-func (b *building) namesOf(families map[string]bool) []string {
+func (b *building) namesOf(ofFamily string) []string {
 	var all []string
 	for _, k := range b.All {
-		if !k.Doubtful && families[family(k.Class)] {
+		if !k.Doubtful && family(k.Class) == ofFamily {
 			all = append(all, k.Name)
 		}
 	}

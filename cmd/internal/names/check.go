@@ -120,8 +120,9 @@ func (c *checker) actuator(key, component, control model.Field) {
 	}
 	var controls []string
 	for _, r := range rows {
-		if strings.EqualFold(r.Control, control.Text) || strings.EqualFold(r.Control, c.modern(control.Text)) && !c.known.Exact[Actuator] ||
-			strings.Contains(r.Control, "{") && fits(r.Control, control.Text) {
+		isOldName := !c.known.Exact[Actuator] && strings.EqualFold(r.Control, c.modern(control.Text))
+		fitsPattern := strings.Contains(r.Control, "{") && fits(r.Control, control.Text)
+		if strings.EqualFold(r.Control, control.Text) || isOldName || fitsPattern {
 			c.key(key, []*row{r})
 			return
 		}
@@ -152,8 +153,8 @@ var nouns = map[Kind]string{Variable: "output variable", Meter: "meter", Actuato
 // rows finds a variable, meter, component type or data type, and reports it if it is unknown.
 func (c *checker) rows(kind Kind, name model.Field) []*row {
 	isExact := c.known.Exact[kind]
-	if isExact && c.exact.find(kind, name.Text) != nil {
-		return c.exact.find(kind, name.Text)
+	if listed := c.exact.find(kind, name.Text); isExact && listed != nil {
+		return listed
 	}
 	modern := c.modern(name.Text)
 	offered, loosely := c.inTable(kind, modern)
@@ -161,8 +162,8 @@ func (c *checker) rows(kind Kind, name model.Field) []*row {
 		return offered
 	}
 	candidates := c.catalogue(kind).types(kind)
-	for _, e := range c.own {
-		if kind == Variable || kind == Meter {
+	if kind == Variable || kind == Meter {
+		for _, e := range c.own {
 			candidates = append(candidates, e.Type)
 		}
 	}

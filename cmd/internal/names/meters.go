@@ -60,7 +60,7 @@ func (c *checker) misspeltPart(parts []string) (at int, right string) {
 	case resource+2 < len(parts) && strings.EqualFold(parts[resource+1], "Zone") && c.isWhole:
 		zone := strings.Join(parts[resource+2:], ":")
 		if resource+3 == len(parts) && !c.hasObject(zone, "Zone") {
-			return resource + 2, words.Nearest(zone, c.namesOf(map[string]bool{"Zone": true}))
+			return resource + 2, words.Nearest(zone, c.namesOf("Zone"))
 		}
 		return 0, ""
 	case resource == 0:
