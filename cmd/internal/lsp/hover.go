@@ -1,11 +1,9 @@
 package lsp
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 
@@ -14,7 +12,6 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/timing"
-	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -42,7 +39,7 @@ func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 // grouping shows how the expression at a place is read, if it has more than one operation.
 func (a *analysis) grouping(pos model.Position) string {
 	for _, s := range a.Unit.Statements {
-		isHere := s.Pos.File == pos.File && s.Pos.Line == pos.Line && s.Pos.Column <= pos.Column && pos.Column <= s.Pos.Column+utf8.RuneCountInString(s.Text)
+		isHere := covers(model.Field{Text: s.Text, Pos: s.Pos}, pos)
 		if isHere && s.Expr != nil && s.Keyword != syntax.EndWhile && slices.ContainsFunc(s.Expr.Args, func(e *syntax.Expr) bool { return len(e.Args) > 0 }) {
 			reader := "EnergyPlus"
 			if a.Unit.Guide {
@@ -104,12 +101,12 @@ func (a *analysis) describeVariable(m mention, v ems.Variable) []string {
 	lines := []string{v.Name.Text + ": " + a.kindOf(v)}
 	switch key, what := v.Object.Field(1).Text, v.Object.Field(2).Text; v.Kind {
 	case ems.Sensor:
-		lines = append(lines, strings.TrimSuffix(what+" of "+key, " of ")+a.unitOf(what, ""), a.lag(v, m.in))
+		lines = append(lines, strings.TrimSuffix(what+" of "+key, " of ")+a.unitOf(names.Variable, what, ""), a.lag(v, m.in))
 	case ems.Internal:
-		lines = append(lines, what+" of "+key+a.unitOf(what, ""))
+		lines = append(lines, what+" of "+key+a.unitOf(names.Internal, what, ""))
 	case ems.Actuator:
 		control := v.Object.Field(3).Text
-		lines = append(lines, fmt.Sprintf("%s of the %s %s%s", control, what, key, a.unitOf(what, control)))
+		lines = append(lines, fmt.Sprintf("%s of the %s %s%s", control, what, key, a.unitOf(names.Actuator, what, control)))
 		if use, isKnown := timing.ActuatorsOf(a.model).LastPoint(v.Object); isKnown {
 			lines = append(lines, fmt.Sprintf("To act in the same timestep, it must be set by %s. Null releases it.", use.Last))
 		}
@@ -133,13 +130,8 @@ func (a *analysis) kindOf(v ems.Variable) string {
 	return interp.Kind(v.Kind).String() + " variable"
 }
 
-func (a *analysis) unitOf(what, control string) string {
-	unit := units.OfSensor(cmp.Or(control, what))
-	if i := slices.IndexFunc(a.offered(), func(e names.Entry) bool {
-		return strings.EqualFold(e.Type, what) && strings.EqualFold(e.Control, control)
-	}); i >= 0 {
-		unit = a.offered()[i].Unit
-	}
+func (a *analysis) unitOf(kind names.Kind, what, control string) string {
+	unit := names.UnitOf(a.model, a.Unit.Version, names.Entry{Kind: kind, Type: what, Control: control})
 	if strings.TrimSpace(unit) == "" {
 		return ""
 	}
@@ -150,7 +142,7 @@ func (a *analysis) unitOf(what, control string) string {
 func (a *analysis) lag(sensor ems.Variable, routine int) string {
 	current := timing.CurrentFrom(a.Unit, sensor.Object.Field(1).Text, sensor.Object.Field(2).Text)
 	for _, point := range a.pointsOf(routine) {
-		if point >= builtin.FirstPointOfStep && point < current {
+		if timing.Lags(a.Unit, sensor.Object, point) {
 			return fmt.Sprintf("Here, at %s, it still has the previous timestep's value. It is current from %s on.", point, current)
 		} else if point >= builtin.FirstPointOfStep {
 			return fmt.Sprintf("Here, at %s, it has this timestep's value.", point)

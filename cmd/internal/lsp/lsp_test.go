@@ -291,6 +291,18 @@ func TestHover(t *testing.T) {
 	}
 }
 
+func TestHoverGivesEnergyPlusUnitsWithoutTheBuilding(t *testing.T) {
+	e := newEditor(t, windowsFile, `Version, 9.2;
+EnergyManagementSystem:Sensor, Lit, Lamps, Lights Electric Power;
+EnergyManagementSystem:InternalVariable, Floor, Room, Zone Floor Area;
+EnergyManagementSystem:Actuator, Flow, Unit, Fan, Fan Air Mass Flow Rate;
+EnergyManagementSystem:Actuator, Rise, Unit, Fan, Fan Pressure Rise;`, "null")
+	e.findings()
+	for piece, want := range map[string]string{"L|it,": "[W]", "Fl|oor,": "[m2]", "Fl|ow,": "[kg/s]", "R|ise,": "[Pa]"} {
+		assert.Contains(t, result[struct{ Contents struct{ Value string } }](t, e.askAt("hover", piece, "")).Contents.Value, want)
+	}
+}
+
 func TestNavigationAndRenaming(t *testing.T) {
 	e := newEditor(t, windowsFile, building+controls, "null")
 	e.findings()

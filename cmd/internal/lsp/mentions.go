@@ -35,8 +35,10 @@ type mention struct {
 	in       int // the routine, or ems.None
 }
 
-func (m mention) covers(pos model.Position) bool {
-	return pos.File == m.Pos.File && pos.Line == m.Pos.Line && m.Pos.Column <= pos.Column && pos.Column <= m.Pos.Column+utf8.RuneCountInString(m.Text)
+// covers reports whether a place is in a field, or just after it.
+func covers(f model.Field, pos model.Position) bool {
+	end := f.Pos.Column + utf8.RuneCountInString(f.Text)
+	return pos.File == f.Pos.File && pos.Line == f.Pos.Line && f.Pos.Column <= pos.Column && pos.Column <= end
 }
 
 // token matches a number too, so that the E of 1E3 is no name.
@@ -156,7 +158,7 @@ var ownerField = map[string]int{"outputvariable": 4, "meteredoutputvariable": 3}
 
 func (a *analysis) mentionAt(pos model.Position) (mention, bool) {
 	for _, m := range a.mentions() {
-		if m.covers(pos) && a.files[pos.File].isEditable() {
+		if covers(m.Field, pos) && a.files[pos.File].isEditable() {
 			return m, true
 		}
 	}

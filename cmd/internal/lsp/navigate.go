@@ -87,7 +87,7 @@ func (s *server) rename(p *protocol.RenameParams) (*protocol.WorkspaceEdit, erro
 	switch {
 	case err != nil:
 		return nil, err
-	case here.kind <= aRoutine && !erlName.MatchString(p.NewName):
+	case (here.kind == aVariable || here.kind == aRoutine) && !erlName.MatchString(p.NewName):
 		return nil, refusal("An Erl name starts with a letter, and has only letters, digits and _.")
 	case !objectName.MatchString(p.NewName):
 		return nil, refusal("A name cannot be empty, or have a comma, a semicolon or a !.")
