@@ -110,7 +110,10 @@ func (d *document) spanOf(f model.Field) protocol.Range {
 	return d.span(f.Pos.Line, f.Pos.Column, f.Pos.Column+utf8.RuneCountInString(f.Text))
 }
 
-func (d *document) isEditable() bool { return lint.IsEditable(d.path) }
+// isEditable is false for a packed building too, since an editor would not see the text that was read.
+func (d *document) isEditable() bool {
+	return lint.IsEditable(d.path) && !strings.EqualFold(filepath.Ext(d.path), ".gz")
+}
 
 func (s *server) didOpen(p *protocol.DidOpenTextDocumentParams) {
 	d := &document{uri: p.TextDocument.URI, path: pathOf(p.TextDocument.URI), version: p.TextDocument.Version}

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"bufio"
+	"compress/gzip"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -209,6 +210,19 @@ EnergyManagementSystem:Subroutine, %[3]s, SET Fan = 1, SET %[2]s = Fan-1;`
 	e = newEditor(t, windowsFile, strings.Replace(controls, "1E0,", "1E0;", 1), "null")
 	e.findings()
 	assert.Contains(t, e.askAt("rename", "SET g|ap", `, "newName": "x"`).Error.Message, "could be missed")
+}
+
+func TestANameInAPackedBuildingIsNotRenamed(t *testing.T) {
+	var packed strings.Builder
+	packer := gzip.NewWriter(&packed)
+	_, err := io.WriteString(packer, building+"EnergyManagementSystem:GlobalVariable, shared;")
+	require.NoError(t, errors.Join(err, packer.Close()))
+	path := fixture.Write(t, "building.idf.gz", packed.String())
+	e := newEditor(t, windowsFile, "EnergyManagementSystem:Program, P, SET shared = 1;", `{"building": `+words.Quoted(path)+`}`)
+	e.findings()
+	answer := e.askAt("rename", "SET sh|ared", `, "newName": "x"`)
+	require.NotNil(t, answer.Error)
+	assert.Contains(t, answer.Error.Message, "does not edit")
 }
 
 func TestTheStagesOfAConversation(t *testing.T) {

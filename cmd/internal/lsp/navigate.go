@@ -64,7 +64,7 @@ func (s *server) renameable(p protocol.TextDocumentPositionParams) (a *analysis,
 	case a.files[here.Pos.File].parse().hasStrayText():
 		err = refusal("Some Erl in this file cannot be read, so a use of %s could be missed. Mend the syntax error first.", here.Text)
 	case slices.ContainsFunc(all, func(m mention) bool { return !a.files[m.Pos.File].isEditable() }):
-		err = refusal("%s is also in an OSM or epJSON file, which erlrun does not edit.", here.Text)
+		err = refusal("%s is also in an OSM, epJSON or .gz file, which erlrun does not edit.", here.Text)
 	}
 	return a, all, here, err
 }
