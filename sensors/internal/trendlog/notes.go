@@ -78,10 +78,9 @@ func quote(text string) string {
 
 // Notes gives sentences on what was guessed, skipped or filled in for the columns in use. They are complete after io.EOF.
 func (s *Steps) Notes() []string {
-	var all []string
+	all := append(s.mergedPointsNotes(), s.log.notes...)
 	var skipped skippedRows
 	var disorder tally
-	all = append(all, s.log.notes...)
 	for _, f := range s.feeds {
 		t := f.table
 		all = append(append(all, t.notes...), f.notes...)

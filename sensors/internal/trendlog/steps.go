@@ -35,6 +35,7 @@ type Steps struct {
 // input is the state of one column in use.
 type input struct {
 	name       string
+	points     []*point    // one for each period
 	words      *dictionary // nil unless it is read as text
 	value      float64
 	valueAt    int64
@@ -95,13 +96,13 @@ func (s *Steps) connect(columns []int) error {
 		if inputs[column] == nil {
 			index := max(column, AsText(column))
 			c := s.log.columns[index]
-			in := &input{name: c.Name, valueAt: never, latest: moment{at: never}, firstValue: moment{at: math.MaxInt64}}
+			in := &input{name: c.Name, points: s.log.points[index], valueAt: never, latest: moment{at: never}, firstValue: moment{at: math.MaxInt64}}
 			if column < 0 {
 				in.words = &s.words
 			}
 			inputs[column] = in
 			s.inputs = append(s.inputs, in)
-			for _, p := range s.log.points[index] {
+			for _, p := range in.points {
 				if feeds[p.table] == nil {
 					feeds[p.table] = &feed{table: p.table, pointReaders: make([][]*pointReader, len(p.table.series))}
 					s.feeds = append(s.feeds, feeds[p.table])

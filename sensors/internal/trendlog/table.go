@@ -40,6 +40,7 @@ type findings struct {
 	forwards    int
 	zones       []zoneMark
 	skipped     skippedRows
+	labelTexts  int   // how many the series' histories hold
 	lastRow     place // if it has no line end and its last cell is shorter than any above
 }
 
@@ -53,13 +54,14 @@ type moment struct {
 
 // series is the rows that share a key: the whole of a wide table, or one point of a long one.
 type series struct {
-	index    int
-	key      []string
-	name     []string // as much of key as singles it out
-	coverage coverage
-	points   []*point
-	gapStats gapStats
-	sundays  []int64 // the stamps in the small hours of Sundays when clocks may change
+	index     int
+	key       []string
+	name      []string // as much of key as singles it out
+	coverage  coverage
+	points    []*point
+	histories []*labelHistory
+	gapStats  gapStats
+	sundays   []int64 // the stamps in the small hours of Sundays when clocks may change
 }
 
 func (s *series) startsWith(text string) bool {
@@ -147,7 +149,7 @@ func (t *table) seriesOf(r *rowReader) (*series, error) {
 	if (len(t.series)+1)*len(t.values) > maxPoints {
 		return nil, fmt.Errorf("%s: the table has more than %d points, which is the limit", r.place(), maxPoints)
 	}
-	s := &series{index: len(t.series)}
+	s := &series{index: len(t.series), histories: t.newHistories()}
 	for _, cell := range t.keys {
 		s.key = append(s.key, string(trim(r.cell(cell))))
 	}
@@ -196,6 +198,9 @@ func (s *series) addRow(r *rowReader, at int64) {
 	if !r.stamp.Zone.Known && r.form != elapsed && s.index < watchedSeries && nearChangeOver(r.wall) {
 		s.sundays = append(s.sundays, r.wall)
 	}
+	for _, h := range s.histories {
+		h.add(r)
+	}
 	for _, p := range s.points {
 		cell := r.cell(p.cell)
 		p.votes.add(cell, r.rows.Number())
@@ -208,11 +213,8 @@ func (s *series) addRow(r *rowReader, at int64) {
 // findUnit takes the unit from the first cell that has a value. An unknown unit must stand apart from the number.
 func (p *point) findUnit(r *rowReader) {
 	cell := trim(r.cell(p.cell))
-	_, suffix, kind := readCell(cell, '.')
-	if kind == isUnreadable {
-		_, suffix, kind = readCell(cell, ',')
-	}
-	if kind != hasValue {
+	_, suffix, ok := readEitherMark(cell)
+	if !ok {
 		return
 	}
 	if len(suffix) == 0 && p.unitCell >= 0 {

@@ -76,6 +76,15 @@ func readCell(cell []byte, decimal byte) (value float64, suffix []byte, kind cel
 	return 0, nil, isUnreadable
 }
 
+// readEitherMark reads a cell before the decimal mark is settled.
+func readEitherMark(cell []byte) (value float64, suffix []byte, ok bool) {
+	value, suffix, kind := readCell(cell, '.')
+	if kind == isUnreadable {
+		value, suffix, kind = readCell(cell, ',')
+	}
+	return value, suffix, kind == hasValue
+}
+
 func lowerASCII(text []byte) {
 	for i, c := range text {
 		if c-'A' < 26 {
