@@ -17,6 +17,7 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/eplusout"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
 	"github.com/erlrun/erlrun/sensors/internal/result"
+	"github.com/erlrun/erlrun/sensors/internal/trendlog"
 )
 
 func init() { series.Open = openSeries }
@@ -58,6 +59,9 @@ func openSeries(path string, o series.Options) (*series.Table, error) {
 	}
 	for i := range r.columns {
 		table.Columns = append(table.Columns, r.describe(i, o.Program))
+	}
+	if log, isLog := s.Recording.(*trendLog); isLog && o.AsResult {
+		return asResult(table, log.log, s), nil
 	}
 	if s.log != nil && s.log.Contents != nil {
 		r.actuators = s.log.Actuators()
@@ -165,3 +169,40 @@ func (r *seriesReader) Notes() []string {
 }
 
 func (r *seriesReader) Close() { r.source.close() }
+
+// savedResult reads a result that only the reader of trend logs can make out.
+type savedResult struct {
+	*trendlog.Rows // nil until Select
+	log            *trendlog.Log
+	source         *source
+}
+
+// asResult gives a log's table as it is written. A name such as Flow_gpm may be Erl's own, so nothing is converted.
+func asResult(t *series.Table, log *trendlog.Log, s *source) *series.Table {
+	t.Kind, t.Reader = series.Result, &savedResult{log: log, source: s}
+	for i, c := range log.Columns() {
+		if t.Columns[i].IsConverted {
+			t.Columns[i] = series.Column{Name: c.Header}
+		} else {
+			t.Columns[i].Aliases = []string{c.Header}
+		}
+	}
+	return t
+}
+
+func (r *savedResult) Select(columns []int) (err error) {
+	r.Rows, err = r.log.Rows(columns, series.Null())
+	return err
+}
+
+func (r *savedResult) Notes() []string {
+	const note = "It has just the columns and times of the other file, so it is read as a result: an empty cell is Null."
+	return slices.Concat([]string{note}, r.source.notes, r.Rows.Notes())
+}
+
+func (r *savedResult) Close() {
+	if r.Rows != nil {
+		r.Rows.Close()
+	}
+	r.source.close()
+}

@@ -53,6 +53,13 @@ func Open(pathA, pathB string, o series.Options) (*Comparison, error) {
 		return nil, err
 	}
 	c := &Comparison{a: a, b: b, A: Extra{Path: pathA}, B: Extra{Path: pathB}}
+	if c.mayBeResults() {
+		if results := c.asResults(); results != nil {
+			a.closeTable()
+			b.closeTable()
+			return results, nil
+		}
+	}
 	if err := c.prepare(); err != nil {
 		c.Close()
 		return nil, err

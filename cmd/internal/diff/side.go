@@ -37,17 +37,28 @@ func openSide(path string, o series.Options) (s *side, err error) {
 			return nil, err
 		}
 	}
-	if s.Table, err = series.Open(s.path, o); err != nil {
+	if err := s.reopen(); err != nil {
 		s.remove()
 		return nil, err
 	}
 	return s, nil
 }
 
-func (s *side) close() {
+// reopen goes to the start of the file.
+func (s *side) reopen() (err error) {
+	s.closeTable()
+	s.Table, err = series.Open(s.path, s.options)
+	return err
+}
+
+func (s *side) closeTable() {
 	if s.Table != nil {
 		s.Close()
 	}
+}
+
+func (s *side) close() {
+	s.closeTable()
 	s.remove()
 }
 
@@ -64,7 +75,7 @@ func (s *side) unselected() (names []string) {
 }
 
 // scan learns the times, and goes back to the start.
-func (s *side) scan(key func(time.Time) int64) (err error) {
+func (s *side) scan(key func(time.Time) int64) error {
 	if err := s.Select(s.selected); err != nil {
 		return err
 	}
@@ -85,9 +96,7 @@ func (s *side) scan(key func(time.Time) int64) (err error) {
 	if s.step == 0 {
 		s.step = s.Columns[s.selected[0]].Interval
 	}
-	s.Close()
-	s.Table, err = series.Open(s.path, s.options)
-	return err
+	return s.reopen()
 }
 
 func (s *side) next() (time.Time, []float64, error) {

@@ -18,6 +18,8 @@ type Options struct {
 	Model                           *model.Model
 	Program                         *interp.Program
 	DateOrder, DecimalMark, Elapsed string
+	// AsResult reads what seems to be a trend log as a Result that was saved again.
+	AsResult bool
 }
 
 // Kind says what wrote a table, and so what its values stand for.
