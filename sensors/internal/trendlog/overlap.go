@@ -260,7 +260,7 @@ func (t *table) findClashes() error {
 		stamp := string(r.cell(t.timeColumn))
 		for _, p := range s.points {
 			cell := trim(r.cell(p.cell))
-			if _, _, kind := readCell(cell, '.'); kind == isEmpty {
+			if isBlank(cell) {
 				continue
 			}
 			p.clashes.among++

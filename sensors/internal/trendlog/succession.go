@@ -36,7 +36,7 @@ func isState(text string) bool {
 // labelHistory follows one label through the rows of a series.
 type labelHistory struct {
 	cell    int
-	texts   map[string]*textRows // by the text in lower case; nil once there are too many
+	texts   map[string]*textRows // by the text in lower case
 	current *textRows
 	// Where a text comes back, the value is this far in all from that text's last value, and from the row above.
 	fromOwn, fromAbove float64
@@ -64,30 +64,35 @@ func (l *layout) newHistories() (histories []*labelHistory) {
 
 func (h *labelHistory) add(r *rowReader) {
 	text := trim(r.cell(h.cell))
-	if h.texts == nil || len(text) == 0 {
+	above, own := h.current, h.current
+	if above == nil || above.text != string(text) {
+		own = h.rowsWith(text, r)
+	}
+	if own == nil {
 		return
 	}
-	value, hasValue := r.valueBeside(h.cell)
-	if above := h.current; above == nil || above.text != string(text) {
-		key := string(bytes.ToLower(text))
-		h.current = h.texts[key]
-		switch {
-		case h.current == nil && r.labelTexts >= 2*maxPoints:
-			h.texts = nil
-			return
-		case h.current == nil:
-			h.current = &textRows{text: string(text), first: r.instant(), last: r.instant(), start: r.place()}
-			h.texts[key] = h.current
-			r.labelTexts++
-		case h.current != above && hasValue:
-			h.fromOwn += math.Abs(value - h.current.value)
+	if value, ok := r.valueBeside(h.cell); ok {
+		if own != above && own.rows > 0 {
+			h.fromOwn += math.Abs(value - own.value)
 			h.fromAbove += math.Abs(value - above.value)
 		}
+		own.value = value
 	}
-	h.current.include(r.instant(), r.instant(), 1)
-	if hasValue {
-		h.current.value = value
+	own.include(r.instant(), r.instant(), 1)
+	h.current = own
+}
+
+// rowsWith gives nil for a blank, and for a new text once the table has more than it may have points.
+func (h *labelHistory) rowsWith(text []byte, r *rowReader) *textRows {
+	if isBlank(text) {
+		return nil
 	}
+	key := string(bytes.ToLower(text))
+	if h.texts[key] == nil && r.labelTexts < maxPoints {
+		h.texts[key] = &textRows{text: string(text), first: r.instant(), last: r.instant(), start: r.place()}
+		r.labelTexts++
+	}
+	return h.texts[key]
 }
 
 // valueBeside gives the row's first value outside a column.

@@ -81,6 +81,7 @@ func TestStatesAreNotTakenForPoints(t *testing.T) {
 		"weekdays":        spells("Wd,x", 96, "Monday,20", "Tuesday,30"),
 		"stages":          spells("Stage,x", 4, "1,20", "2,30"),
 		"constant":        spells("Wo,x", 4, "den,20", "Den,30"),
+		"rarely logged":   spells("y,x", 1, "2.5,20", "-,21", "-,22", "-,23"),
 		"remarks":         spells("Text,x", 1, "first,20", "second,30", "third,40"),
 		"values carry on": spells("Sky,x", 4, "clear,20", "cloudy,21", "clear,22", "cloudy,23"),
 		"one for a point": spells("Point,Value,Wo", 4, "x,20,den", "y,30,loft"),

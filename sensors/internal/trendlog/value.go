@@ -76,6 +76,12 @@ func readCell(cell []byte, decimal byte) (value float64, suffix []byte, kind cel
 	return 0, nil, isUnreadable
 }
 
+// isBlank reports whether a cell is empty, or says so with a word such as NA.
+func isBlank(cell []byte) bool {
+	_, _, kind := readCell(cell, '.')
+	return kind == isEmpty
+}
+
 // readEitherMark reads a cell before the decimal mark is settled.
 func readEitherMark(cell []byte) (value float64, suffix []byte, ok bool) {
 	value, suffix, kind := readCell(cell, '.')
