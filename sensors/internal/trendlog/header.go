@@ -1,179 +1,205 @@
 package trendlog
 
 import (
-	"bytes"
-	"cmp"
-	"errors"
-	"fmt"
-	"io"
 	"slices"
 	"strconv"
+	"strings"
 
-	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
-// headRows is how many rows show a file's layout.
-const headRows = 1000
-
-// textRow is a row of the head of a file, with its cells trimmed.
-type textRow struct {
-	cells []string
-	line  int
-}
-
-func (r textRow) cell(i int) string {
-	if i < 0 || i >= len(r.cells) {
-		return ""
+// findHeader cuts the rows above the body into the preamble, the header and the rows under it.
+func (h *head) findHeader(name string, rows []textRow) error {
+	body := h.bodyStart(rows)
+	h.padHeader(rows[:body])
+	at := h.headerRow(rows[:body], rows[body])
+	if at < 0 {
+		if len(rows[body].cells) > 2 || h.separator == ' ' {
+			return sheet.NotRecording(place{name, rows[body].line}.String(), "no header row above this line names the columns")
+		}
+		h.header = textRow{cells: []string{"Time", "Value"}}
+		h.preamble = rows[:body]
+		h.bodyLine = rows[body].line - 1
+		if h.timeColumn == 1 {
+			slices.Reverse(h.header.cells)
+		}
+	} else {
+		h.readHeaderRows(rows[:body], at)
 	}
-	return r.cells[i]
+	h.data = slices.DeleteFunc(h.data, func(r textRow) bool { return r.line <= h.bodyLine })
+	h.written = slices.Clone(h.header.cells)
+	if len(h.data) > 0 {
+		h.tellNamesApart()
+	}
+	return nil
 }
 
-func (r textRow) filled() int { return count(r.cells, func(cell string) bool { return cell != "" }) }
-
-func count[T any](items []T, test func(T) bool) (n int) {
-	for _, item := range items {
-		if test(item) {
-			n++
+// bodyStart gives the first row of the first long run of stamps, since a preamble may hold a stamp or two.
+func (h *head) bodyStart(rows []textRow) int {
+	const longRun = 5
+	start, longest, run := 0, 0, 0
+	for i := 0; i < len(rows) && longest < longRun; i++ {
+		run++
+		if len(rows[i].cells) < 2 || !h.hasStamp(rows[i], h.timeColumn) {
+			run = 0
+		} else if run >= longest {
+			start, longest = i+1-run, run
 		}
 	}
-	return n
+	return start
 }
 
-// head is the start of a file, cut into its parts.
-type head struct {
-	origin
-	separator byte
-	preamble  []textRow
-	header    textRow // line 0 if the file has none
-	units     textRow
-	levels    []textRow // other rows under the names
-	written   []string  // the header's cells before repeated names were told apart
-	bodyLine  int       // the last line before the table's body
-	data      []textRow
+// isData reports whether a row has a stamp, or a damaged one.
+func (h *head) isData(row textRow) bool {
+	return h.hasStamp(row, h.timeColumn) || startsLikeStamp().MatchString(row.cell(h.timeColumn))
 }
 
-var (
-	timeHeader = pattern.Lazy(`(?i)time|date|stamp|epoch|unix|zeit|datum|fecha|hora|heure|tijd|^(ts|t|dt|utc|when|data|day|tag|ora)$`)
-	sepLine    = pattern.Lazy(`(?i)^"?sep=(.)"?[\r\n]`)
-)
+// hasTimeHeader reports whether a row has a word such as Time above the stamps.
+func (h *head) hasTimeHeader(row textRow) bool {
+	return timeHeader().MatchString(row.cell(h.timeColumn))
+}
 
-// readHead finds the separator that gives the most rows with a stamp, and then the header above those rows.
-func readHead(src *sheet.Sheet, o Options) (*head, error) {
-	text, err := src.Head()
-	if err != nil {
-		return nil, err
-	}
-	separators := "\t;|, "
-	if declared := sepLine().FindSubmatch(text); declared != nil {
-		separators = string(declared[1][:1])
-	} else if src.HasCells {
-		separators = "\t"
-	}
-	var best *head
-	var rows []textRow
-	var unreadable error
-	for _, separator := range []byte(separators) {
-		if separator == ' ' && best != nil || bytes.IndexByte(text, separator) < 0 {
+// headerRow is the nearest row that names the time column, else the nearest that could be a header, else -1.
+func (h *head) headerRow(above []textRow, first textRow) int {
+	nearest := -1
+	for i, row := range slices.Backward(above) {
+		cell := row.cell(h.timeColumn)
+		tooSparse := len(row.cells) < 2 || 2*row.filled() < first.filled() || row.filled() < 2 && cell != ""
+		isLabel := strings.HasSuffix(row.cell(0), ":") && !h.hasTimeHeader(row) // as in "Site:,Office"
+		if tooSparse || h.isData(row) || isLabel {
 			continue
 		}
-		split, err := splitRows(src.Name, text, separator)
-		if !src.HasCells {
-			nameRowNames(split, text)
+		if h.namesTime(cell) && !slices.ContainsFunc(row.cells, stamps.IsStamp) && (nearest < 0 || row.filled() >= above[nearest].filled()) {
+			return i
 		}
-		if h := findStamps(src, split, separator, o); h != nil && (best == nil || len(h.data) > len(best.data)) {
-			best, rows = h, split
-		} else if separator != ' ' && len(split) > 0 && split[0].filled() > 1 && slices.ContainsFunc(split[0].cells, timeHeader().MatchString) {
-			unreadable = whyNoStamps(src.Name, split, err)
+		if nearest < 0 {
+			nearest = i
 		}
 	}
-	if best != nil {
-		err := best.findHeader(src.Name, rows)
-		if best.separator != ' ' || err == nil && best.isTableOfWords() {
-			return best, cmp.Or(err, best.checkUnit(src.Name))
-		}
-	}
-	switch {
-	case unreadable != nil:
-		return nil, unreadable
-	case len(bytes.TrimSpace(text)) == 0:
-		return nil, sheet.NotRecording(src.Name, "it is empty")
-	}
-	return nil, sheet.NotRecording(src.Name+":1", "it has no time column (dates and times such as 2024-01-15 13:30, beside columns of values)")
+	return nearest
 }
 
-// isTableOfWords tells columns parted by spaces from prose with a date in it.
-func (h *head) isTableOfWords() bool {
-	return h.namesTime(h.header.cell(h.timeColumn)) && len(h.data[0].cells) == len(h.header.cells)
-}
-
-func whyNoStamps(name string, rows []textRow, splitErr error) error {
-	column := slices.IndexFunc(rows[0].cells, timeHeader().MatchString)
-	switch {
-	case len(rows) > 1:
-		return sheet.NotRecording(place{name, rows[1].line}.String(), fmt.Sprintf("it has no time column: %s under %s is not a date and time such as 2024-01-15 13:30",
-			quote(rows[1].cell(column)), quote(rows[0].cell(column))))
-	case splitErr != nil:
-		return splitErr
+// readHeaderRows finds the names at or above a row of the header, and the units and other rows under them.
+func (h *head) readHeaderRows(above []textRow, at int) {
+	last := above[len(above)-1]
+	// pandas writes the name of the index on a row of its own, under columns that have several levels.
+	hasLevels := at < len(above)-1 && last.filled() == 1 && len(last.cells) == len(above[at].cells) && h.hasTimeHeader(last)
+	h.bodyLine = above[at].line
+	for at > 0 && h.couldName(above[at-1], above[at]) && (hasLevels || h.onlyDescribes(above[at], above[at-1])) {
+		at--
 	}
-	return sheet.NotRecording(place{name, rows[0].line}.String(), "it has a header and no rows")
-}
-
-// splitRows gives the first rows that are not blank, as far as any error.
-func splitRows(name string, text []byte, separator byte) ([]textRow, error) {
-	var rows []textRow
-	for reader := textfile.NewRows(name, bytes.NewReader(text), separator); len(rows) < headRows; {
-		cells, err := reader.Row()
-		if errors.Is(err, io.EOF) {
+	h.header, h.preamble = above[at], above[:at]
+	h.header.cells = slices.Clone(h.header.cells)
+	for _, row := range above[at+1:] {
+		isRemark := !slices.ContainsFunc(row.cells, describesColumn) && 2*row.filled() <= len(h.header.cells)
+		if h.isData(row) || isRemark && row.line > h.bodyLine && !hasLevels {
 			break
-		} else if err != nil {
-			return rows, err
 		}
-		cells = mergeSpaces(cells, separator)
-		if allBlank(cells) {
-			continue
-		}
-		row := textRow{make([]string, len(cells)), reader.Number()}
-		for i, cell := range cells {
-			row.cells[i] = string(trim(cell))
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
-}
-
-// nameRowNames gives a blank header to the row names that R writes before each row.
-// A row may also be a cell too wide for a separator at its end, or for a decimal comma.
-func nameRowNames(rows []textRow, text []byte) {
-	if len(rows) < 2 || slices.ContainsFunc(rows[1:], func(r textRow) bool { return len(r.cells) != len(rows[0].cells)+1 }) {
-		return
-	}
-	header, first := rows[0].cells, rows[1]
-	lastIsFilled := slices.ContainsFunc(rows[1:], func(r textRow) bool { return r.cell(len(header)) != "" })
-	_, body, _ := bytes.Cut(text, []byte("\n"))
-	isQuoted := bytes.HasPrefix(text, []byte(`"`)) && bytes.HasPrefix(body, []byte(`"`))
-	isCounted := first.cell(0) == "1" && rows[len(rows)-1].cell(0) == strconv.Itoa(len(rows)-1)
-	shifted := lastIsFilled && (isQuoted || isCounted) && header[0] != "" && !counterHeader().MatchString(header[0])
-	for i, name := range slices.Backward(header) {
-		if timeHeader().MatchString(name) && (stamps.IsStamp(first.cell(i)) || stamps.IsStamp(first.cell(i+1))) {
-			shifted = !stamps.IsStamp(first.cell(i))
-		}
-	}
-	if shifted {
-		rows[0].cells = slices.Insert(header, 0, "")
+		h.addLevel(row)
 	}
 }
 
-// mergeSpaces makes a run of spaces one separator.
-func mergeSpaces(cells [][]byte, separator byte) [][]byte {
-	if separator != ' ' {
-		return cells
+// couldName reports whether a row has a name for each column of the row under it.
+func (h *head) couldName(row, below textRow) bool {
+	isDatum := func(cell string) bool {
+		_, isNumber := stamps.PlainNumber([]byte(cell))
+		return isNumber || stamps.IsStamp(cell) || strings.HasSuffix(cell, ":")
 	}
-	return slices.DeleteFunc(cells, func(cell []byte) bool { return len(cell) == 0 })
+	if len(row.cells) < 2 || len(row.cells) > len(below.cells) || slices.ContainsFunc(row.cells, isDatum) {
+		return false
+	}
+	values := count(below.cells, isValueHeader)
+	namesEachValue := values > 1 && row.filled() >= values // above Time, Value, Time, Value
+	return row.filled() >= max(below.filled(), 2)-1 || namesEachValue
 }
 
-func allBlank(cells [][]byte) bool {
-	return !slices.ContainsFunc(cells, func(cell []byte) bool { return len(trim(cell)) > 0 })
+// onlyDescribes reports whether a row gives units or types, or the same word for every column, in place of names.
+func (h *head) onlyDescribes(row, upper textRow) bool {
+	cells := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool {
+		return cell == "" || cell == row.cell(h.timeColumn) || timeHeader().MatchString(cell)
+	})
+	described := count(cells, describesColumn)
+	switch {
+	case h.hasTimeHeader(upper) && len(upper.cells) == len(row.cells) && described > 0 && 2*described >= len(cells):
+		return true
+	case !h.hasTimeHeader(row) && 2*described > len(cells):
+		return true
+	case len(cells) < 2:
+		return false
+	case described == len(cells), count(cells, isValueHeader) > 1:
+		return true
+	}
+	return !h.hasTimeHeader(row) && len(slices.Compact(cells)) == 1
+}
+
+var typeWord = pattern.Lazy(`(?i)^(rn|-|u?int(eger)?\d*|float\d*|double|real|long|numeric|number|string|text|bool(ean)?|analog|binary|digital|avg|average|mean|max|smp|tot|sum|raw)$`)
+
+func describesColumn(cell string) bool { return isUnit(cell) || typeWord().MatchString(cell) }
+
+// addLevel takes in a row under the names. Of several, the one with most units gives them.
+func (h *head) addLevel(row textRow) {
+	h.bodyLine = max(h.bodyLine, row.line)
+	for i, cell := range row.cells {
+		switch {
+		case i == len(h.header.cells):
+			h.header.cells = append(h.header.cells, cell)
+		case h.header.cells[i] == "" && !describesColumn(cell), i == h.timeColumn && !h.hasTimeHeader(h.header):
+			h.header.cells[i] = cell
+		}
+	}
+	isUnits := slices.ContainsFunc(row.cells, isUnit) && !slices.ContainsFunc(row.cells, isStatistic)
+	if !isUnits {
+		h.levels = append(h.levels, row)
+	}
+	if units := unitsIn(row, isUnits); count(units.cells, isUnit) > count(h.units.cells, isUnit) {
+		h.units = units
+	}
+}
+
+// unitsIn gives the unit in each cell. In a row of units, an unknown word is taken for one too.
+func unitsIn(row textRow, isUnits bool) (units textRow) {
+	for _, cell := range row.cells {
+		_, unit := splitHeader(cell)
+		if isUnits && (isUnit(cell) || unit == "" && !typeWord().MatchString(cell)) {
+			unit = cell
+		}
+		units.cells = append(units.cells, unit)
+	}
+	return units
+}
+
+// isStatistic tells a row of Min, Avg and Max from one of minutes and other units.
+func isStatistic(cell string) bool {
+	return cell == "Min" || strings.EqualFold(cell, "avg") || strings.EqualFold(cell, "max")
+}
+
+// tellNamesApart adds to a repeated name what the rows under it say, and failing that a number, as pandas does.
+func (h *head) tellNamesApart() {
+	columns := map[string][]int{}
+	for i, name := range h.header.cells {
+		isStamp := timeHeader().MatchString(name) && (h.hasStamp(h.data[0], i) || isTimeOfDay(h.data[0].cell(i)))
+		isRole := isStamp || unitHeader().MatchString(name) || counterHeader().MatchString(name) || zoneHeader().MatchString(name)
+		if name != "" && !isRole && name != h.header.cell(h.timeColumn) {
+			columns[name] = append(columns[name], i)
+		}
+	}
+	for name, same := range columns {
+		uses := map[string]int{}
+		for _, i := range same {
+			full := name
+			for _, level := range h.levels {
+				differs := slices.ContainsFunc(same, func(other int) bool { return level.cell(other) != level.cell(i) })
+				if differs && !slices.ContainsFunc(same, func(other int) bool { return level.cell(other) == "" }) {
+					full += " " + level.cell(i)
+				}
+			}
+			h.header.cells[i] = full
+			if uses[full] > 0 {
+				h.header.cells[i] += "." + strconv.Itoa(uses[full])
+			}
+			uses[full]++
+		}
+	}
 }

@@ -7,8 +7,6 @@ import (
 	"slices"
 )
 
-const year = 365 * day
-
 // gapStats counts the spacings of a series' stamps.
 type gapStats struct {
 	first, last int64

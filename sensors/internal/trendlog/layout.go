@@ -125,10 +125,15 @@ func (l *layout) unitColumnOf(value int) int {
 	switch {
 	case slices.Contains(l.unitColumns, value+1) && (len(l.unitColumns) > 1 || value == l.valueColumn):
 		return value + 1
-	case len(l.unitColumns) > 0 && (len(l.values) == 1 || slices.Equal(l.measured, []int{value})):
+	case len(l.unitColumns) > 0 && l.isOnlyValue(value):
 		return slices.Max(l.unitColumns)
 	}
 	return -1
+}
+
+// isOnlyValue reports whether a row has nothing but text beside this one of its values.
+func (l *layout) isOnlyValue(column int) bool {
+	return len(l.values) == 1 || slices.Equal(l.measured, []int{column})
 }
 
 // countCells counts the head's cells in a column that are not blank and pass the test, if there is one.
@@ -139,15 +144,6 @@ func (l *layout) countCells(column int, test func(string) bool) int {
 func (l *layout) mostly(column int, test func(string) bool) bool {
 	passed := l.countCells(column, test)
 	return passed > 0 && 10*passed >= 9*l.countCells(column, nil)
-}
-
-func isValue(cell string) bool {
-	for _, decimal := range []byte(".,") {
-		if _, suffix, kind := readCell([]byte(cell), decimal); kind == hasValue && (suffix == nil || isUnit(string(suffix))) {
-			return true
-		}
-	}
-	return false
 }
 
 // findWidth sets how many cells a row may have. It may differ from the header's number if most rows add blank

@@ -8,183 +8,109 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/erlrun/erlrun/internal/numeric/units"
 	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
-const longestUnit = 32
-
 var (
-	valueHeader = pattern.Lazy(`(?i)^(_|(object|scalar|present|point|data|trend|sample|numeric|float|raw|tag|measured|log|mess)[ _-]?)?` +
-		`(values?|val|v|reading|data|result|wert|valeur|valore?|waarde)$`)
-	serialNumbers = pattern.Lazy(`(?i)\s*\([^()]*S/N[^()]*\)`)
 	loggerLabel   = pattern.Lazy(`LBL: *([^,)]+)`)
-	trendSuffix   = pattern.Lazy(`(?i)(\.Trend\b.*|( - |\.|:)Present[ _-]?Value\b.*)$`)
-	bracketed     = pattern.Lazy(`^(.*?)[\s,_]*[(\[{]([^()\[\]{}]*)[)\]}]$`)
-	innerBrackets = pattern.Lazy(`[ _]*[(\[{]([^()\[\]{}]+)[)\]}]`)
-	wideBrackets  = strings.NewReplacer("（", "(", "）", ")", "［", "[", "］", "]", "【", "[", "】", "]")
-	statistic     = pattern.Lazy(`(?i)^(.+?)(?:[ _.,-]+\(?(?:avg|average|mean|median|min|minimum|max|maximum|sum|total|tot|last|smp|raw)\)?|\.\d+)$`)
-	joinedDegrees = pattern.Lazy(`(?i)(?:temp|temperature|dew_?point|set_?point)(?:in|out)?\d*([FC])$`)
-	unitLike      = pattern.Lazy(`^[^\s\d]{1,8}[23]?$`)
-	// Without brackets, these end a name more often than they give a unit.
-	notBareUnit     = pattern.Lazy(`(?i)^([a-z]|\d.*|min|in|ma|mm|cm|m\d|rh|hr|hp|tr|fc|oc|kn|kt|sec|bar|meters?|hours?|minutes?|seconds?|mass.*|of.*|.*of|frac.*|deg|degrees?|cms|vac)$`)
-	temperatureName = pattern.Lazy(`(?i:temp|setp|dew|value)|(T|SP)$`)
-	fileSuffix      = pattern.Lazy(`(?i)([ _-]+((19|20)\d\d[-_]?\d\d[-_\dT ]*|part ?\d+)| ?\(\d+\))$`)
-	fileExtension   = pattern.Lazy(`(?i)(\.(csv|tsv|txt|dat|log|xls[xm]))?(\.gz)?$`)
-	nameLabel       = pattern.Lazy(`(?i)^((point|object|trend|tag|sensor|history)( name)?|name):?$`)
+	fileSuffix    = pattern.Lazy(`(?i)([ _-]+((19|20)\d\d[-_]?\d\d[-_\dT ]*|part ?\d+)| ?\(\d+\))$`)
+	fileExtension = pattern.Lazy(`(?i)(\.(csv|tsv|txt|dat|log|xls[xm]))?(\.gz)?$`)
+	nameLabel     = pattern.Lazy(`(?i)^((point|object|trend|tag|sensor|history)( name)?|name):?$`)
 )
 
-func isValueHeader(header string) bool {
-	name, _ := splitHeader(header)
-	return valueHeader().MatchString(name)
+// naming is what a point is called.
+type naming struct {
+	name, unit string
+	aliases    []string
 }
 
-// splitHeader separates a point's name from its unit, serial numbers and trend suffix.
-func splitHeader(header string) (name, unit string) {
-	name = strings.Join(strings.Fields(wideBrackets.Replace(header)), " ")
-	name = trendSuffix().ReplaceAllString(serialNumbers().ReplaceAllString(name, ""), "")
-	if before, unit := lastUnit(name); before != name {
-		return before, unit
-	}
-	for _, parts := range innerBrackets().FindAllStringSubmatchIndex(name, -1) { // Temp (°F) Avg
-		before, unit, after := name[:parts[0]], name[parts[2]:parts[3]], name[parts[1]:]
-		if isSureUnit(before, unit) || strings.EqualFold(unit, "W") {
-			return strings.Trim(before+after, " _,-"), unit
-		}
-	}
-	if parts := statistic().FindStringSubmatch(name); parts != nil { // Temp_F_Avg
-		if _, unit := splitHeader(parts[1]); unit != "" {
-			return name, unit
-		}
-	}
-	return name, joinedUnit(name)
-}
-
-// lastUnit cuts off a unit that ends a name, in brackets or as a word of its own.
-func lastUnit(name string) (before, unit string) {
-	if parts := bracketed().FindStringSubmatch(name); parts != nil && parts[1] != "" {
-		if isUnit(parts[2]) || parts[2] == "" || unitLike().MatchString(parts[2]) && !statistic().MatchString("x "+parts[2]) {
-			return parts[1], parts[2]
-		}
-		if _, unit, _ := strings.Cut(" "+parts[2], " in "); isUnit(unit) { // Usage (real energy in kWh)
-			return parts[1], unit
-		}
-		return name, ""
-	}
-	for i := max(1, len(name)-longestUnit); i < len(name)-1; i++ {
-		if !strings.ContainsRune(" _,", rune(name[i])) {
-			continue
-		}
-		before, after := strings.TrimRight(name[:i], " _,-"), strings.TrimSpace(name[i+1:])
-		if before != "" && (isSureUnit(before, after) || name[i] == ',' && isUnit(after)) {
-			return strings.TrimSuffix(before, " in"), after
-		}
-	}
-	return name, ""
-}
-
-// joinedUnit finds the unit of TemperatureF or FlowCFM.
-func joinedUnit(name string) string {
-	if parts := joinedDegrees().FindStringSubmatch(name); parts != nil {
-		return parts[1]
-	}
-	for i := max(1, len(name)-longestUnit); i < len(name)-2; i++ {
-		startsWord := name[i-1]-'a' < 26 && name[i]-'A' < 26 || strings.HasPrefix(name[i:], "°")
-		if startsWord && isSureUnit(name[:i], name[i:]) {
-			return name[i:]
-		}
-	}
-	return ""
-}
-
-// isSureUnit reports whether a word is a unit, and unlikely to be more of the name before it.
-func isSureUnit(before, word string) bool {
-	isDegrees := word == "f" || (strings.EqualFold(word, "f") || strings.EqualFold(word, "c")) && temperatureName().MatchString(before)
-	return isUnit(word) && (isDegrees || !notBareUnit().MatchString(word))
-}
-
-func sameName(a, b string) bool {
-	a, _ = splitHeader(a)
-	b, _ = splitHeader(b)
-	return strings.EqualFold(a, b)
-}
-
-func canonicalUnit(written string) string {
-	if unit, ok := units.Parse(written); ok {
-		return unit.String()
-	}
-	written = strings.Trim(written, " ()[]")
-	if written == "-" || strings.EqualFold(written, "no-units") || strings.EqualFold(written, "none") {
-		return ""
-	}
-	return written
-}
-
-// describe names one point of a table, once its rows have been scanned.
-func (t *table) describe(s *series, p *point) Column {
+// describe gives a point's column, once the table's rows have been scanned.
+func (t *table) describe(p *point) Column {
 	c := Column{Header: t.header.cell(p.cell), File: t.source.Path}
 	if len(t.series) == 1 && (len(t.keys) == 0 || p.cell != t.valueColumn) {
 		c.Number = p.cell + 1
 	}
-	name, unit := splitHeader(c.Header)
-	if written := t.written[p.cell]; strings.HasPrefix(c.Header, written+".") { // a repeated name, numbered
-		name, unit = splitHeader(written)
-		name += c.Header[len(written):]
-	}
-	stem := fileExtension().ReplaceAllString(filepath.Base(c.File), "")
-	alone := len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, func(i int) bool {
-		return i != p.cell && (!isValueHeader(c.Header) || !asideHeader().MatchString(t.header.cell(i)))
-	})
-	aliases := []string{stem + "." + name}
-	for _, level := range t.levels {
-		if below := level.cell(p.cell); below != "" {
-			aliases = append(aliases, name+" "+below, below)
-		}
-	}
-	switch definition := t.preambleValue(func(label string) bool { return strings.EqualFold(label, c.Header+":") }); {
+	n := t.nameByHeader(p.cell)
+	isAlone := t.isAlone(p.cell)
+	definition := t.preambleValue(func(label string) bool { return strings.EqualFold(label, c.Header+":") })
+	switch {
 	case len(t.keys) > 0:
-		var keyUnit string
-		var others []string
-		name, keyUnit, others = t.keyedNames(p, name)
-		unit, aliases = cmp.Or(keyUnit, unit), append(aliases, others...)
-		if p.cell == t.valueColumn {
-			c.Header = strings.Join(s.name, " ")
-		} else if len(t.series) > 1 {
-			c.Header = strings.Join(s.name, " ") + " " + c.Header
-		}
-	case definition != "":
-		aliases = append(aliases, c.Header)
-		name, unit = splitHeader(definition)
-	case (valueHeader().MatchString(name) || name == "" || isUnit(name) && len(name) > 2) && alone:
-		fromFile, fileUnit := splitHeader(fileSuffix().ReplaceAllString(stem, ""))
-		if isUnit(name) && !valueHeader().MatchString(name) {
-			aliases = append(aliases, name)
-			unit = name
-		}
-		name = cmp.Or(t.source.Title, fromFile)
-		unit = cmp.Or(unit, t.preambleValue(unitHeader().MatchString), fileUnit)
-		aliases = append(aliases, t.preambleValue(nameLabel().MatchString))
-	case name == "":
-		name = fmt.Sprintf("Column%d", p.cell+1)
+		t.nameByKeys(&n, p)
+		c.Header = t.keyedHeader(p)
+	case definition != "": // a line such as "Point_1:,AHU1.SAT" above the table
+		n.name, n.unit = splitHeader(definition)
+		n.aliases = append(n.aliases, c.Header)
+	case isAlone && (n.name == "" || valueHeader().MatchString(n.name) || isUnit(n.name) && len(n.name) > 2):
+		t.nameByFile(&n)
+	case n.name == "":
+		n.name = fmt.Sprintf("Column%d", p.cell+1)
 	}
-	if alone {
-		aliases = append(aliases, stem)
+	if isAlone {
+		n.aliases = append(n.aliases, t.stem())
 	} else {
-		aliases = append(aliases, stem+"."+name)
+		n.aliases = append(n.aliases, t.stem()+"."+n.name)
 	}
 	if label := loggerLabel().FindStringSubmatch(c.Header); label != nil {
-		aliases = append(aliases, label[1])
+		n.aliases = append(n.aliases, label[1])
 	}
-	aliases = append(aliases, name[strings.LastIndexAny(name, `./\:`)+1:], strings.TrimSuffix(name, "_value"))
-	for _, alias := range aliases {
+	lastPart := n.name[strings.LastIndexAny(n.name, `./\:`)+1:]
+	n.aliases = append(n.aliases, lastPart, strings.TrimSuffix(n.name, "_value"))
+	c.Name, c.Aliases = n.name, n.distinctAliases()
+	c.Unit = cmp.Or(canonicalUnit(p.unit), canonicalUnit(t.units.cell(p.cell)), canonicalUnit(n.unit))
+	return c
+}
+
+func (n *naming) distinctAliases() (aliases []string) {
+	for _, alias := range n.aliases {
 		alias = strings.TrimSpace(alias)
-		if alias != "" && alias != name && !slices.Contains(c.Aliases, alias) {
-			c.Aliases = append(c.Aliases, alias)
+		if alias != "" && alias != n.name && !slices.Contains(aliases, alias) {
+			aliases = append(aliases, alias)
 		}
 	}
-	c.Name = name
-	c.Unit = cmp.Or(canonicalUnit(p.unit), canonicalUnit(t.units.cell(p.cell)), canonicalUnit(unit))
-	return c
+	return aliases
+}
+
+// stem is the file's name without its extension.
+func (t *table) stem() string {
+	return fileExtension().ReplaceAllString(filepath.Base(t.source.Path), "")
+}
+
+// isAlone reports whether a column is the only point of its file. A status beside Value does not count.
+func (t *table) isAlone(column int) bool {
+	isOtherPoint := func(i int) bool {
+		isStatus := isValueHeader(t.header.cell(column)) && asideHeader().MatchString(t.header.cell(i))
+		return i != column && !isStatus
+	}
+	return len(t.series) == 1 && !t.sideBySide && !slices.ContainsFunc(t.measured, isOtherPoint)
+}
+
+func (t *table) nameByHeader(column int) (n naming) {
+	header, written := t.header.cell(column), t.written[column]
+	if strings.HasPrefix(header, written+".") { // a repeated name, numbered
+		n.name, n.unit = splitHeader(written)
+		n.name += header[len(written):]
+	} else {
+		n.name, n.unit = splitHeader(header)
+	}
+	n.aliases = []string{t.stem() + "." + n.name}
+	for _, level := range t.levels {
+		if below := level.cell(column); below != "" {
+			n.aliases = append(n.aliases, n.name+" "+below, below)
+		}
+	}
+	return n
+}
+
+// nameByFile calls a point after its sheet or file, where its header is only Value or a unit.
+func (t *table) nameByFile(n *naming) {
+	if isUnit(n.name) && !valueHeader().MatchString(n.name) {
+		n.unit = n.name
+		n.aliases = append(n.aliases, n.name)
+	}
+	name, unit := splitHeader(fileSuffix().ReplaceAllString(t.stem(), ""))
+	n.name = cmp.Or(t.source.Title, name)
+	n.unit = cmp.Or(n.unit, t.preambleValue(unitHeader().MatchString), unit)
+	n.aliases = append(n.aliases, t.preambleValue(nameLabel().MatchString))
 }
 
 // nameSeries calls each series by its first key, and where that is shared, by the other keys that vary too.
@@ -209,47 +135,68 @@ func (t *table) nameSeries() {
 	}
 }
 
-// keyedNames calls a point KEY HEADER, or KEY alone if its row has no other value. As an alias, KEY may be any few of its keys in any order.
-func (t *table) keyedNames(p *point, header string) (name, unit string, aliases []string) {
-	var keys, own []string
+// keyedHeader stands in for the header that a point of a long table lacks.
+func (t *table) keyedHeader(p *point) string {
+	key, header := strings.Join(p.series.name, " "), t.header.cell(p.cell)
+	switch {
+	case p.cell == t.valueColumn:
+		return key
+	case len(t.series) > 1:
+		return key + " " + header
+	}
+	return header
+}
+
+// nameByKeys calls a point KEY HEADER, or KEY alone if its header is only Value.
+func (t *table) nameByKeys(n *naming, p *point) {
+	var keys, own []string // without units: all of the series' keys, and those that single it out
+	var keyUnit string
 	for _, part := range p.series.key {
-		bare, partUnit := splitHeader(part)
+		bare, unit := splitHeader(part)
 		if whole, isCut := strings.CutSuffix(bare, ".0"); isCut && isValue(whole) { // pandas writes the ID 7 as 7.0
 			bare = whole
 		}
 		keys = append(keys, bare)
 		if slices.Contains(p.series.name, part) {
-			own, unit = append(own, bare), cmp.Or(unit, partUnit)
+			own = append(own, bare)
+			keyUnit = cmp.Or(keyUnit, unit)
 		}
 	}
-	name = strings.Join(own, " ")
-	isOnly := len(t.values) == 1 || slices.Equal(t.measured, []int{p.cell})
-	if _, headerUnit := splitHeader(t.header.cell(p.cell)); headerUnit != "" && p.cell != t.valueColumn { // as for the room "Lab (A)"
-		unit = ""
+	// The header's unit comes first, since the room "Lab (A)" is not in amperes.
+	if _, headerUnit := splitHeader(t.header.cell(p.cell)); headerUnit == "" || p.cell == t.valueColumn {
+		n.unit = cmp.Or(keyUnit, n.unit)
 	}
+	key := strings.Join(own, " ")
+	n.aliases = append(n.aliases, t.keyAliases(p, n.name, keys, key)...)
+	switch {
+	case p.cell == t.valueColumn:
+		n.name = key
+	case len(t.series) > 1: // else the key only says where the file is from
+		n.aliases = append(n.aliases, n.name)
+		n.name = key + " " + n.name
+	}
+}
+
+// keyAliases lets any few of a point's keys, in any order, stand for its own. They need no header after them if the row has no other value.
+func (t *table) keyAliases(p *point, header string, keys []string, own string) (aliases []string) {
 	const mostAliases = 1_000_000
 	joined := 3
 	for joined > 1 && math.Pow(float64(len(keys)), float64(joined))*float64(len(t.series)*len(t.values)) > mostAliases {
 		joined--
 	}
-	for _, key := range append(arrangements(keys, joined), name, strings.Join(p.series.name, " ")) {
+	isOnly := t.isOnlyValue(p.cell)
+	for _, key := range append(arrangements(keys, joined), own, strings.Join(p.series.name, " ")) {
 		aliases = append(aliases, key+" "+header, key+" "+t.header.cell(p.cell))
 		if isOnly {
 			aliases = append(aliases, key)
 		}
 	}
-	for _, other := range keys[1:] {
-		if isOnly {
+	if isOnly {
+		for _, other := range keys[1:] { // as in DEVICE.POINT
 			aliases = append(aliases, strings.TrimSuffix(other, "."+keys[0])+"."+keys[0])
 		}
 	}
-	if p.cell == t.valueColumn {
-		return name, unit, aliases
-	}
-	if len(t.series) == 1 { // the key only says where the file is from
-		return header, unit, aliases
-	}
-	return name + " " + header, unit, append(aliases, header)
+	return aliases
 }
 
 // arrangements joins up to n of the words, in every order.

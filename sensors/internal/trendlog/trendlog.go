@@ -1,7 +1,12 @@
 // Package trendlog reads time-stamped tables, from a plain CSV to the exports of building automation systems and loggers.
 //
-// Open finds each file's layout from its first rows, then scans all of its stamps: the order of day and month, the
-// interval, and daylight saving. Steps reads the files again, for the columns in use, and holds each value until the next.
+// A file is read in three stages. Each stage's type embeds the one before.
+//
+//  1. Its first rows give a head: the separator, the origin of the stamps, and the header (head.go, findorigin.go,
+//     header.go). The head gives a layout, which has a role for each column (layout.go, timeofday.go, keys.go).
+//  2. A scan of all its rows gives a table, with a series for each key (table.go). Whatever the first rows
+//     cannot show is settled here, by scanning again if need be (dateorder.go, year.go, overlap.go, clock.go).
+//  3. Steps reads the columns in use, and holds each value until the next (steps.go, feed.go).
 package trendlog
 
 import (
@@ -21,6 +26,7 @@ const (
 	minute = 60
 	hour   = 60 * minute
 	day    = 24 * hour
+	year   = 365 * day
 )
 
 // Options settles what a file may leave in doubt.
@@ -150,7 +156,7 @@ func (l *Log) listColumns() {
 		t.nameSeries()
 		for _, s := range t.series {
 			for _, p := range s.points {
-				c := t.describe(s, p)
+				c := t.describe(p)
 				name := strings.ToLower(c.Name)
 				at := slices.IndexFunc(byName[name], func(i int) bool { return l.continues(i, c, p) })
 				if at < 0 {

@@ -39,8 +39,9 @@ var cellWords = func() map[string]cellWord {
 	return all
 }()
 
+// trim is bytes.TrimSpace, with a quick way out for the usual cell.
 func trim(cell []byte) []byte {
-	if n := len(cell); n == 0 || cell[0]-'!' < 94 && cell[n-1]-'!' < 94 {
+	if n := len(cell); n == 0 || isVisible(cell[0]) && isVisible(cell[n-1]) {
 		return cell
 	}
 	return bytes.TrimSpace(cell)
@@ -76,6 +77,16 @@ func readCell(cell []byte, decimal byte) (value float64, suffix []byte, kind cel
 	return 0, nil, isUnreadable
 }
 
+// isValue reports whether a cell is a state, or a number with at most a unit after it.
+func isValue(cell string) bool {
+	for _, decimal := range []byte(".,") {
+		if _, suffix, kind := readCell([]byte(cell), decimal); kind == hasValue && (suffix == nil || isUnit(string(suffix))) {
+			return true
+		}
+	}
+	return false
+}
+
 // isBlank reports whether a cell is empty, or says so with a word such as NA.
 func isBlank(cell []byte) bool {
 	_, _, kind := readCell(cell, '.')
@@ -91,10 +102,15 @@ func readEitherMark(cell []byte) (value float64, suffix []byte, ok bool) {
 	return value, suffix, kind == hasValue
 }
 
+func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
+func isLower(c byte) bool   { return 'a' <= c && c <= 'z' }
+func isUpper(c byte) bool   { return 'A' <= c && c <= 'Z' }
+func isVisible(c byte) bool { return '!' <= c && c <= '~' }
+
 func lowerASCII(text []byte) {
 	for i, c := range text {
-		if c-'A' < 26 {
-			text[i] |= 0x20
+		if isUpper(c) {
+			text[i] += 'a' - 'A'
 		}
 	}
 }
@@ -140,6 +156,8 @@ func isBadQuality(status []byte) bool {
 
 const minusSign = "\u2212"
 
+func isExponent(c byte) bool { return c == 'e' || c == 'E' }
+
 // groupMark is the length of a space or apostrophe that parts thousands at the start of text, or 0.
 func groupMark(text []byte) int {
 	for _, mark := range [...]string{" ", "'", "\u00a0", "\u202f", "\u2009", "\u2019"} {
@@ -160,8 +178,8 @@ func splitNumber(cell []byte) (number, suffix []byte) {
 		switch c := cell[i]; {
 		case isDigit(c):
 			digits = true
-		case c == '.', c == ',', (c == '-' || c == '+') && (i == 0 || cell[i-1]|0x20 == 'e'):
-		case c|0x20 == 'e' && digits && i+1 < len(cell) && (isDigit(cell[i+1]) || cell[i+1] == '-' || cell[i+1] == '+'):
+		case c == '.', c == ',', (c == '-' || c == '+') && (i == 0 || isExponent(cell[i-1])):
+		case isExponent(c) && digits && i+1 < len(cell) && (isDigit(cell[i+1]) || cell[i+1] == '-' || cell[i+1] == '+'):
 		case !digits:
 			return nil, nil
 		case groupMark(cell[i:]) > 0:
@@ -190,7 +208,7 @@ func groupedNumber(number []byte, decimal byte) (float64, bool) {
 		case c == decimal:
 			plain = append(plain, '.')
 			whole = false
-		case isDigit(c), c == '-', c == '+', c|0x20 == 'e':
+		case isDigit(c), c == '-', c == '+', isExponent(c):
 			plain = append(plain, c)
 		default:
 			lead := bytes.TrimLeft(number[:i], "+-")

@@ -45,5 +45,3 @@ func (d *dictionary) read(r *rowReader, cell int) (float64, cellKind, error) {
 	}
 	return n, hasValue, nil
 }
-
-func isDigit(c byte) bool { return c-'0' <= 9 }
