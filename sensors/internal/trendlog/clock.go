@@ -112,17 +112,17 @@ func (l *Log) settleClock() error {
 		case len(t.zones) > 0:
 			t.shift(standardOffset)
 			if z := t.zones[0]; z.Offset != standardOffset+l.clock.ahead(z.from+standardOffset) {
-				t.notes = append(t.notes, fmt.Sprintf("The stamps of %s are in another time zone, and were moved to that of the other files.", t.source.Name))
+				t.note("The stamps of %s are in another time zone, and were moved to that of the other files.", t.source.Name)
 			}
 			continue
 		case zoned && standardOffset == 0 && l.clock.isStandard():
-			t.notes = append(t.notes, fmt.Sprintf("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.Name))
+			t.note("%s gives no time zone, and was taken to be in UTC like the other files.", t.source.Name)
 		}
 		if l.clock.isStandard() || t.form == elapsed {
 			continue
 		}
 		if slices.ContainsFunc(l.clock.changes, t.runsThrough) {
-			t.notes = append(t.notes, fmt.Sprintf("%s does not skip an hour for daylight saving, so its stamps were read as standard time.", t.source.Name))
+			t.note("%s does not skip an hour for daylight saving, so its stamps were read as standard time.", t.source.Name)
 			continue
 		}
 		t.clock = &l.clock

@@ -106,8 +106,8 @@ func settleDateOrders(tables []*table, given stamps.Order) error {
 				openAt = e
 			}
 		} else if guessed {
-			t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, which fits them best; "+option.DateOrder+" sets the order.",
-				quote(e.example), e.at, t.order))
+			t.note("Dates such as %s (%s) were read %s, which fits them best; "+option.DateOrder+" sets the order.",
+				quote(e.example), e.at, t.order)
 		}
 		for order, days := range e.days {
 			together.days[order] = append(together.days[order], days...)
@@ -124,8 +124,8 @@ func settleDateOrders(tables []*table, given stamps.Order) error {
 	}
 	for _, t := range open {
 		t.order = order
-		t.notes = append(t.notes, fmt.Sprintf("Dates such as %s (%s) were read %s, to suit the other files; "+option.DateOrder+" sets the order.",
-			quote(openAt.example), openAt.at, order))
+		t.note("Dates such as %s (%s) were read %s, to suit the other files; "+option.DateOrder+" sets the order.",
+			quote(openAt.example), openAt.at, order)
 	}
 	return nil
 }

@@ -5,14 +5,14 @@ import (
 	"fmt"
 )
 
-// maxWordBytes bounds the memory of the columns that are read as text.
-const maxWordBytes = 16 << 20
+// maxTextBytes bounds the memory of the columns that are read as text.
+const maxTextBytes = 16 << 20
 
 // AsText gives the index that asks Steps for a column's cells as text. Their values are then for Steps.Text.
 func AsText(column int) int { return ^column }
 
 // Text gives the cell that a value of a text column stands for.
-func (s *Steps) Text(value float64) string { return s.words.texts[int(value)] }
+func (s *Steps) Text(value float64) string { return s.dictionary.texts[int(value)] }
 
 // dictionary numbers texts, so that a sample can hold one as a float64.
 type dictionary struct {
@@ -33,7 +33,7 @@ func (d *dictionary) read(r *rowReader, cell int) (float64, cellKind, error) {
 	if !isKnown {
 		const overhead = 48
 		d.bytes += len(text) + overhead
-		if d.bytes > maxWordBytes {
+		if d.bytes > maxTextBytes {
 			return 0, 0, fmt.Errorf("%s: this column is read as text, and has too many different texts to be a state or a mode", r.place())
 		}
 		if d.numbers == nil {

@@ -99,6 +99,6 @@ func (l *layout) findThousands() {
 	}
 	if l.countCells(l.timeColumn, func(cell string) bool { return strings.Contains(cell, mark) }) > 0 {
 		l.thousands = []byte(mark)
-		l.guess("In the times of %s, %q was taken to part the thousands.", l.source.Name, mark)
+		l.note("In the times of %s, %q was taken to part the thousands.", l.source.Name, mark)
 	}
 }

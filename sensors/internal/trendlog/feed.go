@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-
-	"github.com/erlrun/erlrun/internal/words/option"
 )
 
 // maxHeld bounds the memory taken by tables that must be sorted.
@@ -28,7 +26,6 @@ type pointReader struct {
 	*point
 	input    *input
 	decimal  byte
-	unit     string
 	suffixes map[string]bool // whether each text seen after a number is the point's unit
 	example  string          // of an unreadable cell
 }
@@ -50,12 +47,12 @@ type feed struct {
 	done    bool // pending is all that is left
 }
 
-func (f *feed) connect(p *point, in *input, unit string, given byte) error {
+func (f *feed) connect(p *point, in *input, given byte) error {
 	if p.clashes.areMany() {
 		return fmt.Errorf("%s: %s already has another value at this stamp, and so it goes on. If the rows are of several points, add a column called Point that names them; "+
 			"if the stamps have lost their seconds, save them in full", p.clashes.first, in.name)
 	}
-	if in.words != nil {
+	if in.texts != nil {
 		given = '.' // text has no decimal mark to settle
 	}
 	decimal, err := p.decimalMark(given)
@@ -68,34 +65,9 @@ func (f *feed) connect(p *point, in *input, unit string, given byte) error {
 		f.notes = append(f.notes, fmt.Sprintf("The comma in numbers such as %s (%s) was read as parting thousands.",
 			quote(p.votes.doubtful), place{p.table.source.Name, p.votes.line}))
 	}
-	f.pointReaders[p.series.index] = append(f.pointReaders[p.series.index], &pointReader{point: p, input: in, decimal: decimal, unit: unit, suffixes: map[string]bool{}})
+	reader := &pointReader{point: p, input: in, decimal: decimal, suffixes: map[string]bool{}}
+	f.pointReaders[p.series.index] = append(f.pointReaders[p.series.index], reader)
 	return nil
-}
-
-// decimalMark decides between point and comma from the point's own numbers, else from the table's, else from the separator.
-func (p *point) decimalMark(given byte) (byte, error) {
-	t, votes := p.table, p.votes.comma
-	if given != 0 {
-		return given, nil
-	}
-	if votes == 0 && p.votes.doubtful != "" {
-		for _, s := range t.series {
-			for _, other := range s.points {
-				votes += other.votes.comma
-			}
-		}
-	}
-	hasComma := strings.Contains(p.votes.doubtful, ",")
-	switch {
-	case t.source.HasCells && p.votes.comma == 0 && !hasComma: // a sheet's own numbers have a point
-		return '.', nil
-	case votes > 0, votes == 0 && hasComma && t.separator == ';':
-		return ',', nil
-	case votes < 0, p.votes.doubtful == "", !hasComma && t.separator != ';':
-		return '.', nil
-	}
-	return 0, fmt.Errorf("%s: the mark in %s could be the decimal mark or part thousands, and no other number settles it; add "+option.With(option.DecimalMark, "point")+" or "+option.With(option.DecimalMark, "comma"),
-		place{t.source.Name, p.votes.line}, quote(p.votes.doubtful))
 }
 
 func (f *feed) inOrder() bool { return f.table.backwards.count == 0 }
@@ -136,6 +108,23 @@ func (f *feed) load(room int) (int, error) {
 	}
 	slices.SortStableFunc(f.pending, func(a, b sample) int { return cmp.Compare(a.at, b.at) })
 	return room - size, nil
+}
+
+// findFirstValues gives each input its first value here, unless another table has an earlier one.
+func (f *feed) findFirstValues() error {
+	defer f.rewind()
+	wanted := count(slices.Concat(f.pointReaders...), func(p *pointReader) bool { return p.input.firstValue.at > f.table.first.at })
+	for ; wanted > 0; f.next++ {
+		next, err := f.peek()
+		if next == nil {
+			return err
+		}
+		if in := next.from.input; next.kind == hasValue && next.at < in.firstValue.at {
+			in.firstValue, in.value = next.moment(), next.value
+			wanted--
+		}
+	}
+	return nil
 }
 
 func (f *feed) rewind() {
@@ -188,37 +177,48 @@ func (f *feed) readRow() (err error) {
 	return nil
 }
 
-func (t *pointReader) read(r *rowReader) (float64, cellKind, error) {
-	if t.input.words != nil {
-		return t.input.words.read(r, t.cell)
+func (p *pointReader) read(r *rowReader) (float64, cellKind, error) {
+	if p.input.texts != nil {
+		return p.input.texts.read(r, p.cell)
 	}
-	value, suffix, kind := readCell(r.cell(t.cell), t.decimal)
-	inCell := len(suffix) > 0
-	if !inCell && kind == hasValue && t.point.unit != "" {
-		suffix = trim(r.cell(t.unitCell))
+	value, unit, kind := readCell(r.cell(p.cell), p.decimal)
+	inCell := len(unit) > 0
+	if !inCell && kind == hasValue && p.unit != "" {
+		unit = trim(r.cell(p.unitCell))
 	}
-	if len(suffix) > 0 && string(suffix) != t.point.unit {
-		same, seen := t.suffixes[string(suffix)]
-		if !seen {
-			text := string(suffix)
-			same = t.unit != "" && canonicalUnit(text) == t.unit
-			if !same && isUnit(text) && t.unit != "" {
-				return 0, 0, fmt.Errorf("%s: the unit of %s changes from %s to %s", r.place(), t.input.name, t.unit, text)
-			}
-			if len(t.suffixes) < headRows {
-				t.suffixes[text] = same
-			}
+	if len(unit) > 0 && string(unit) != p.unit {
+		isSame, err := p.isSameUnit(unit, r.place())
+		if err != nil {
+			return 0, 0, err
 		}
-		if !same && inCell {
+		if !isSame && inCell {
 			kind = isUnreadable
 		}
 	}
-	shown := t.cell
-	if kind == hasValue && r.quality >= 0 && t.cell == r.measured[0] && isBadQuality(r.cell(r.quality)) {
+	shown := p.cell
+	if kind == hasValue && r.quality >= 0 && p.cell == r.measured[0] && isBadQuality(r.cell(r.quality)) {
 		kind, shown = isUnreadable, r.quality
 	}
-	if kind == isUnreadable && t.example == "" {
-		t.example = string(trim(r.cell(shown)))
+	if kind == isUnreadable && p.example == "" {
+		p.example = string(trim(r.cell(shown)))
 	}
 	return value, kind, nil
+}
+
+// isSameUnit reports whether a text spells the input's unit, and refuses one that is another unit.
+func (p *pointReader) isSameUnit(written []byte, at place) (bool, error) {
+	isSame, isKnown := p.suffixes[string(written)]
+	if isKnown || p.input.unit == "" {
+		return isSame, nil
+	}
+	text := string(written)
+	isSame = canonicalUnit(text) == p.input.unit
+	if !isSame && isUnit(text) {
+		return false, fmt.Errorf("%s: the unit of %s changes from %s to %s", at, p.input.name, p.input.unit, text)
+	}
+	const mostRemembered = 1000
+	if len(p.suffixes) < mostRemembered {
+		p.suffixes[text] = isSame
+	}
+	return isSame, nil
 }

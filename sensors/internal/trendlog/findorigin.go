@@ -10,8 +10,10 @@ import (
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
-// searchedColumns is how far to the right a stamp is looked for.
-const searchedColumns = 64
+const (
+	searchedColumns = 64  // for a stamp
+	searchedRows    = 100 // for the names of parts and of elapsed time
+)
 
 // findStamps picks the origin of the stamps, and the rows that have one. Of two that do as well, the earlier form wins.
 func findStamps(src *sheet.Sheet, rows []textRow, separator byte, o Options) *head {
@@ -89,7 +91,7 @@ func (h *head) isBetterThan(other *head, rows []textRow) bool {
 	switch {
 	case len(h.data) > 2*len(other.data):
 		return true
-	case h.form >= numeric && h.form != other.form || 2*len(h.data) <= len(other.data):
+	case h.form.isBareNumber() && h.form != other.form || 2*len(h.data) <= len(other.data):
 		return false
 	case other.hasConstantStamp() && !h.hasConstantStamp():
 		return true
@@ -157,6 +159,3 @@ func datesInParts(rows []textRow) []origin {
 	}
 	return nil
 }
-
-// searchedRows is how far down the names of parts and of elapsed time are looked for.
-const searchedRows = 100

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 // gapStats counts the spacings of a series' stamps.
@@ -126,21 +128,33 @@ func (g grid) snap(t int64) int64 {
 }
 
 // findGrid takes the interval at which most samples were logged.
-func findGrid(all []*gapStats, first int64) (g grid, note string) {
+func (l *Log) findGrid() {
+	var all []*gapStats
 	votes := map[int64]int{}
-	for _, r := range all {
-		if r.interval > 0 {
-			votes[r.interval] += r.spacings[r.interval].count
+	for _, t := range l.tables {
+		for _, s := range t.series {
+			stats := &s.gapStats
+			all = append(all, stats)
+			if stats.interval > 0 {
+				votes[stats.interval] += stats.spacings[stats.interval].count
+			}
 		}
 	}
-	if len(votes) == 0 {
-		g = grid{interval: irregularInterval(all), anchor: first}
-		if slices.ContainsFunc(all, func(r *gapStats) bool { return r.divisor > 0 }) {
-			note = fmt.Sprintf("The stamps have no regular spacing, so the recording's interval was taken as %s.", formatDuration(g.interval))
-		}
-		return g, note
+	if len(votes) > 0 {
+		interval := slices.MaxFunc(slices.Sorted(maps.Keys(votes)), func(a, b int64) int { return votes[a] - votes[b] })
+		l.grid = regularGrid(all, interval)
+		return
 	}
-	g = grid{regular: true, interval: slices.MaxFunc(slices.Sorted(maps.Keys(votes)), func(a, b int64) int { return votes[a] - votes[b] })}
+	first, _ := l.span()
+	l.grid = grid{interval: irregularInterval(all), anchor: first.at}
+	if slices.ContainsFunc(all, func(r *gapStats) bool { return r.divisor > 0 }) {
+		l.notes = append(l.notes, fmt.Sprintf("The stamps have no regular spacing, so the recording's interval was taken as %s.", formatDuration(l.grid.interval)))
+	}
+}
+
+// regularGrid goes through a stamp of the longest series that has this interval.
+func regularGrid(all []*gapStats, interval int64) grid {
+	g := grid{regular: true, interval: interval}
 	var lead *spacing
 	for _, r := range all {
 		if s := r.spacings[g.interval]; r.interval == g.interval && (lead == nil || s.count > lead.count) {
@@ -156,7 +170,7 @@ func findGrid(all []*gapStats, first int64) (g grid, note string) {
 			}
 		}
 	}
-	return g, ""
+	return g
 }
 
 // irregularInterval is the longest usual step that lands on every stamp, or else that is shorter than most spacings.
@@ -187,11 +201,11 @@ func irregularInterval(all []*gapStats) int64 {
 func formatDuration(seconds int64) string {
 	switch {
 	case seconds%day == 0 || seconds > 3*day:
-		return plural(int((seconds+day/2)/day), "day")
+		return words.Count(int((seconds+day/2)/day), "day")
 	case seconds%hour == 0 || seconds > 6*hour:
-		return plural(int((seconds+hour/2)/hour), "hour")
+		return words.Count(int((seconds+hour/2)/hour), "hour")
 	case seconds%minute == 0 || seconds > 10*minute:
-		return plural(int((seconds+minute/2)/minute), "minute")
+		return words.Count(int((seconds+minute/2)/minute), "minute")
 	}
-	return plural(int(seconds), "second")
+	return words.Count(int(seconds), "second")
 }

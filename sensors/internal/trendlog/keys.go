@@ -9,7 +9,7 @@ import (
 )
 
 // A key is a column that says which point a row belongs to. This file finds those that the header gives away,
-// and overlap.go those that only the rows do.
+// and overlap.go those that only the rows do. succession.go warns of those that nothing proves.
 
 const pointWords = `entity|device|sensor|point|data ?point|tag|trend|object|channel|series|variable|metric|parameter|statistic|` +
 	`room|zone|space|thermostat|meter|station|site|location|building|bldg|house|home|equipment|logger|node|mote|serial`
@@ -37,12 +37,12 @@ type label struct {
 func (l *layout) findKeys() {
 	l.valueColumn = l.findValueColumn()
 	for _, i := range slices.Concat(l.values, l.unitColumns) {
-		isFull := 10*l.countCells(i, nil) >= 9*len(l.data)
+		isFull := 10*l.filled(i) >= 9*len(l.data)
 		if !isFull || i == l.valueColumn {
 			continue
 		}
-		isWhole := !slices.ContainsFunc(l.data, func(r textRow) bool { return strings.Trim(strings.TrimSuffix(r.cell(i), ".0"), "0123456789") != "" })
-		if isWhole || 2*l.countCells(i, isValue) < l.countCells(i, nil) {
+		isWhole := l.countCells(i, isDigits) == l.filled(i)
+		if isWhole || 2*l.countCells(i, isValue) < l.filled(i) {
 			l.labels = append(l.labels, label{i, !isWhole})
 		}
 	}
@@ -61,16 +61,21 @@ func (l *layout) findKeys() {
 	}
 }
 
+// isDigits allows the 7.0 that pandas makes of 7.
+func isDigits(cell string) bool {
+	return strings.Trim(strings.TrimSuffix(cell, ".0"), "0123456789") == ""
+}
+
 // isPlainKey reports whether a label is a key even if its points never share a stamp.
 func (l *layout) isPlainKey(c label) bool {
 	header := l.header.cell(c.cell)
-	recurs := func() bool { return l.countCells(c.cell, nil) == len(l.data) && 2*l.distinct(c.cell) <= len(l.data) }
+	recurs := func() bool { return l.filled(c.cell) == len(l.data) && 2*l.distinct(c.cell) <= len(l.data) }
 	switch {
 	case idHeader().MatchString(header), strings.EqualFold(header, "id") && recurs():
 		return true
 	case !c.isText:
 		return false
-	case pointHeader().MatchString(header) && l.countCells(c.cell, nil) == len(l.data), strings.EqualFold(header, "name") && recurs():
+	case pointHeader().MatchString(header) && l.filled(c.cell) == len(l.data), strings.EqualFold(header, "name") && recurs():
 		return true
 	case kindHeader().MatchString(header) && len(l.values) == 2 && recurs():
 		return true
@@ -140,13 +145,4 @@ func (l *layout) addKey(column int) {
 	}
 	l.keys = append(l.keys, column)
 	slices.SortStableFunc(l.keys, func(a, b int) int { return cmp.Compare(rank(b), rank(a)) })
-}
-
-// distinct counts the different cells of a column in the head.
-func (l *layout) distinct(column int) int {
-	seen := map[string]bool{}
-	for _, row := range l.data {
-		seen[row.cell(column)] = true
-	}
-	return len(seen)
 }

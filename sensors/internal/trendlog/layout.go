@@ -1,6 +1,7 @@
 package trendlog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -25,7 +26,7 @@ type layout struct {
 	minCells    int
 	maxCells    int
 	sideBySide  bool     // one of several tables in the same rows, each with its own time column
-	guesses     []string // for the summary
+	notes       []string // for the summary
 }
 
 var (
@@ -36,17 +37,21 @@ var (
 	zoneInHeader  = pattern.Lazy(`(?i)(GMT|UTC) ?[+-]\d\d?(:?\d\d)?|\bUTC\b`)
 )
 
+func (l *layout) note(format string, values ...any) {
+	l.notes = append(l.notes, fmt.Sprintf(format, values...))
+}
+
 // layoutsOf gives the tables of a file: one, unless it has several sheets or several time columns.
 func layoutsOf(path string, maxRows int, o Options) (layouts []*layout, passedOver []string, err error) {
 	sources, err := sheet.All(path, maxRows)
 	if err != nil {
 		return nil, nil, err
 	}
-	whyNot := sheet.NotRecording(path, "it has no sheets")
-	for _, src := range slices.Backward(sources) {
+	var whyNot error // of the first sheet that has no table
+	for _, src := range sources {
 		h, err := readHead(src, o)
 		if errors.Is(err, sheet.ErrNotRecording) {
-			whyNot = err
+			whyNot = cmp.Or(whyNot, err)
 			if src.HasCells && !src.IsEmpty {
 				passedOver = append(passedOver, src.Name)
 			}
@@ -58,10 +63,10 @@ func layoutsOf(path string, maxRows int, o Options) (layouts []*layout, passedOv
 		if err != nil {
 			return nil, nil, err
 		}
-		layouts = append(found, layouts...)
+		layouts = append(layouts, found...)
 	}
 	if len(layouts) == 0 {
-		return nil, nil, whyNot
+		return nil, nil, cmp.Or(whyNot, sheet.NotRecording(path, "it has no sheets"))
 	}
 	return layouts, passedOver, nil
 }
@@ -82,7 +87,7 @@ func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 		part.timeColumn = starts[i]
 		l := newLayout(src, part, from, end)
 		l.sideBySide = true
-		l.guesses = append(l.guesses, whole.guesses...)
+		l.notes = append(l.notes, whole.notes...)
 		l.minCells = whole.minCells
 		from = end
 		layouts = append(layouts, l)
@@ -93,12 +98,14 @@ func (h *head) layouts(src *sheet.Sheet) ([]*layout, error) {
 // newLayout gives a role to each column in [from, to).
 func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
 	l := &layout{head: &h, source: src, from: from, to: to}
-	l.completeOrigin(from, to)
+	l.completeOrigin()
 	ofStamp := l.columns()
 	for i := from; i < to; i++ {
-		switch header := h.header.cell(i); {
-		case slices.Contains(ofStamp, i), counterHeader().MatchString(header), header == "" && (i < h.timeColumn || l.countCells(i, nil) == 0):
-		case l.holdsStamps(i):
+		header := h.header.cell(i)
+		isIndex := counterHeader().MatchString(header) || header == "" && i < h.timeColumn
+		isSpare := header == "" && l.filled(i) == 0
+		switch {
+		case slices.Contains(ofStamp, i), isIndex, isSpare, l.holdsStamps(i):
 		case unitHeader().MatchString(header) && (l.countCells(i, isUnit) > 0 || l.countCells(i, isValue) == 0):
 			l.unitColumns = append(l.unitColumns, i)
 		default:
@@ -113,10 +120,11 @@ func newLayout(src *sheet.Sheet, h head, from, to int) *layout {
 
 // findMeasured picks the columns of numbers or states, and the status of a row's only value.
 func (l *layout) findMeasured() {
-	l.measured = slices.DeleteFunc(slices.Clone(l.values), func(i int) bool { return 2*l.countCells(i, isValue) <= l.countCells(i, nil) })
-	l.quality = slices.IndexFunc(l.header.cells[l.from:l.to], qualityHeader().MatchString) + l.from
-	if len(l.measured) != 1 || l.measured[0] == l.quality || l.quality < l.from {
-		l.quality = -1
+	l.measured = slices.DeleteFunc(slices.Clone(l.values), func(i int) bool { return 2*l.countCells(i, isValue) <= l.filled(i) })
+	l.quality = -1
+	at := slices.IndexFunc(l.header.cells[l.from:l.to], qualityHeader().MatchString)
+	if at >= 0 && len(l.measured) == 1 && l.measured[0] != l.from+at {
+		l.quality = l.from + at
 	}
 }
 
@@ -136,14 +144,29 @@ func (l *layout) isOnlyValue(column int) bool {
 	return len(l.values) == 1 || slices.Equal(l.measured, []int{column})
 }
 
-// countCells counts the head's cells in a column that are not blank and pass the test, if there is one.
+// countCells counts the head's cells in a column that are not blank and pass the test.
 func (l *layout) countCells(column int, test func(string) bool) int {
-	return count(l.data, func(r textRow) bool { return r.cell(column) != "" && (test == nil || test(r.cell(column))) })
+	return count(l.data, func(r textRow) bool { return r.cell(column) != "" && test(r.cell(column)) })
 }
 
+// filled counts the head's cells in a column that are not blank.
+func (l *layout) filled(column int) int {
+	return count(l.data, func(r textRow) bool { return r.cell(column) != "" })
+}
+
+// distinct counts the different cells of a column in the head.
+func (l *layout) distinct(column int) int {
+	seen := map[string]bool{}
+	for _, row := range l.data {
+		seen[row.cell(column)] = true
+	}
+	return len(seen)
+}
+
+// mostly reports whether nine in ten of a column's filled cells pass the test.
 func (l *layout) mostly(column int, test func(string) bool) bool {
 	passed := l.countCells(column, test)
-	return passed > 0 && 10*passed >= 9*l.countCells(column, nil)
+	return passed > 0 && 10*passed >= 9*l.filled(column)
 }
 
 // findWidth sets how many cells a row may have. It may differ from the header's number if most rows add blank

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words"
 )
 
 type place struct {
@@ -57,14 +59,7 @@ func (t *tally) note(notes []string, noun, detail, outcome string) []string {
 	if t.example != "" {
 		where += ", " + quote(t.example)
 	}
-	return append(notes, fmt.Sprintf("%s (%s): %s.", strings.TrimSpace(plural(t.count, noun)+" "+detail), where, outcome))
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+	return append(notes, fmt.Sprintf("%s (%s): %s.", strings.TrimSpace(words.Count(t.count, noun)+" "+detail), where, outcome))
 }
 
 // quote shows a user's text, as much of it as suits a message.

@@ -3,6 +3,7 @@ package trendlog
 import (
 	"bytes"
 	"math"
+	"slices"
 
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
@@ -27,7 +28,7 @@ type origin struct {
 	isTypicalYear bool // each month is from another year, and year replaces them all
 }
 
-// form is how the date is given. Those from numeric on are bare numbers, and so the least sure.
+// form is how the date is given.
 type form int
 
 const (
@@ -37,6 +38,9 @@ const (
 	numeric              // an Excel serial or a Unix time
 	elapsed              // since 1 January
 )
+
+// isBareNumber reports whether the form is one of the least sure.
+func (f form) isBareNumber() bool { return f == numeric || f == elapsed }
 
 // The parts of a stamp that may have a column of their own.
 const (
@@ -64,7 +68,7 @@ func newOrigin(f form, column int) origin {
 // columns lists the cells that make up a stamp.
 func (o *origin) columns() []int {
 	var columns []int
-	for _, i := range append(append([]int{o.timeColumn, o.timeOfDay}, o.parts[:]...), o.suffixes...) {
+	for _, i := range slices.Concat([]int{o.timeColumn, o.timeOfDay}, o.parts[:], o.suffixes) {
 		if i >= 0 {
 			columns = append(columns, i)
 		}

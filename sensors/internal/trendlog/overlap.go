@@ -2,9 +2,6 @@ package trendlog
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"io"
 	"math"
 	"slices"
 )
@@ -29,9 +26,6 @@ func (c *coverage) add(at int64) {
 		c.again++
 	}
 }
-
-// instant orders rows before the log's clock is known.
-func (r *rowReader) instant() int64 { return r.wall - r.stamp.Zone.Offset }
 
 // isSampled picks the same few stamps wherever they are, so that about this many rows of the table are picked.
 func (r *rowReader) isSampled(rows int) bool {
@@ -63,31 +57,12 @@ func (t *table) scanPoints() error {
 		if again < 2 {
 			return nil
 		}
-		isShuffled := 6*min(t.backwards.count, t.forwards) > t.backwards.count+t.forwards
-		if found, err := t.findMissedKey(math.MaxInt, isShuffled); err != nil {
+		if found, err := t.findMissedKey(math.MaxInt, t.isShuffled()); err != nil {
 			return err
 		} else if !found {
 			return t.findClashes()
 		}
 	}
-}
-
-// eachRow visits the first samples of the table.
-func (t *table) eachRow(limit int, visit func(*rowReader)) error {
-	r, err := t.read()
-	if err != nil {
-		return err
-	}
-	defer r.close()
-	for range limit {
-		if err := r.next(); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		visit(r)
-	}
-	return nil
 }
 
 // labelledRow is what a row can tell about keys.
@@ -128,9 +103,10 @@ type trial struct {
 	parts map[string]*part // by the series' key and the label's cell; nil once there are too many
 }
 
+// part is the rows of a series that have one cell under the label.
 type part struct {
 	coverage
-	whole *coverage
+	whole *coverage // of the series that it is a part of
 }
 
 // findMissedKey tries each label as a further key, and adds the one that best parts the rows into series that run side by side.
@@ -172,7 +148,7 @@ func (t *table) findMissedKey(limit int, sorted bool) (found bool, err error) {
 	t.addKey(best)
 	t.findMeasured()
 	t.minCells = max(t.minCells, best+1)
-	t.guesses = append(t.guesses, fmt.Sprintf("Rows of %s cover the same times, so its column %s was taken to tell points apart.", t.source.Name, quote(t.header.cell(best))))
+	t.note("Rows of %s cover the same times, so its column %s was taken to tell points apart.", t.source.Name, quote(t.header.cell(best)))
 	return true, nil
 }
 
@@ -192,8 +168,16 @@ func (t *trial) add(at int64, key []byte, whole *coverage, most int) {
 	p.add(at)
 }
 
-// merit is 0 for a label that is no key. The values of a key hold at the same times, and those of a state one after another.
-func (t *trial) merit(header string) int {
+// division sums up how a trial parts the rows. A series' main part is its longest.
+type division struct {
+	rows   int // in all parts
+	room   int // if each part were as long as its series
+	others int // outside the main parts
+	beside int // those of others that lie in their main part's period
+	freed  int // that no longer repeat a time
+}
+
+func (t *trial) divide() (d division) {
 	longest := map[*coverage]*part{}
 	for _, p := range t.parts {
 		other := longest[p.whole]
@@ -201,75 +185,39 @@ func (t *trial) merit(header string) int {
 			longest[p.whole] = p
 		}
 	}
-	// Of the rows outside the longest part of each series: all, those in its period, and those that no longer repeat a time.
-	var others, beside, freed int
-	var rows, room int // in all parts, and if each were as long as its series
 	for _, p := range t.parts {
-		rows += p.fresh
-		room += p.whole.fresh
+		d.rows += p.fresh
+		d.room += p.whole.fresh
+		d.freed -= p.again
 		main := longest[p.whole]
 		if p == main {
-			freed += p.whole.again
-		} else {
-			others += p.fresh
+			d.freed += p.whole.again
+			continue
 		}
-		if p != main && p.first <= main.last && p.last >= main.first {
-			beside += p.fresh
+		d.others += p.fresh
+		if p.first <= main.last && p.last >= main.first {
+			d.beside += p.fresh
 		}
-		freed -= p.again
 	}
+	return d
+}
+
+// merit is 0 for a label that is no key. The values of a key hold at the same times, and those of a state one after another.
+// The less that its header and cells look like a key's, the more of the repeated times it must explain.
+func (t *trial) merit(header string) int {
+	d := t.divide()
+	if d.freed < 2 || d.rows <= len(t.parts) || 2*min(d.freed, d.beside) < d.others {
+		return 0
+	}
+	freesMost := 10*d.freed >= 7*d.others
+	freesNearlyAll := 10*d.freed >= 9*d.others
 	isNamed := pointHeader().MatchString(header) || keyHeader().MatchString(header)
-	isAside := asideHeader().MatchString(header)
 	const preferred = 1 << 30
 	switch {
-	case freed < 2 || rows <= len(t.parts) || 2*min(freed, beside) < others:
-		return 0
-	case t.isText && !isAside, isNamed && 4*rows > room && 10*freed >= 7*others:
-		return preferred + freed
-	case t.isText && 10*freed >= 7*others, 2*rows > room && 10*freed >= 9*others: // a reading or a status must do better than chance
-		return freed
+	case t.isText && !asideHeader().MatchString(header), isNamed && freesMost && 4*d.rows > d.room:
+		return preferred + d.freed
+	case t.isText && freesMost, freesNearlyAll && 2*d.rows > d.room:
+		return d.freed
 	}
 	return 0
-}
-
-// clashes counts the rows that give a point another value for a stamp that it already has.
-type clashes struct {
-	tally
-	among int
-}
-
-// areMany tells several points in one column from a point that changed twice within a stamp.
-func (c *clashes) areMany() bool { return c.count >= 2 && 5*c.count >= c.among }
-
-// findClashes compares the rows that share a stamp. To bound its memory, it takes only some of a long table's stamps.
-func (t *table) findClashes() error {
-	if !slices.ContainsFunc(t.series, func(s *series) bool { return 5*s.coverage.again >= s.gapStats.rows }) {
-		return nil
-	}
-	type reading struct {
-		*point
-		at    int64
-		stamp string // as written, with any fraction of a second
-	}
-	values := map[reading]string{}
-	return t.eachRow(math.MaxInt, func(r *rowReader) {
-		s := t.byKey[string(r.key)]
-		if s == nil || !r.isSampled(remembered/len(t.values)+1) || nearChangeOver(r.instant()) {
-			return
-		}
-		stamp := string(r.cell(t.timeColumn))
-		for _, p := range s.points {
-			cell := trim(r.cell(p.cell))
-			if isBlank(cell) {
-				continue
-			}
-			p.clashes.among++
-			id := reading{p, r.instant(), stamp}
-			if before, seen := values[id]; !seen {
-				values[id] = string(cell)
-			} else if before != string(cell) {
-				p.clashes.add(r.place())
-			}
-		}
-	})
 }

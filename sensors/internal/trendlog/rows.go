@@ -26,11 +26,11 @@ type rowReader struct {
 	stamp stamps.Stamp
 	wall  int64 // the stamp as written
 
-	lastDate   [3]int
+	lastDate   [3]int // which saves working out midnight again
 	midnight   int64
 	years      map[string]*yearCount // by key, if the stamps have no year
 	firstMonth int
-	key        []byte
+	key        []byte // the keys' cells in lower case, each ended by a zero
 	skipped    skippedRows
 }
 
@@ -44,8 +44,30 @@ func (t *table) read() (*rowReader, error) {
 	return &rowReader{table: t, rows: textfile.NewRows(t.source.Name, text, t.separator), close: text.Close, lastDate: [3]int{-1}}, nil
 }
 
+// eachRow visits the first samples of the table.
+func (t *table) eachRow(limit int, visit func(*rowReader)) error {
+	r, err := t.read()
+	if err != nil {
+		return err
+	}
+	defer r.close()
+	for range limit {
+		if err := r.next(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		visit(r)
+	}
+	return nil
+}
+
 func (r *rowReader) place() place { return place{r.source.Name, r.rows.Number()} }
 
+// instant orders rows before the log's clock is known.
+func (r *rowReader) instant() int64 { return r.wall - r.stamp.Zone.Offset }
+
+// cell gives nil for a column that is absent.
 func (r *rowReader) cell(i int) []byte {
 	if uint(i) >= uint(len(r.cells)) {
 		return nil
@@ -86,23 +108,18 @@ func (r *rowReader) skip() (ifLast, err error) {
 	at := r.place()
 	timeCell, first := string(trim(r.cell(r.timeColumn))), string(trim(r.cell(0)))
 	hasValues := slices.ContainsFunc(r.measured, func(i int) bool { return isValue(string(r.cell(i))) })
+	isShort := len(r.cells) < r.minCells
 	stampIsMissing := timeCell == "" && (hasValues && (r.timeColumn == 0 || len(r.keys) > 0) || startsLikeStamp().MatchString(first))
-	stopsInKey := r.rows.Unterminated() && len(r.cells) < r.minCells &&
-		slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) })
+	stopsInKey := r.rows.Unterminated() && isShort && slices.ContainsFunc(r.series, func(s *series) bool { return s.startsWith(first) })
 	switch {
 	case r.sideBySide && timeCell == "" && !hasValues: // this table is shorter than its neighbour
-	case timeCell != "" && timeCell == r.header.cell(r.timeColumn) && len(r.cells) > 1: // the header again
-		followsTitle := r.skipped.text.count > 0 && r.skipped.text.latest.line > at.line-3
-		for _, i := range r.values {
-			// A column that is only called Value takes its name from the title, so a new title means another point.
-			namedByTitle := len(r.keys) == 0 && isValueHeader(r.header.cell(i))
-			if string(trim(r.cell(i))) != r.written[i] || namedByTitle && followsTitle {
-				return nil, fmt.Errorf("%s: a second table starts here; save each table as a file of its own", at)
-			}
+	case timeCell != "" && timeCell == r.header.cell(r.timeColumn) && len(r.cells) > 1:
+		if !r.repeatsHeader() {
+			return nil, fmt.Errorf("%s: a second table starts here; save each table as a file of its own", at)
 		}
 		r.skipped.text.add(at)
 	case startsLikeStamp().MatchString(timeCell), stampIsMissing, stopsInKey:
-		if len(r.cells) < r.minCells && !r.source.HasCells || r.rows.Unterminated() && timeCell != "" {
+		if isShort && !r.source.HasCells || r.rows.Unterminated() && timeCell != "" {
 			ifLast = fmt.Errorf("%s: the last row is incomplete; the file is cut short", at)
 		}
 		r.skipped.badStamps.addExample(at, timeCell)
@@ -112,12 +129,23 @@ func (r *rowReader) skip() (ifLast, err error) {
 	return ifLast, nil
 }
 
+// repeatsHeader reports whether a header in the body is that of the same points.
+// A column that is only called Value takes its name from the title, so a new title means another point.
+func (r *rowReader) repeatsHeader() bool {
+	followsTitle := r.skipped.text.count > 0 && r.skipped.text.latest.line > r.rows.Number()-3
+	return !slices.ContainsFunc(r.values, func(i int) bool {
+		isNamedByTitle := len(r.keys) == 0 && isValueHeader(r.header.cell(i))
+		return string(trim(r.cell(i))) != r.written[i] || isNamedByTitle && followsTitle
+	})
+}
+
 // readDate sets wall, in the table's order of day and month.
 func (r *rowReader) readDate() error {
 	if r.lacksYear() {
 		r.addYears()
 	}
-	if r.parts[minutePart] >= 0 && r.hourStyle == clockHours && r.stamp.Seconds%day > 0 && string(trim(r.cell(r.parts[hourPart]))) == "24" {
+	hasClockMinutes := r.parts[minutePart] >= 0 && r.hourStyle == clockHours
+	if hasClockMinutes && r.stamp.Seconds%day > 0 && string(trim(r.cell(r.parts[hourPart]))) == "24" {
 		return fmt.Errorf("%s: the time is past 24:00; number the hours from 0 to 23", r.place())
 	}
 	date := r.stamp.Date
@@ -147,7 +175,8 @@ func (r *rowReader) next() error {
 		if err := r.readDate(); err != nil {
 			return err
 		}
-		if !r.isEvent() && (len(r.keys) == 0 || len(r.key) > len(r.keys)) {
+		keysAreBlank := len(r.keys) > 0 && len(r.key) == len(r.keys)
+		if !keysAreBlank && !r.isEvent() {
 			return nil
 		}
 		r.skipped.events.add(r.place())

@@ -35,23 +35,33 @@ func (l *layout) holdsStamps(column int) bool {
 // tableStarts gives the time column of each table that stands in these rows.
 func (l *layout) tableStarts() []int {
 	starts := []int{l.timeColumn}
-	for i := l.timeColumn + 2; i < len(l.header.cells)-1 && len(l.keys) == 0 && l.form != inParts; i++ {
+	if len(l.keys) > 0 || l.form == inParts {
+		return starts
+	}
+	for i := l.timeColumn + 2; i < len(l.header.cells)-1; i++ {
 		last := starts[len(starts)-1]
-		between := func(column int) bool { return column > last && column < i }
-		header := l.header.cell(i)
-		isCount := l.form == numeric || l.form == elapsed
-		if !timeHeader().MatchString(header) || !l.hasStamp(l.data[0], i) || isCount && header != l.header.cell(l.timeColumn) ||
-			!slices.ContainsFunc(l.measured, between) || slices.Max(l.measured) < i {
+		isBetween := func(column int) bool { return column > last && column < i }
+		hasValuesAround := slices.ContainsFunc(l.measured, isBetween) && slices.Max(l.measured) >= i
+		if !hasValuesAround || !l.couldBeTimeColumn(i) {
 			continue
 		}
 		if l.isSameRow(last, i) {
-			l.guess("In %s, %s was taken for a second stamp of the same row, and not used: the time is that under %s.",
-				l.source.Name, quote(header), quote(l.header.cell(last)))
+			l.note("In %s, %s was taken for a second stamp of the same row, and not used: the time is that under %s.",
+				l.source.Name, quote(l.header.cell(i)), quote(l.header.cell(last)))
 		} else {
 			starts = append(starts, i)
 		}
 	}
 	return starts
+}
+
+// couldBeTimeColumn asks more of bare numbers, which could be readings: they need the very header of the first time column.
+func (l *layout) couldBeTimeColumn(column int) bool {
+	header := l.header.cell(column)
+	if l.form.isBareNumber() && header != l.header.cell(l.timeColumn) {
+		return false
+	}
+	return timeHeader().MatchString(header) && l.hasStamp(l.data[0], column)
 }
 
 var digits = pattern.Lazy(`[\d\W_]+`)
@@ -60,7 +70,7 @@ var digits = pattern.Lazy(`[\d\W_]+`)
 // its header gives it another role, or it is named otherwise and is always the same whole hours or half hours away.
 func (l *layout) isSameRow(first, second int) bool {
 	a, b := l.header.cell(first), l.header.cell(second)
-	if digits().ReplaceAllString(a, "") == digits().ReplaceAllString(b, "") || 10*l.countCells(second, nil) < 9*len(l.data) {
+	if digits().ReplaceAllString(a, "") == digits().ReplaceAllString(b, "") || 10*l.filled(second) < 9*len(l.data) {
 		return false
 	}
 	if roleOf(a) != roleOf(b) {

@@ -17,14 +17,14 @@ type Step struct {
 
 // Steps replays a log in even steps of real time. A step sees the last sample at or before its start.
 type Steps struct {
-	log    *Log
-	feeds  []*feed // by their first stamps
-	begun  int
-	active []*feed
-	inputs []*input
-	picked []*input // parallel to values
-	values []float64
-	words  dictionary
+	log        *Log
+	feeds      []*feed // by their first stamps
+	begun      int     // how many of feeds have been active
+	active     []*feed // those whose period has begun, and that have samples left
+	inputs     []*input
+	picked     []*input // parallel to values
+	values     []float64
+	dictionary dictionary
 
 	start, end, step, now int64
 
@@ -34,9 +34,9 @@ type Steps struct {
 
 // input is the state of one column in use.
 type input struct {
-	name       string
+	name, unit string
 	points     []*point    // one for each period
-	words      *dictionary // nil unless it is read as text
+	texts      *dictionary // nil unless it is read as text
 	value      float64
 	valueAt    int64
 	latest     moment // of the last row, with a value or not
@@ -90,33 +90,42 @@ func (s *Steps) findPeriod() error {
 	return nil
 }
 
+// connect gives each column an input, and each table that has one of their points a feed.
 func (s *Steps) connect(columns []int) error {
-	inputs, feeds := map[int]*input{}, map[*table]*feed{}
+	inputs := map[int]*input{}
 	for _, column := range columns {
 		if inputs[column] == nil {
-			index := max(column, AsText(column))
-			c := s.log.columns[index]
-			in := &input{name: c.Name, points: s.log.points[index], valueAt: never, latest: moment{at: never}, firstValue: moment{at: math.MaxInt64}}
-			if column < 0 {
-				in.words = &s.words
-			}
-			inputs[column] = in
-			s.inputs = append(s.inputs, in)
-			for _, p := range in.points {
-				if feeds[p.table] == nil {
-					feeds[p.table] = &feed{table: p.table, pointReaders: make([][]*pointReader, len(p.table.series))}
-					s.feeds = append(s.feeds, feeds[p.table])
-				}
-				if err := feeds[p.table].connect(p, in, c.Unit, s.log.options.Decimal); err != nil {
-					return err
-				}
-			}
+			inputs[column] = s.newInput(column)
+			s.inputs = append(s.inputs, inputs[column])
 		}
 		s.picked = append(s.picked, inputs[column])
+	}
+	feeds := map[*table]*feed{}
+	for _, in := range s.inputs {
+		for _, p := range in.points {
+			if feeds[p.table] == nil {
+				feeds[p.table] = &feed{table: p.table, pointReaders: make([][]*pointReader, len(p.table.series))}
+				s.feeds = append(s.feeds, feeds[p.table])
+			}
+			if err := feeds[p.table].connect(p, in, s.log.options.Decimal); err != nil {
+				return err
+			}
+		}
 	}
 	slices.SortStableFunc(s.feeds, func(a, b *feed) int { return byFirst(a.table, b.table) })
 	s.active = make([]*feed, 0, len(s.feeds))
 	return nil
+}
+
+func (s *Steps) newInput(column int) *input {
+	in := &input{valueAt: never, latest: moment{at: never}, firstValue: moment{at: math.MaxInt64}}
+	if column < 0 {
+		column = AsText(column) // which undoes itself
+		in.texts = &s.dictionary
+	}
+	c := s.log.columns[column]
+	in.name, in.unit, in.points = c.Name, c.Unit, s.log.points[column]
+	return in
 }
 
 // findFirstValues reads ahead for the value that stands in before each column begins.
@@ -129,20 +138,9 @@ func (s *Steps) findFirstValues() (err error) {
 				return err
 			}
 		}
-		wanted := count(slices.Concat(f.pointReaders...), func(t *pointReader) bool { return t.input.firstValue.at > f.table.first.at })
-		for ; wanted > 0; f.next++ {
-			next, err := f.peek()
-			if err != nil {
-				return err
-			} else if next == nil {
-				break
-			}
-			if in := next.from.input; next.kind == hasValue && next.at < in.firstValue.at {
-				in.firstValue, in.value = next.moment(), next.value
-				wanted--
-			}
+		if err := f.findFirstValues(); err != nil {
+			return err
 		}
-		f.rewind()
 	}
 	for _, f := range s.feeds {
 		for _, reader := range slices.Concat(f.pointReaders...) {

@@ -20,7 +20,6 @@ const (
 type table struct {
 	*layout
 	order stamps.Order
-	notes []string
 
 	// How stamps become the log's standard time.
 	clock          *clock // for stamps with no zone; nil if they are in standard time
@@ -31,22 +30,30 @@ type table struct {
 	findings
 }
 
+// findings is what each scan works out afresh.
 type findings struct {
 	series      []*series
 	byKey       map[string]*series
 	samples     int
+	hasTimes    bool // some stamp has a time of day
 	first, last moment
 	backwards   tally // rows earlier than the row before
 	forwards    int
 	zones       []zoneMark
 	skipped     skippedRows
 	labelTexts  int   // how many the series' histories hold
-	lastRow     place // if it has no line end and its last cell is shorter than any above
+	shortRow    place // the last, if it may be cut short
 }
 
 // isMostlyBackwards reports whether the table runs from the newest row to the oldest.
 func (f *findings) isMostlyBackwards() bool { return f.backwards.count > f.forwards }
 
+// isShuffled reports whether the rows run in neither direction.
+func (f *findings) isShuffled() bool {
+	return 6*min(f.backwards.count, f.forwards) > f.backwards.count+f.forwards
+}
+
+// moment is a row's standard time and its place.
 type moment struct {
 	at int64
 	place
@@ -91,7 +98,7 @@ func (t *table) scanRows() error {
 	var times timeline
 	var s *series
 	var previous moment
-	anyTime, shortestEnd := false, math.MaxInt
+	shortestEnd := math.MaxInt
 	for {
 		if err := r.next(); errors.Is(err, io.EOF) {
 			break
@@ -111,32 +118,47 @@ func (t *table) scanRows() error {
 		t.markZone(r.stamp.Zone, r.wall-r.stamp.Zone.Offset)
 		s.addRow(r, now.at)
 		end := len(r.cells[len(r.cells)-1])
-		if r.rows.Unterminated() && t.samples > 2 && end < shortestEnd && slices.Contains(t.measured, len(r.cells)-1) {
-			t.lastRow = now.place
-			if !isValue(string(r.cells[len(r.cells)-1])) {
-				return fmt.Errorf("%s: the last row stops before its last value; the file is cut short", now.place)
+		if r.rows.Unterminated() && end < shortestEnd {
+			if err := t.checkShortEnd(r); err != nil {
+				return err
 			}
 		}
 		previous = now
-		anyTime = anyTime || r.stamp.HasTime
+		t.hasTimes = t.hasTimes || r.stamp.HasTime
 		shortestEnd = min(shortestEnd, end)
 	}
 	t.skipped = r.skipped
 	for _, s := range t.series {
 		s.gapStats.findInterval()
 	}
-	return t.checkStamps(anyTime)
+	return t.checkStamps()
 }
 
-func (t *table) checkStamps(anyTime bool) error {
+// checkShortEnd looks at a last row that has no line end, and a last cell that is shorter than any above it.
+func (t *table) checkShortEnd(r *rowReader) error {
+	last := len(r.cells) - 1
+	if t.samples <= 2 || !slices.Contains(t.measured, last) {
+		return nil
+	}
+	if !isValue(string(r.cells[last])) {
+		return fmt.Errorf("%s: the last row stops before its last value; the file is cut short", r.place())
+	}
+	t.shortRow = r.place()
+	return nil
+}
+
+func (t *table) checkStamps() error {
+	days := int((t.last.at-t.first.at)/day + 1)
+	moves := t.forwards + t.backwards.count
+	lacksMinutes := t.parts[hourPart] >= 0 && t.parts[minutePart] < 0
 	switch bad := t.skipped.badStamps; {
 	case bad.count > 2 && 10*bad.count > t.samples:
 		return fmt.Errorf("%s: %s is not a date and time, and %d rows are like it", bad.first, quote(bad.example), bad.count)
 	case t.samples == 0:
 		return fmt.Errorf("%s: the table has no samples", place{t.source.Name, t.bodyLine + 1})
-	case !anyTime && t.samples > 2*len(t.series)*int((t.last.at-t.first.at)/day+1):
+	case !t.hasTimes && t.samples > 2*len(t.series)*days:
 		return fmt.Errorf("%s: the dates repeat, and no column gives the time of day as 13:30 or the like", t.first.place)
-	case t.parts[hourPart] >= 0 && t.parts[minutePart] < 0 && len(t.keys) == 0 && 2*(t.forwards+t.backwards.count+1) <= t.samples:
+	case lacksMinutes && len(t.keys) == 0 && 2*(moves+1) <= t.samples:
 		return fmt.Errorf("%s: the hours repeat, and no column called Minute follows that of the hour", t.first.place)
 	}
 	return nil
@@ -217,10 +239,11 @@ func (p *point) findUnit(r *rowReader) {
 	if !ok {
 		return
 	}
-	if len(suffix) == 0 && p.unitCell >= 0 {
+	switch unit := string(suffix); {
+	case unit == "":
 		p.unit, p.settled = string(trim(r.cell(p.unitCell))), true
-	} else if text := string(suffix); text == "" || isUnit(text) || unitLike().MatchString(text) && strings.Contains(string(cell), " "+text) {
-		p.unit, p.settled = text, true
+	case isUnit(unit), unitLike().MatchString(unit) && strings.Contains(string(cell), " "+unit):
+		p.unit, p.settled = unit, true
 	}
 }
 

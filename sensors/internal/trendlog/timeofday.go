@@ -1,15 +1,14 @@
 package trendlog
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
-// completeOrigin finds the cells in [from, to) that add a time of day or a zone to the date.
-func (l *layout) completeOrigin(from, to int) {
+// completeOrigin finds the cells that add a time of day or a zone to the date.
+func (l *layout) completeOrigin() {
 	suffix := stamps.Stamp{Fields: 3, HasTime: true}
 	if suffix.Scan([]byte(zoneInHeader().FindString(l.header.cell(l.timeColumn)))) {
 		l.headerZone = suffix.Zone
@@ -17,8 +16,9 @@ func (l *layout) completeOrigin(from, to int) {
 	needsTime := l.form == inParts || l.form != elapsed && l.mostly(l.timeColumn, l.isDateOnly)
 	datesRepeat := l.form == inParts || l.distinct(l.timeColumn) < len(l.data) // else Hour may be that of each day's peak
 	// What follows the date is tried first, since what stands before it may belong to another date.
-	for n := range to - from {
-		i := from + (l.timeColumn-from+n)%(to-from)
+	width := l.to - l.from
+	for n := range width {
+		i := l.from + (l.timeColumn-l.from+n)%width
 		switch header := l.header.cell(i); {
 		case slices.Contains(l.columns(), i):
 		case needsTime && (l.mostly(i, isTimeOfDay) || l.form == numeric && l.isDayFractions(i)):
@@ -59,9 +59,9 @@ func (l *layout) findTimeParts(hours int) {
 	case some(func(h, _ float64) bool { return h < 1 }):
 	case some(func(h, m float64) bool { return h == 24 && m > 0 || h == 1 && m == 60 }):
 		l.hourStyle = ordinalHours
-		l.guess("The hours of %s count from 1, so hour 1, minute 30 was read as 00:30.", l.source.Name)
+		l.note("The hours of %s count from 1, so hour 1, minute 30 was read as 00:30.", l.source.Name)
 	case some(func(h, _ float64) bool { return h == 1 || h == 24 }):
-		l.guess("The hours of %s count from 1: hour 1 was read as 01:00, and hour 24 as the midnight that ends the day.", l.source.Name)
+		l.note("The hours of %s count from 1: hour 1 was read as 01:00, and hour 24 as the midnight that ends the day.", l.source.Name)
 	}
 }
 
@@ -82,12 +82,8 @@ func (l *layout) findIntervals() {
 	l.dashed = len(ends) > 2 || len(ends) == 2 && l.distinct(column) == 2
 	example := l.data[0].cell(column)
 	if _, isInterval := stamps.Start([]byte(example)); l.dashed || isInterval && !new(stamps.Stamp).Scan([]byte(example)) {
-		l.guess("Intervals such as %s (%s) were placed at their start.", quote(example), place{l.source.Name, l.data[0].line})
+		l.note("Intervals such as %s (%s) were placed at their start.", quote(example), place{l.source.Name, l.data[0].line})
 	}
-}
-
-func (l *layout) guess(format string, values ...any) {
-	l.guesses = append(l.guesses, fmt.Sprintf(format, values...))
 }
 
 func (l *layout) isDateOnly(cell string) bool {

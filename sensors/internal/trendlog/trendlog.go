@@ -95,18 +95,7 @@ func Open(paths []string, o Options) (*Log, error) {
 	if err := l.settleClock(); err != nil {
 		return nil, err
 	}
-	var stats []*gapStats
-	for _, t := range l.tables {
-		for _, s := range t.series {
-			stats = append(stats, &s.gapStats)
-		}
-	}
-	first, _ := l.span()
-	var note string
-	l.grid, note = findGrid(stats, first.at)
-	if note != "" {
-		l.notes = append(l.notes, note)
-	}
+	l.findGrid()
 	l.listColumns()
 	return l, l.checkGapsBetweenFiles()
 }
@@ -118,10 +107,11 @@ func (l *Log) Columns() []Column { return l.columns }
 func (l *Log) Interval() time.Duration { return time.Duration(l.grid.interval) * time.Second }
 
 func (l *Log) span() (first, last moment) {
-	return slices.MinFunc(l.tables, byFirst).first, slices.MaxFunc(l.tables, func(a, b *table) int { return cmp.Compare(a.last.at, b.last.at) }).last
+	return slices.MinFunc(l.tables, byFirst).first, slices.MaxFunc(l.tables, byLast).last
 }
 
 func byFirst(a, b *table) int { return cmp.Compare(a.first.at, b.first.at) }
+func byLast(a, b *table) int  { return cmp.Compare(a.last.at, b.last.at) }
 
 func (l *Log) checkGapsBetweenFiles() error {
 	reached, _ := l.span()
@@ -137,15 +127,14 @@ func (l *Log) checkGapsBetweenFiles() error {
 }
 
 func (t *table) noteGuesses() {
-	t.notes = append(t.notes, t.guesses...)
 	switch {
 	case t.form == numeric && len(t.zones) > 0 && !t.headerZone.Known:
-		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.Name))
+		t.note("The stamps of %s were read as Unix times, so the clock is UTC.", t.source.Name)
 	case t.form == numeric && len(t.zones) == 0 && !t.source.HasCells:
-		t.notes = append(t.notes, fmt.Sprintf("The stamps of %s were read as Excel's serial dates.", t.source.Name))
+		t.note("The stamps of %s were read as Excel's serial dates.", t.source.Name)
 	}
-	if t.lastRow.line > 0 {
-		t.notes = append(t.notes, fmt.Sprintf("The last row (%s) has no line end and a short last value; the file may be cut short.", t.lastRow))
+	if t.shortRow.line > 0 {
+		t.note("The last row (%s) has no line end and a short last value; the file may be cut short.", t.shortRow)
 	}
 }
 
@@ -180,7 +169,8 @@ func (l *Log) continues(column int, c Column, p *point) bool {
 	}
 	return !slices.ContainsFunc(l.points[column], func(other *point) bool {
 		a, b := &p.series.gapStats, &other.series.gapStats
-		both, either := min(a.last, b.last)-max(a.first, b.first), max(a.last, b.last)-min(a.first, b.first)
+		both := min(a.last, b.last) - max(a.first, b.first)
+		either := max(a.last, b.last) - min(a.first, b.first)
 		otherKey := len(p.series.key) == len(other.series.key) && !slices.EqualFunc(p.series.key, other.series.key, sameName)
 		return other.table == p.table || otherKey || 10*both >= 9*either
 	})

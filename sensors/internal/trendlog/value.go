@@ -222,27 +222,3 @@ func groupedNumber(number []byte, decimal byte) (float64, bool) {
 	value, err := strconv.ParseFloat(string(plain), 64)
 	return value, err == nil
 }
-
-// markVotes gathers what a point's cells show of the decimal mark.
-type markVotes struct {
-	comma    int    // cells that need a decimal comma, less those that need a point
-	doubtful string // the first cell, such as 1,234, that the two marks read differently
-	line     int
-}
-
-func (v *markVotes) add(cell []byte, line int) {
-	const enough = 5
-	if v.comma >= enough || v.comma <= -enough || len(cell) < 2 || bytes.IndexByte(cell, '.') < 0 && bytes.IndexByte(cell, ',') < 0 {
-		return
-	}
-	withPoint, _, pointKind := readCell(cell, '.')
-	withComma, _, commaKind := readCell(cell, ',')
-	switch {
-	case pointKind == hasValue && commaKind != hasValue:
-		v.comma--
-	case commaKind == hasValue && pointKind != hasValue:
-		v.comma++
-	case withPoint != withComma && v.doubtful == "":
-		v.doubtful, v.line = string(trim(cell)), line
-	}
-}

@@ -34,11 +34,11 @@ func (t *table) scanInYear(o Options) error {
 	}
 	if t.form == elapsed {
 		unit := map[int64]string{1: "seconds", minute: "minutes", hour: "hours", day: "days"}[t.unit]
-		t.guess("The times of %s were read as %s since 1 January %d, %s.", t.source.Name, unit, year, whose)
+		t.note("The times of %s were read as %s since 1 January %d, %s.", t.source.Name, unit, year, whose)
 		return nil
 	}
 	if t.isTypicalYear {
-		t.guess("The year of %s changes with the month, as in a typical year. All of it was placed in %d, %s.", t.source.Name, year, whose)
+		t.note("The year of %s changes with the month, as in a typical year. All of it was placed in %d, %s.", t.source.Name, year, whose)
 		return nil
 	}
 	// The earliest row need not be the first, and a run period may itself cross New Year.
@@ -47,7 +47,7 @@ func (t *table) scanInYear(o Options) error {
 	if earliest.Before(o.First) && earliest.AddDate(1, 0, -1).Before(o.Last) {
 		year++
 	}
-	t.guess("The stamps of %s have no year, and were taken to start in %d, %s.", t.source.Name, year, whose)
+	t.note("The stamps of %s have no year, and were taken to start in %d, %s.", t.source.Name, year, whose)
 	if year == yearOf(t.first.at) {
 		return nil
 	}
