@@ -23,24 +23,31 @@ import (
 
 // columnIndex finds columns by name: as written first, and only then loosely.
 type columnIndex struct {
-	all    []recording.Column
-	levels [4]map[string][]int // by header, name and alias in upper case; then by any of them in letters and digits alone
+	all []recording.Column
+
+	byHeader, byName, byAlias columnsByKey // in upper case
+	bySqueezed                columnsByKey // any of the three
+}
+
+type columnsByKey map[string][]int
+
+func (m columnsByKey) add(key string, column int) {
+	if key != "" && !slices.Contains(m[key], column) {
+		m[key] = append(m[key], column)
+	}
 }
 
 func indexColumns(columns []recording.Column) *columnIndex {
-	x := &columnIndex{all: columns}
-	add := func(level int, key string, column int) {
-		if x.levels[level] == nil {
-			x.levels[level] = map[string][]int{}
-		}
-		if found := x.levels[level][key]; key != "" && !slices.Contains(found, column) {
-			x.levels[level][key] = append(found, column)
-		}
-	}
+	x := &columnIndex{all: columns, byHeader: columnsByKey{}, byName: columnsByKey{}, byAlias: columnsByKey{}, bySqueezed: columnsByKey{}}
 	for i, c := range columns {
-		for j, name := range slices.Concat([]string{c.Header, c.Name}, c.Aliases) {
-			add(min(j, 2), strings.ToUpper(name), i)
-			add(3, squeezed(name), i)
+		add := func(m columnsByKey, name string) {
+			m.add(strings.ToUpper(name), i)
+			x.bySqueezed.add(squeezed(name), i)
+		}
+		add(x.byHeader, c.Header)
+		add(x.byName, c.Name)
+		for _, alias := range c.Aliases {
+			add(x.byAlias, alias)
 		}
 	}
 	return x
@@ -58,12 +65,12 @@ func squeezed(name string) string {
 
 // find gives the columns that answer best to a name, and whether that took a loose match.
 func (x *columnIndex) find(name string) (columns []int, isLoose bool) {
-	for _, level := range x.levels[:3] {
-		if columns := level[strings.ToUpper(name)]; len(columns) > 0 {
+	for _, m := range []columnsByKey{x.byHeader, x.byName, x.byAlias} {
+		if columns := m[strings.ToUpper(name)]; len(columns) > 0 {
 			return columns, false
 		}
 	}
-	return x.levels[3][squeezed(name)], true
+	return x.bySqueezed[squeezed(name)], true
 }
 
 // named gives the one column that a user names.
@@ -106,7 +113,7 @@ func (x *columnIndex) list() string {
 func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 	anyKey := key == "" || key == "*" || timing.IsMeter(variable)
 	if !anyKey {
-		found := slices.DeleteFunc(slices.Clone(x.levels[1][strings.ToUpper(key+":"+variable)]), func(column int) bool { return column < firstColumn })
+		found := slices.DeleteFunc(slices.Clone(x.byName[strings.ToUpper(key+":"+variable)]), func(column int) bool { return column < firstColumn })
 		if len(found) > 0 {
 			return found
 		}
@@ -128,11 +135,11 @@ func (x *columnIndex) ofOutput(key, variable string, firstColumn int) []int {
 
 // isRewrittenByR reports whether a name such as OFFICE.Zone.Air.Temperature is that of a variable. R puts an X before a digit.
 func isRewrittenByR(name, key, variable string, anyKey bool) bool {
+	keys := []string{key, "X" + key}
 	if anyKey {
-		return strings.Contains(name, ".") && slices.Contains([]string{squeezed(variable), squeezed("Environment" + variable), squeezed("WholeBuilding" + variable)}, squeezed(name))
+		keys = []string{"", "Environment", "WholeBuilding"}
 	}
-	wanted := squeezed(key + variable)
-	return strings.Contains(name, ".") && (squeezed(name) == wanted || squeezed(name) == "X"+wanted)
+	return strings.Contains(name, ".") && slices.ContainsFunc(keys, func(key string) bool { return squeezed(key+variable) == squeezed(name) })
 }
 
 // match gives the columns that could feed v.
@@ -193,7 +200,8 @@ func (b *binder) fromColumn(v interp.Variable, column int) supply {
 	c := b.columns.all[column]
 	s := supply{Input: Input{Var: v.Var, Source: fmt.Sprintf("the column %q of %s", c.Header, c.File), Unit: c.Unit}, position: b.position(column)}
 	// An EMS column that reports this input holds what the programs saw, so it has no lag of its own.
-	if isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS"); b.source.isOutput(column) && !isOwnReport {
+	isOwnReport := strings.EqualFold(c.Key, "EMS") && !strings.EqualFold(v.Key, "EMS")
+	if b.source.isOutput(column) && !isOwnReport {
 		s.CurrentFrom = timing.CurrentFrom(ems.Of(b.program), c.Key, cmp.Or(c.Variable, v.Type))
 	}
 	return s
@@ -208,7 +216,8 @@ func (b *binder) unitToConvert(v interp.Variable, column int) string {
 	if b.source.kind == isTrendLog && v.Bare && v.Read {
 		b.noteUnconverted(v, recorded)
 	}
-	if mayDiffer := b.source.kind == isTrendLog || b.source.isOutput(column) && eplusout.IsConverted(recorded); !mayDiffer || v.Kind != interp.Sensor || v.Bare {
+	mayDiffer := b.source.kind == isTrendLog || b.source.isOutput(column) && eplusout.IsConverted(recorded)
+	if !mayDiffer || v.Kind != interp.Sensor || v.Bare {
 		return ""
 	}
 	if unit := units.OfSensor(v.Type); recorded == "" && v.Read && unit != "" && unit != units.Fraction {

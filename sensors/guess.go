@@ -99,11 +99,16 @@ func (b *binder) guessColumns(variables []interp.Variable) []int {
 		ofColumns[i] = meanings(b.columns.all[i].Name)
 	}
 	for i, v := range variables {
+		if v.Kind == interp.Internal {
+			continue
+		}
 		ofName, ofAll := meanings(v.Name), meanings(v.Name+" "+v.Key+" "+v.Type)
 		ofType, ofKey := meanings(v.Type), meanings(v.Name+" "+v.Key)
-		for column, words := range ofColumns {
-			score := max(likeness(ofName, words), 0.9*likeness(ofType, words), 0.9*likeness(ofKey, words), likeness(ofAll, words)) + 0.1*likeness(ofAll, words)
-			if score > leastLikeness+0.1 && v.Kind != interp.Internal && !slices.Contains(b.selected, column) && b.unitSuits(v, column) {
+		for column, ofColumn := range ofColumns {
+			overall := likeness(ofAll, ofColumn)
+			best := max(overall, likeness(ofName, ofColumn), 0.9*likeness(ofType, ofColumn), 0.9*likeness(ofKey, ofColumn))
+			score := best + 0.1*overall
+			if score > leastLikeness+0.1 && !slices.Contains(b.selected, column) && b.unitSuits(v, column) {
 				pairs = append(pairs, pair{i, column, score})
 			}
 		}

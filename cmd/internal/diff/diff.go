@@ -134,9 +134,15 @@ func (c *Comparison) pairColumns() error {
 		if x.Unit != "" && y.Unit != "" && x.Unit != y.Unit {
 			c.notes = append(c.notes, fmt.Sprintf("%s is in %s in the first and in %s in the second. The numbers are compared as they are.", x.Name, x.Unit, y.Unit))
 		}
+		isMerged := a.Kind != b.Kind && c.has(series.Output) || x.Interval != y.Interval
 		column := Column{
-			Name: x.Name, Unit: cmp.Or(x.Unit, y.Unit), inA: inA, inB: b.place(partners[i]), interval: max(x.Interval, y.Interval),
-			isTotal: x.IsTotal || y.IsTotal, isRounded: x.IsConverted || y.IsConverted || a.Kind != b.Kind && c.has(series.Output) || x.Interval != y.Interval,
+			Name:      x.Name,
+			Unit:      cmp.Or(x.Unit, y.Unit),
+			inA:       inA,
+			inB:       b.place(partners[i]),
+			interval:  max(x.Interval, y.Interval),
+			isTotal:   x.IsTotal || y.IsTotal,
+			isRounded: isMerged || x.IsConverted || y.IsConverted,
 		}
 		a.isTotal[column.inA], b.isTotal[column.inB] = column.isTotal, column.isTotal
 		c.Columns = append(c.Columns, column)

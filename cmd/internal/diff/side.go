@@ -33,7 +33,8 @@ type side struct {
 func openSide(path string, o series.Options) (s *side, err error) {
 	s = &side{name: path, path: path, options: o, remove: func() {}}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() && !info.Mode().IsRegular() {
-		if s.path, s.remove, err = textfile.Unpacked(path); err != nil {
+		s.path, s.remove, err = textfile.Unpacked(path) // a pipe can be read only once
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -99,11 +100,15 @@ func (s *side) scan(key func(time.Time) int64) error {
 	return s.reopen()
 }
 
+// next gives the next row, or with a period the next rows merged.
 func (s *side) next() (time.Time, []float64, error) {
+	if s.period == 0 {
+		return s.readRow()
+	}
 	s.merged = append(s.merged[:0], make([]float64, len(s.selected))...)
 	var last time.Time
 	for count := 1; ; count++ {
-		t, values, err := s.Next()
+		t, values, err := s.readRow()
 		if errors.Is(err, io.EOF) && count > 1 { // part of an interval, which will find no partner
 			return last, s.merged, nil
 		} else if err != nil {
@@ -111,13 +116,7 @@ func (s *side) next() (time.Time, []float64, error) {
 		}
 		last = t
 		for i, x := range values {
-			if s.zeroesNull && series.IsNull(x) {
-				values[i], s.hasZeroed = 0, true
-			}
-			s.merged[i] += values[i]
-		}
-		if s.period == 0 {
-			return t, values, nil
+			s.merged[i] += x
 		}
 		if ends(t, s.period) {
 			for i := range s.merged {
@@ -128,6 +127,16 @@ func (s *side) next() (time.Time, []float64, error) {
 			return t, s.merged, nil
 		}
 	}
+}
+
+func (s *side) readRow() (time.Time, []float64, error) {
+	t, values, err := s.Next()
+	for i, x := range values {
+		if s.zeroesNull && series.IsNull(x) {
+			values[i], s.hasZeroed = 0, true
+		}
+	}
+	return t, values, err
 }
 
 // take gives the present row, and moves on.

@@ -38,7 +38,7 @@ type reader struct {
 
 func isTime(header string) bool { return strings.EqualFold(header, "time") }
 
-// Open gives nil and no error for a file that is not a result.
+// Open gives nil and no error for a file that does not show by itself that it is a result.
 func Open(path string, order stamps.Order) (*series.Table, error) {
 	sheets, _ := sheet.All(path, math.MaxInt) // the readers of recordings say what is wrong
 	if len(sheets) != 1 {
@@ -55,7 +55,8 @@ func Open(path string, order stamps.Order) (*series.Table, error) {
 	} else if len(dates) == 0 {
 		return nil, nil
 	}
-	if r = open(sheets[0]); r == nil {
+	r = open(sheets[0])
+	if r == nil {
 		return nil, fmt.Errorf("%s changed while it was read", path)
 	}
 	r.date = dates[0]
