@@ -2,9 +2,9 @@ package interp
 
 import (
 	"fmt"
-	"regexp"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // Options adjusts compiling and running. The zero value behaves as EnergyPlus does.
@@ -55,13 +55,13 @@ type Function struct {
 	Call func(args []float64) (float64, error)
 }
 
-var functionName = regexp.MustCompile(`^@[A-Za-z][A-Za-z0-9_]*$`)
+var functionName = pattern.Lazy(`^@[A-Za-z][A-Za-z0-9_]*$`)
 
 func (o Options) functions() (builtin.Functions, error) {
 	all := builtin.Standard()
 	for _, f := range o.Functions {
 		switch taken := all.Find(f.Name); {
-		case !functionName.MatchString(f.Name):
+		case !functionName().MatchString(f.Name):
 			return nil, fmt.Errorf("the function name %q is not an @ followed by letters, digits and _", f.Name)
 		case taken != nil && len(taken.Name) == len(f.Name):
 			return nil, fmt.Errorf("there already is a function %s", taken.Name)

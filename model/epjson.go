@@ -35,7 +35,7 @@ func readEpJSON(file, text string) ([]Object, Errors, error) {
 
 // objects reads the objects of one type. EnergyPlus takes them by name, whatever their order in the file or their idf_order.
 func (r *jsonReader) objects(objectType string) []Object {
-	form, hasLayout := layouts[strings.ToLower(objectType)]
+	form, hasLayout := layouts()[strings.ToLower(objectType)]
 	byName := map[string]Object{}
 	for name := range r.keys("objects, each under its name,") {
 		if hasLayout {

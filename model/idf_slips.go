@@ -43,7 +43,7 @@ func mend(fields []Field, problems *Errors) (objects [][]Field) {
 			"Put the line EnergyManagementSystem:Program, above its name."))
 		return [][]Field{slices.Insert(slices.Clone(fields), 0, Field{Text: emsPrefix + "Program", Pos: fields[0].Pos})}
 	}
-	if !slices.ContainsFunc(fields, func(f Field) bool { return isEMS(f.Text[strings.LastIndexAny(f.Text, " \t\n")+1:]) }) {
+	if !slices.ContainsFunc(fields, endsInEMSType) {
 		return [][]Field{fields}
 	}
 	var object []Field
@@ -61,6 +61,10 @@ func mend(fields []Field, problems *Errors) (objects [][]Field) {
 		}
 	}
 	return append(objects, object)
+}
+
+func endsInEMSType(f Field) bool {
+	return strings.Contains(f.Text, ":") && isEMS(f.Text[strings.LastIndexAny(f.Text, " \t\n")+1:])
 }
 
 func lacksClassLine(fields []Field) bool {

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"strings"
+	"sync"
 )
 
 // layout places the named fields of an epJSON object in the IDF's order.
@@ -35,7 +36,7 @@ func (o fieldOrder) find(name string) (int, bool) {
 }
 
 // layouts holds every type whose fields erlrun reads, by its name in lower case.
-var layouts = func() map[string]layout {
+var layouts = sync.OnceValue(func() map[string]layout {
 	all := map[string]layout{}
 	for objectType, names := range fieldNames() {
 		fixed, repeating, _ := strings.Cut(names, "|")
@@ -44,7 +45,7 @@ var layouts = func() map[string]layout {
 			fields: newFieldOrder(fixed), list: strings.TrimSpace(list), item: newFieldOrder(item)}
 	}
 	return all
-}()
+})
 
 // fieldNames gives EnergyPlus 25.2's names. After a bar come the key of an array and the fields of its items.
 func fieldNames() map[string]string {

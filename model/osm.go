@@ -90,7 +90,7 @@ func (r *osmReader) index(objects []Object) {
 		}
 		handle := o.Field(0)
 		o.Type, o.Fields = o.Type[len(osmPrefix):], o.Fields[min(1, len(o.Fields)):]
-		if form, hasLayout := layouts[strings.ToLower(o.Type)]; hasLayout {
+		if form, hasLayout := layouts()[strings.ToLower(o.Type)]; hasLayout {
 			o.Type = form.objectType
 			if !strings.HasPrefix(handle.Text, "{") {
 				r.fail(handle, 0, "syntax", "an OpenStudio object starts with its handle, between { and }", "")
@@ -171,7 +171,7 @@ func (r *osmReader) translate(o *Object) {
 
 // sharedFields gives the fields that OpenStudio and EnergyPlus have in common, or nil for a type whose fields erlrun never reads.
 func sharedFields(o *Object) []Field {
-	form, hasLayout := layouts[strings.ToLower(o.Type)]
+	form, hasLayout := layouts()[strings.ToLower(o.Type)]
 	switch {
 	case !hasLayout:
 		return nil

@@ -3,12 +3,12 @@ package period
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // Moment is a day, or a time of that day. Its year may be left open. The zero Moment is no limit.
@@ -17,11 +17,11 @@ type Moment struct {
 	second           int // of the day; -1 if only the day was given
 }
 
-var momentPattern = regexp.MustCompile(`^(?:(\d{4})[-/])?(\d\d?)[-/](\d\d?)(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?)?$`)
+var momentPattern = pattern.Lazy(`^(?:(\d{4})[-/])?(\d\d?)[-/](\d\d?)(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?)?$`)
 
 // Parse reads 2017-07-17, or 07/17 or 7-17 with the month first, each with an optional 08:30 or 08:30:00.
 func Parse(text string) (Moment, error) {
-	parts := momentPattern.FindStringSubmatch(strings.TrimSpace(text))
+	parts := momentPattern().FindStringSubmatch(strings.TrimSpace(text))
 	if parts == nil {
 		return Moment{}, fmt.Errorf("%q is not a date such as 2017-07-17, \"2017-07-17 08:30\" or 07/17", text)
 	}

@@ -11,10 +11,10 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -91,7 +91,7 @@ func readResource(guid, location string) (*Resource, error) {
 	return &r, nil
 }
 
-var drive = regexp.MustCompile(`^(?i)/*([a-z])[:|]([/\\]|$)`)
+var drive = pattern.Lazy(`^(?i)/*([a-z])[:|]([/\\]|$)`)
 
 // folderOf gives the path of a file URI. net/url would refuse or cut many that importers write.
 func folderOf(uri string) string {
@@ -107,5 +107,5 @@ func folderOf(uri string) string {
 	} else if strings.HasPrefix(strings.ToLower(path), "//localhost/") {
 		path = path[len("//localhost"):]
 	}
-	return drive.ReplaceAllString(path, "$1:$2")
+	return drive().ReplaceAllString(path, "$1:$2")
 }

@@ -3,7 +3,6 @@ package indent
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -23,8 +23,8 @@ type Change struct {
 }
 
 var (
-	lineEnd   = regexp.MustCompile(`\r\n|\r|\n`)
-	firstWord = regexp.MustCompile(`^[A-Za-z]*`)
+	lineEnd   = pattern.Lazy(`\r\n|\r|\n`)
+	firstWord = pattern.Lazy(`^[A-Za-z]*`)
 )
 
 // Changes gives those for an IDF or .erl text, in order. It refuses a program whose blocks do not match.
@@ -36,7 +36,7 @@ func Changes(name, text string) (changes []Change, err error) {
 	if !lint.IsEditable(name) || strings.HasPrefix(strings.TrimSpace(text), "{") {
 		return nil, fmt.Errorf("%s: only IDF and .erl files can be indented. The tool that wrote this one lays it out", name)
 	}
-	lines := lineEnd.Split(text, -1)
+	lines := lineEnd().Split(text, -1)
 	blanksOf := func(pos model.Position) (blanks string, startsLine bool) {
 		line := lines[pos.Line-1]
 		blanks = line[:len(line)-len(strings.TrimLeft(line, " \t"))]
@@ -71,7 +71,7 @@ func depthsOf(statements []model.Field) (depths []int, err error) {
 	var open []model.Field
 	for _, s := range statements {
 		depth := len(open)
-		switch word := syntax.Upper(firstWord.FindString(s.Text)); word {
+		switch word := syntax.Upper(firstWord().FindString(s.Text)); word {
 		case "IF", "WHILE":
 			open = append(open, s)
 		case "ELSE", "ELSEIF", "ENDIF", "ENDWHILE":

@@ -1,12 +1,12 @@
 package lint
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -17,14 +17,14 @@ type doubts struct {
 	lostObjects bool
 }
 
-var word = regexp.MustCompile(`[\pL\d_]+`)
+var word = pattern.Lazy(`[\pL\d_]+`)
 
 // findDoubts also makes the faulty statements harmless, so that no rule need know of them.
 func findDoubts(u *ems.Unit, in Input, errs model.Errors) doubts {
 	d := doubts{lines: map[model.Position]bool{}, names: map[string]bool{}}
 	mention := func(fields ...model.Field) {
 		for _, f := range fields {
-			for _, name := range word.FindAllString(syntax.Upper(f.Text), -1) {
+			for _, name := range word().FindAllString(syntax.Upper(f.Text), -1) {
 				d.names[name] = true
 			}
 		}

@@ -3,7 +3,6 @@ package lint
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/erlrun/erlrun/cmd/internal/host"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // isUnbracketed reports whether e is an operation with no brackets of its own.
@@ -76,7 +76,7 @@ func (c *checker) comparisonChain() {
 	})
 }
 
-var measuredQuantity = regexp.MustCompile(`(?i)(temperature|rate|count|energy|power|humidity|ratio|pressure|concentration|speed|angle|area|illuminance)$|:`)
+var measuredQuantity = pattern.Lazy(`(?i)(temperature|rate|count|energy|power|humidity|ratio|pressure|concentration|speed|angle|area|illuminance)$|:`)
 
 func (c *checker) logicOperand() {
 	c.eachExpr(func(s ems.Statement, e *syntax.Expr) {
@@ -108,7 +108,7 @@ func (c *checker) isQuantity(e *syntax.Expr) bool {
 		if d, isBounded := domains[e.Ref]; isBounded {
 			return d.high > 1 && e.Ref != builtin.Holiday
 		}
-		return v.Kind == ems.Sensor && measuredQuantity.MatchString(v.Object.Field(2).Text) ||
+		return v.Kind == ems.Sensor && measuredQuantity().MatchString(v.Object.Field(2).Text) ||
 			slices.ContainsFunc(c.uses[e.Ref].sets, func(s ems.Statement) bool { return s.Expr.Kind == syntax.Number && c.isQuantity(s.Expr) })
 	}
 	return false

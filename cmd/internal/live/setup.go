@@ -1,11 +1,11 @@
 package live
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/erlrun/erlrun/cmd/internal/live/energyplus"
 	"github.com/erlrun/erlrun/cmd/internal/live/modelcopy"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -26,7 +26,7 @@ const (
 	lastLocal = "erlrun_last_variable"
 )
 
-var identifier = regexp.MustCompile(`@?[^\s()+\-*/^=<>&|]+`)
+var identifier = pattern.Lazy(`@?[^\s()+\-*/^=<>&|]+`)
 
 // newSetUpProbe comes after every other change to the copy's routines.
 func (s *Study) newSetUpProbe() *setUpProbe {
@@ -42,7 +42,7 @@ func (s *Study) newSetUpProbe() *setUpProbe {
 	for _, routine := range s.copy.Routines() {
 		for _, statement := range routine.Fields[1:] {
 			keyword, rest, _ := strings.Cut(strings.ToUpper(statement), " ")
-			for _, name := range identifier.FindAllString(rest, -1) {
+			for _, name := range identifier().FindAllString(rest, -1) {
 				key := strings.ToUpper(routine.Field(0)) + "." + name
 				if v, isLocal := unnumbered[key]; isLocal && keyword != "RUN" {
 					p.locals = append(p.locals, v)

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -23,6 +22,7 @@ import (
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/setup"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -115,7 +115,7 @@ func (s *Study) checkWeather() error {
 }
 
 // ownFile matches what a simulation writes, and not a user's eplusout-old.csv. It opens some only at its end.
-var ownFile = regexp.MustCompile(`^eplus[a-z]{3}\.[a-z]+$`)
+var ownFile = pattern.Lazy(`^eplus[a-z]{3}\.[a-z]+$`)
 
 // checkDir protects the inputs from EnergyPlus, which replaces or removes any file with one of its own names.
 func (s *Study) checkDir() error {
@@ -132,7 +132,7 @@ func (s *Study) checkDir() error {
 				return fmt.Errorf("--dir %s: EnergyPlus's files could overwrite the input %s. Choose another folder", s.options.Dir, input)
 			}
 		}
-		if ownFile.MatchString(name) && entry.Type().IsRegular() {
+		if ownFile().MatchString(name) && entry.Type().IsRegular() {
 			if err := output.CheckReplaceable(path); err != nil {
 				return err
 			}

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // choice is one thing to offer.
@@ -27,8 +27,8 @@ func choices(kind protocol.CompletionItemKind, texts ...string) (all []choice) {
 }
 
 var (
-	wordBefore = regexp.MustCompile(`@?\w*$`)
-	wordAfter  = regexp.MustCompile(`^\w*`)
+	wordBefore = pattern.Lazy(`@?\w*$`)
+	wordAfter  = pattern.Lazy(`^\w*`)
 )
 
 func (s *server) complete(p *protocol.CompletionParams) ([]protocol.CompletionItem, error) {
@@ -43,9 +43,9 @@ func (s *server) complete(p *protocol.CompletionParams) ([]protocol.CompletionIt
 	case c.inComment || c.field < 1 || !d.isEditable():
 	case kind == "program" || kind == "subroutine":
 		typed := d.text[c.start:offset]
-		word := wordBefore.FindString(typed)
+		word := wordBefore().FindString(typed)
 		offers = a.inStatement(c.fieldText(0), strings.TrimSpace(strings.TrimSuffix(typed, word)))
-		c.start, c.end = offset-len(word), offset+len(wordAfter.FindString(d.text[offset:c.end]))
+		c.start, c.end = offset-len(word), offset+len(wordAfter().FindString(d.text[offset:c.end]))
 	default:
 		offers = a.inField(kind, c)
 	}

@@ -1,8 +1,9 @@
 package lsp
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // cursor is where in an object someone is typing. It is found from the text alone, which may be no valid object yet.
@@ -15,9 +16,9 @@ type cursor struct {
 }
 
 var (
-	comment = regexp.MustCompile(`![^\r\n]*`)
+	comment = pattern.Lazy(`![^\r\n]*`)
 	// emsStart finds an object that follows one with no semicolon yet.
-	emsStart = regexp.MustCompile(`(?i)EnergyManagementSystem:`)
+	emsStart = pattern.Lazy(`(?i)EnergyManagementSystem:`)
 )
 
 func (d *document) cursorAt(offset int) cursor {
@@ -36,16 +37,16 @@ func (d *document) cursorAt(offset int) cursor {
 	}
 	const longestObject = 1 << 20
 	from := max(offset-longestObject, 0)
-	before := comment.ReplaceAllString(d.text[from:offset], "")
+	before := comment().ReplaceAllString(d.text[from:offset], "")
 	before = before[strings.LastIndexByte(before, ';')+1:]
-	if starts := emsStart.FindAllStringIndex(before, -1); starts != nil {
+	if starts := emsStart().FindAllStringIndex(before, -1); starts != nil {
 		before = before[starts[len(starts)-1][0]:]
 	}
 	after := d.text[offset:min(offset+1000, len(d.text))]
 	if len(rest) < len(after) && !strings.ContainsAny(after[len(rest):len(rest)+1], ",;") { // the line has no comma yet
 		after = rest + "," + after[len(rest):]
 	}
-	after, _, _ = strings.Cut(emsStart.Split(comment.ReplaceAllString(after, ""), 2)[0], ";")
+	after, _, _ = strings.Cut(emsStart().Split(comment().ReplaceAllString(after, ""), 2)[0], ";")
 	for field := range strings.SplitSeq(before+after, ",") {
 		c.fields = append(c.fields, strings.TrimSpace(field))
 	}

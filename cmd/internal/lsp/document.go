@@ -3,7 +3,6 @@ package lsp
 import (
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 	"unicode/utf16"
@@ -13,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/erlrun/erlrun/cmd/internal/lint"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -30,7 +30,7 @@ type document struct {
 	analysis *analysis // likewise
 }
 
-var windowsDrive = regexp.MustCompile(`^/[A-Za-z]:`)
+var windowsDrive = pattern.Lazy(`^/[A-Za-z]:`)
 
 // pathOf takes any scheme, so that a file that has never been saved has a name too.
 func pathOf(address uri.URI) string {
@@ -39,7 +39,7 @@ func pathOf(address uri.URI) string {
 		return string(address)
 	}
 	path := parsed.Path
-	if windowsDrive.MatchString(path) {
+	if windowsDrive().MatchString(path) {
 		path = path[1:]
 	} else if parsed.Scheme == "file" && parsed.Host != "" {
 		path = "//" + parsed.Host + path

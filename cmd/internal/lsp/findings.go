@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -11,6 +10,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/indent"
 	"github.com/erlrun/erlrun/cmd/internal/lint"
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 const publish = "textDocument/publishDiagnostics"
@@ -45,11 +45,11 @@ func (s *server) publishAll() {
 	}
 }
 
-var typeAhead = regexp.MustCompile(`^[A-Za-z][\w:]*`)
+var typeAhead = pattern.Lazy(`^[A-Za-z][\w:]*`)
 
 func (d *document) diagnostic(f lint.Finding) protocol.Diagnostic {
 	column, end := f.Pos.Column, f.EndColumn()
-	if typeName := typeAhead.FindString(d.text[d.offset(d.position(f.Pos.Line, column)):]); end <= column && typeName != "" {
+	if typeName := typeAhead().FindString(d.text[d.offset(d.position(f.Pos.Line, column)):]); end <= column && typeName != "" {
 		end = column + len(typeName) // a field is missing from this object
 	} else if end <= column { // something is missing here, so underline what comes before
 		column, end = max(column-1, 1), max(column, 2)

@@ -1,12 +1,12 @@
 package lsp
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -42,7 +42,7 @@ func covers(f model.Field, pos model.Position) bool {
 }
 
 // token matches a number too, so that the E of 1E3 is no name.
-var token = regexp.MustCompile(`[\d.]+(?:[eEdD][+-]?\d*)?|@?[\pL_][\pL\d_]*`)
+var token = pattern.Lazy(`[\d.]+(?:[eEdD][+-]?\d*)?|@?[\pL_][\pL\d_]*`)
 
 // findMentions goes by the text and not by the syntax tree, so that it finds those in a faulty line too.
 func (a *analysis) findMentions() (all []mention) {
@@ -75,20 +75,20 @@ func (a *analysis) findMentions() (all []mention) {
 }
 
 // opening matches a statement's keyword. What a RUN or a SET names may have any character, as in Fan-1.
-var opening = regexp.MustCompile(`^(?i:RUN\s+(\S+)|SET\s+([^=]*[^=\s])\s*=|\w*)`)
+var opening = pattern.Lazy(`^(?i:RUN\s+(\S+)|SET\s+([^=]*[^=\s])\s*=|\w*)`)
 
 func eachName(statement model.Field, visit func(symbolKind, model.Field)) {
 	part := func(start, end int) model.Field {
 		return model.Field{Text: statement.Text[start:end], Pos: statement.Error(start, "", "", "").Pos}
 	}
-	head := opening.FindStringSubmatchIndex(statement.Text)
+	head := opening().FindStringSubmatchIndex(statement.Text)
 	if head[2] >= 0 {
 		visit(aRoutine, part(head[2], head[3]))
 		return
 	} else if head[4] >= 0 {
 		visit(aVariable, part(head[4], head[5]))
 	}
-	for _, at := range token.FindAllStringIndex(statement.Text[head[1]:], -1) {
+	for _, at := range token().FindAllStringIndex(statement.Text[head[1]:], -1) {
 		name := part(head[1]+at[0], head[1]+at[1])
 		switch c := name.Text[0]; {
 		case c == '.', '0' <= c && c <= '9':

@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -78,8 +78,8 @@ func (s *server) prepareRename(p *protocol.PrepareRenameParams) (*protocol.Range
 }
 
 var (
-	erlName    = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
-	objectName = regexp.MustCompile(`^[^,;!\s]([^,;!\r\n]*[^,;!\s])?$`)
+	erlName    = pattern.Lazy(`^[A-Za-z][A-Za-z0-9_]*$`)
+	objectName = pattern.Lazy(`^[^,;!\s]([^,;!\r\n]*[^,;!\s])?$`)
 )
 
 func (s *server) rename(p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
@@ -87,9 +87,9 @@ func (s *server) rename(p *protocol.RenameParams) (*protocol.WorkspaceEdit, erro
 	switch {
 	case err != nil:
 		return nil, err
-	case (here.kind == aVariable || here.kind == aRoutine) && !erlName.MatchString(p.NewName):
+	case (here.kind == aVariable || here.kind == aRoutine) && !erlName().MatchString(p.NewName):
 		return nil, refusal("An Erl name starts with a letter, and has only letters, digits and _.")
-	case !objectName.MatchString(p.NewName):
+	case !objectName().MatchString(p.NewName):
 		return nil, refusal("A name cannot be empty, or have a comma, a semicolon or a !.")
 	case a.isTaken(here.symbol, p.NewName):
 		return nil, refusal("Something else is named %s, and the two would become one.", p.NewName)

@@ -2,11 +2,11 @@ package lsp
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -18,7 +18,7 @@ type parsed struct {
 	unfinished model.Errors
 }
 
-var loneWord = regexp.MustCompile(`^\s*[A-Za-z][\w:]*\s*$`)
+var loneWord = pattern.Lazy(`^\s*[A-Za-z][\w:]*\s*$`)
 
 func (d *document) parse() *parsed {
 	if d.parsed != nil {
@@ -31,7 +31,7 @@ func (d *document) parse() *parsed {
 		switch line := d.line(problem.Pos.Line - 1); {
 		case problem.Offset > 0 || !d.isEditable():
 			continue
-		case loneWord.MatchString(line): // half a type, which would swallow the next object
+		case loneWord().MatchString(line): // half a type, which would swallow the next object
 			start := d.starts[problem.Pos.Line-1]
 			text = text[:start] + strings.Repeat(" ", len(line)) + text[start+len(line):]
 		case strings.HasPrefix(problem.Message, "the file ends inside"):

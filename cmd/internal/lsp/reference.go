@@ -1,10 +1,10 @@
 package lsp
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 var builtInMeanings = map[string]string{
@@ -41,7 +41,7 @@ var airProperties = map[string]string{
 	"HfgAir": "latent heat [J/kg]", "HgAir": "enthalpy of vapour [J/kg]",
 }
 
-var airProperty = regexp.MustCompile(`[A-Z][a-z]*`)
+var airProperty = pattern.Lazy(`[A-Z][a-z]*`)
 
 // usage gives a function's operands, and says what it gives.
 func usage(f *builtin.Function) (operands, gives string) {
@@ -50,7 +50,7 @@ func usage(f *builtin.Function) (operands, gives string) {
 	case f.Kind == builtin.Today || f.Kind == builtin.Tomorrow:
 		return "hour timestep", "The weather at an hour from 0 to 23, and a timestep within it from 1."
 	case isOfAir:
-		parts := airProperty.FindAllString(inputs, -1)
+		parts := airProperty().FindAllString(inputs, -1)
 		gives = "The air's " + airProperties[result] + "."
 		for _, part := range parts {
 			gives += "\n" + part + ": " + airProperties[part]

@@ -5,12 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // stream frames messages. It answers one that it cannot read and goes on, where the library's own would hang up.
@@ -40,7 +41,7 @@ func (s *stream) ReadObject(into any) error {
 	}
 }
 
-var contentLength = regexp.MustCompile(`(?i)Content-Length:\s*(\d{1,9})\s*$`)
+var contentLength = pattern.Lazy(`(?i)Content-Length:\s*(\d{1,9})\s*$`)
 
 // readBody passes over whatever comes before a length, and so finds the next message after a broken one.
 func (s *stream) readBody() ([]byte, error) {
@@ -49,7 +50,7 @@ func (s *stream) readBody() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if found := contentLength.FindStringSubmatch(line); found != nil {
+		if found := contentLength().FindStringSubmatch(line); found != nil {
 			length, _ = strconv.Atoi(found[1]) // nine digits fit
 		} else if length >= 0 && strings.TrimSpace(line) == "" {
 			return io.ReadAll(io.LimitReader(s.in, int64(length)))

@@ -2,7 +2,6 @@ package names
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -10,6 +9,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/names/keys"
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -28,8 +28,8 @@ type building struct {
 }
 
 var (
-	preprocessed = regexp.MustCompile(`(?i)^(HVACTemplate|GroundHeatTransfer|Parametric|#)`)
-	notBuilding  = regexp.MustCompile(`(?i)^(EnergyManagementSystem|Output|Meter):`)
+	preprocessed = pattern.Lazy(`(?i)^(HVACTemplate|GroundHeatTransfer|Parametric|#)`)
+	notBuilding  = pattern.Lazy(`(?i)^(EnergyManagementSystem|Output|Meter):`)
 )
 
 func newBuilding(m *model.Model) *building {
@@ -38,12 +38,12 @@ func newBuilding(m *model.Model) *building {
 	b.isWhole = len(rules) > 0 && len(m.All("Zone")) > 0
 	b.hasFields = b.isWhole && len(rules[0].Fields) > 1
 	for class := range classesOf(m) {
-		b.grows = b.grows || preprocessed.MatchString(class)
+		b.grows = b.grows || preprocessed().MatchString(class)
 	}
 	b.mentioned = sync.OnceValue(func() map[string]string {
 		all := map[string]string{}
 		for _, o := range m.Objects {
-			if notBuilding.MatchString(o.Type) {
+			if notBuilding().MatchString(o.Type) {
 				continue
 			}
 			for _, f := range o.Fields {

@@ -1,11 +1,11 @@
 package names
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -18,12 +18,12 @@ var (
 	endUses = strings.Fields(`Heating Cooling InteriorLights ExteriorLights InteriorEquipment ExteriorEquipment Fans Pumps HeatRejection
 		Humidifier HeatRecovery WaterSystems Refrigeration Cogeneration HeatingCoils CoolingCoils Chillers Boilers Baseboard`)
 	// Emissions and plant demand have many meters, which nobody senses.
-	rareMeter = regexp.MustCompile(`(?i)Emissions|PlantLoop|EnvironmentalFactors|Carbon`)
+	rareMeter = pattern.Lazy(`(?i)Emissions|PlantLoop|EnvironmentalFactors|Carbon`)
 )
 
 // meter reports a near miss in one part of a meter's name. Which meters a building has is known only to EnergyPlus.
 func (c *checker) meter(name model.Field) {
-	if rareMeter.MatchString(name.Text) {
+	if rareMeter().MatchString(name.Text) {
 		return
 	}
 	p := Problem{Field: name, Code: UnknownName, Message: "EnergyPlus has no meter " + words.Clip(name.Text)}

@@ -7,12 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"time"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words/option"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -96,11 +96,11 @@ func (s *Server) answer(line []byte) reply {
 	return answer
 }
 
-var textOrNonNumber = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+var textOrNonNumber = pattern.Lazy(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
 
 // quoteNonNumbers turns Python's NaN and Infinity, which are not JSON, into text, so that the error can name their sensor.
 func quoteNonNumbers(line []byte) []byte {
-	return textOrNonNumber.ReplaceAllFunc(line, func(found []byte) []byte {
+	return textOrNonNumber().ReplaceAllFunc(line, func(found []byte) []byte {
 		if found[0] == '"' {
 			return found
 		}

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/observe"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
@@ -25,11 +25,11 @@ type Measure struct {
 // Statistics are a measure's columns, in order.
 var Statistics = [...]string{"mean", "min", "max", "sum"}
 
-var namedMeasure = regexp.MustCompile(`^\s*([\pL\d_ .-]+?)\s*(?:$|=([^=].*))`)
+var namedMeasure = pattern.Lazy(`^\s*([\pL\d_ .-]+?)\s*(?:$|=([^=].*))`)
 
 // ParseMeasure reads NAME=EXPRESSION, or a variable's name alone.
 func ParseMeasure(text string) (Measure, error) {
-	parts := namedMeasure.FindStringSubmatch(text)
+	parts := namedMeasure().FindStringSubmatch(text)
 	if parts == nil {
 		return Measure{}, errors.New(`write a name, = and an Erl expression, as in "error=@Abs (Damper - Logged)"`)
 	}

@@ -1,20 +1,19 @@
 package syntax
 
 import (
-	"regexp"
-
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
-var wordOrSign = regexp.MustCompile(`^(@?[\pL\d_.]+|[<>=&|]+|.)`)
+var wordOrSign = pattern.Lazy(`^(@?[\pL\d_.]+|[<>=&|]+|.)`)
 
 // End gives the byte of a problem's Text at which the part at fault ends.
 func End(e *model.Error) int {
 	if e.Length > 0 {
 		return min(e.Offset+e.Length, len(e.Text))
 	}
-	return e.Offset + len(wordOrSign.FindString(e.Text[e.Offset:]))
+	return e.Offset + len(wordOrSign().FindString(e.Text[e.Offset:]))
 }
 
 // Replace gives a problem the fix that replaces so many bytes at its place.

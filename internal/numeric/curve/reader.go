@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/fields"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -77,7 +77,7 @@ func (r *reader) ordinal(f model.Field, what string) int {
 	return int(n)
 }
 
-var leadingNumber = regexp.MustCompile(`^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
+var leadingNumber = pattern.Lazy(`^-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
 
 // readColumn reads as EnergyPlus does: quotes mean nothing, and a cell counts only if it starts with a number.
 func readColumn(path string, column, firstRow int) ([]float64, error) {
@@ -96,7 +96,7 @@ func readColumn(path string, column, firstRow int) ([]float64, error) {
 			return nil, err
 		}
 		if cells := strings.Split(string(line), ","); lines.Number() >= firstRow && column <= len(cells) {
-			if x, err := strconv.ParseFloat(leadingNumber.FindString(strings.TrimLeft(cells[column-1], " ")), 64); err == nil {
+			if x, err := strconv.ParseFloat(leadingNumber().FindString(strings.TrimLeft(cells[column-1], " ")), 64); err == nil {
 				values = append(values, x)
 			}
 		}

@@ -6,8 +6,9 @@ package option
 
 import (
 	"io"
-	"regexp"
 	"strings"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // The options. Those of a replay are the fields of sensors.Options with the like names.
@@ -44,7 +45,7 @@ func With(option, value string) string {
 }
 
 // mark matches only the options, so that a user's own text between such quotes stays as it is.
-var mark = regexp.MustCompile(`‹(` + strings.NewReplacer("›‹", "|", "‹", "", "›", "").Replace(all) + `)(?: ([^‹›\n]*))?›`)
+var mark = pattern.Lazy(`‹(` + strings.NewReplacer("›‹", "|", "‹", "", "›", "").Replace(all) + `)(?: ([^‹›\n]*))?›`)
 
 // Wording is how one front end speaks of options.
 type Wording struct {
@@ -72,8 +73,8 @@ func (w Wording) Reword(message string) string {
 				line = line[:len(line)-len(strings.TrimLeft(line, " "))] + advice
 			}
 		}
-		lines[i] = mark.ReplaceAllStringFunc(line, func(found string) string {
-			parts := mark.FindStringSubmatch(found)
+		lines[i] = mark().ReplaceAllStringFunc(line, func(found string) string {
+			parts := mark().FindStringSubmatch(found)
 			return w.Spell(parts[1], parts[2])
 		})
 	}

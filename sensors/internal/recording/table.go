@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/sheet"
 )
 
@@ -60,7 +60,7 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 				layout := &Layout{Line: lines.Number(), Separator: separator}
 				width := countCells(line, separator)
 				first, _ := lines.Next()
-				layout.HasRowNames = rowName.Match(first) && countCells(first, separator) == width+1
+				layout.HasRowNames = rowName().Match(first) && countCells(first, separator) == width+1
 				return layout
 			}
 		}
@@ -68,7 +68,7 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 	return nil
 }
 
-var rowName = regexp.MustCompile(`^"?\d+"?[,;\t|]`)
+var rowName = pattern.Lazy(`^"?\d+"?[,;\t|]`)
 
 func countCells(line []byte, separator byte) int {
 	cells, _ := textfile.NewRows("", bytes.NewReader(line), separator).Row() // a line that is cut off has none

@@ -7,13 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/sensors/internal/stamps"
 )
 
@@ -96,7 +96,7 @@ func inspectArchive(packed []byte) (isWorkbook, small bool, err error) {
 		name, limit := strings.ToLower(part.Name), room
 		if strings.HasSuffix(name, "sharedstrings.xml") {
 			limit = min(room, maxStrings)
-		} else if parsedWhole.MatchString(name) {
+		} else if parsedWhole().MatchString(name) {
 			limit = min(room, maxPart)
 		}
 		if !isWorkbook || part.UncompressedSize64 > limit {
@@ -116,7 +116,7 @@ func isWorkbookPart(part *zip.File) bool {
 	return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
 }
 
-var parsedWhole = regexp.MustCompile(`(styles|workbook|theme\d*|content_types\])\.xml$|\.rels$`)
+var parsedWhole = pattern.Lazy(`(styles|workbook|theme\d*|content_types\])\.xml$|\.rels$`)
 
 // checkNesting refuses a sheet that stops early, which excelize would take for a short one, or that nests without end.
 func checkNesting(part *zip.File) error {

@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/erlrun/erlrun/cmd/internal/fmu"
 	"github.com/erlrun/erlrun/internal/numeric/number"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -147,13 +147,13 @@ func (u *Unit) describePort(reference int) variable {
 }
 
 var (
-	notInAName        = regexp.MustCompile(`[\x00-\x1f\x{fffe}\x{ffff}]`)
-	notInAnIdentifier = regexp.MustCompile(`[^A-Za-z0-9_]`)
+	notInAName        = pattern.Lazy(`[\x00-\x1f\x{fffe}\x{ffff}]`)
+	notInAnIdentifier = pattern.Lazy(`[^A-Za-z0-9_]`)
 )
 
 // validName spells out the characters that XML or FMI forbids, so that names stay distinct.
 func validName(name string) string {
-	return notInAName.ReplaceAllStringFunc(name, func(c string) string { return fmt.Sprintf("-%U-", []rune(c)[0]) })
+	return notInAName().ReplaceAllStringFunc(name, func(c string) string { return fmt.Sprintf("-%U-", []rune(c)[0]) })
 }
 
 func modelName(path string) string {
@@ -163,7 +163,7 @@ func modelName(path string) string {
 
 // identifier gives a name that C allows, as that of an FMU's library must be.
 func identifier(name string) string {
-	name = notInAnIdentifier.ReplaceAllString(name, "_")
+	name = notInAnIdentifier().ReplaceAllString(name, "_")
 	if name == "" || name[0] <= '9' {
 		return "erl_" + name
 	}

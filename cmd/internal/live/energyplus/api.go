@@ -4,12 +4,12 @@ package energyplus
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/ebitengine/purego"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/interp"
 )
 
@@ -87,10 +87,10 @@ func load(path string) (*api, error) {
 	return l, nil
 }
 
-var versionPattern = regexp.MustCompile(`\d+\.\d+`)
+var versionPattern = pattern.Lazy(`\d+\.\d+`)
 
 // ShortVersion gives the 25.2 of "EnergyPlus, Version 25.2.0", or "".
-func ShortVersion(text string) string { return versionPattern.FindString(text) }
+func ShortVersion(text string) string { return versionPattern().FindString(text) }
 
 type binder struct {
 	library uintptr

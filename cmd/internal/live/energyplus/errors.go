@@ -2,11 +2,11 @@ package energyplus
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 const (
@@ -14,7 +14,7 @@ const (
 	maxDetails = 8 // lines under one error
 )
 
-var errLine = regexp.MustCompile(`^\s*\*\*\s*(Severe|Fatal|~~~)\s*\*\* ?(.*)`)
+var errLine = pattern.Lazy(`^\s*\*\*\s*(Severe|Fatal|~~~)\s*\*\* ?(.*)`)
 
 // SevereErrors gives the first severe errors of an eplusout.err and the fatal one, indented, or "" if there are none.
 func SevereErrors(path string) string {
@@ -30,7 +30,7 @@ func SevereErrors(path string) string {
 		if err != nil {
 			break
 		}
-		switch parts := errLine.FindSubmatch(line); {
+		switch parts := errLine().FindSubmatch(line); {
 		case parts == nil:
 			room = 0
 		case string(parts[1]) == "~~~":

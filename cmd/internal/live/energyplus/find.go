@@ -6,13 +6,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/version"
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // Variable is the environment variable that stands in for --energyplus.
@@ -75,7 +75,7 @@ func findGiven(given string) (string, error) {
 	switch {
 	case info.IsDir():
 		found = search([]place{{path, "."}, {path, "payload"}})
-	case libraryFile.MatchString(path):
+	case libraryFile().MatchString(path):
 		return filepath.EvalSymlinks(path)
 	default:
 		found = besideProgram(path)
@@ -86,7 +86,7 @@ func findGiven(given string) (string, error) {
 	return found[0], nil
 }
 
-var libraryFile = regexp.MustCompile(`(?i)\.(dll|dylib|so[.\d]*)$`)
+var libraryFile = pattern.Lazy(`(?i)\.(dll|dylib|so[.\d]*)$`)
 
 func libraryName() string {
 	return cmp.Or(map[string]string{"windows": "energyplusapi.dll", "darwin": "libenergyplusapi.dylib"}[runtime.GOOS], "libenergyplusapi.so")
@@ -152,15 +152,15 @@ func search(places []place) []string {
 }
 
 var (
-	fileVersion   = regexp.MustCompile(`\.(\d\d?)\.(\d)\.`)
-	folderVersion = regexp.MustCompile(`(?i)^EnergyPlus[-V]?(\d\d?)[-.](\d)`)
+	fileVersion   = pattern.Lazy(`\.(\d\d?)\.(\d)\.`)
+	folderVersion = pattern.Lazy(`(?i)^EnergyPlus[-V]?(\d\d?)[-.](\d)`)
 )
 
 // versionOf gives the version in the name of a library or its folder, or 0.
 func versionOf(library string) version.Version {
-	parts := fileVersion.FindStringSubmatch(filepath.Base(library))
+	parts := fileVersion().FindStringSubmatch(filepath.Base(library))
 	if parts == nil {
-		parts = folderVersion.FindStringSubmatch(filepath.Base(filepath.Dir(library)))
+		parts = folderVersion().FindStringSubmatch(filepath.Base(filepath.Dir(library)))
 	}
 	if parts == nil {
 		return 0

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/files/textfile"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -51,7 +51,7 @@ func (o *Object) SetField(i int, text string) {
 	o.Fields[i] = text
 }
 
-var osmObject = regexp.MustCompile(`(?im)^\s*OS:[\w:]+\s*,`)
+var osmObject = pattern.Lazy(`(?im)^\s*OS:[\w:]+\s*,`)
 
 // Read merges model files. schema gives the path of Energy+.schema.epJSON, and is called only for an epJSON file.
 func Read(paths []string, schema func() (string, error)) (*Copy, error) {
@@ -74,7 +74,7 @@ func Read(paths []string, schema func() (string, error)) (*Copy, error) {
 			bare = append(bare, objects[0].Field(0))
 		case strings.HasPrefix(strings.TrimSpace(text), "{"):
 			objects, err = fromEpJSON(m, text, schema)
-		case osmObject.MatchString(text):
+		case osmObject().MatchString(text):
 			err = fmt.Errorf("%s: EnergyPlus cannot simulate an OSM file. Give the IDF that OpenStudio makes from it, such as run/in.idf", path)
 		default:
 			objects = fromIDF(m, text)

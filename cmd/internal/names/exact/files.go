@@ -14,6 +14,7 @@ import (
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/files/textfile"
 	"github.com/erlrun/erlrun/internal/words"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 // AnyKey is the key of an entry whose source does not list the keys.
@@ -21,7 +22,7 @@ const AnyKey = "*"
 
 const howToList = `Add "Output:VariableDictionary, IDF;" and "Output:EnergyManagementSystem, Verbose, Verbose, None;" to the model, and simulate it`
 
-var dictionaryName = regexp.MustCompile(`(?i)\.(edd|rdd|mdd)(\.gz)?$`)
+var dictionaryName = pattern.Lazy(`(?i)\.(edd|rdd|mdd)(\.gz)?$`)
 
 // Read gives what an earlier run listed in its .edd, .rdd and .mdd. A path is such a file, or their folder.
 func Read(paths ...string) (names.List, error) {
@@ -70,7 +71,7 @@ func filesAt(path string) ([]string, error) {
 	var files []string
 	byExtension := map[string]string{}
 	for _, entry := range entries {
-		parts := dictionaryName.FindStringSubmatch(entry.Name())
+		parts := dictionaryName().FindStringSubmatch(entry.Name())
 		if parts == nil {
 			continue
 		}
@@ -86,21 +87,21 @@ func filesAt(path string) ([]string, error) {
 
 // forms are the lines that name something. The groups are named after the fields of an entry.
 var forms = []struct {
-	kind    names.Kind
-	pattern *regexp.Regexp
+	kind names.Kind
+	line func() *regexp.Regexp
 }{
-	{names.Variable, regexp.MustCompile(`^Output:Variable,\*,(?P<type>[^,]+),\w+; *!-[^[]*\[(?P<unit>.*)\]`)},
-	{names.Meter, regexp.MustCompile(`^Output:Meter,(?P<type>[^,]+),\w+; *!-[^[]*\[(?P<unit>.*)\]`)},
-	{names.Meter, regexp.MustCompile(`^Zone,Meter,(?P<type>.+) \[(?P<unit>.*)\]`)},
-	{names.Variable, regexp.MustCompile(`^(?:Zone|HVAC|System),(?:Average|Sum),(?P<type>.+) \[(?P<unit>.*)\]`)},
-	{names.Actuator, regexp.MustCompile(`^EnergyManagementSystem:Actuator Available,(?P<key>[^,]*),(?P<type>[^,]+),(?P<control>[^,]+),(?P<unit>.*)`)},
-	{names.Internal, regexp.MustCompile(`^EnergyManagementSystem:InternalVariable Available,(?P<key>[^,]*),(?P<type>[^,]+),?(?P<unit>.*)`)},
+	{names.Variable, pattern.Lazy(`^Output:Variable,\*,(?P<type>[^,]+),\w+; *!-[^[]*\[(?P<unit>.*)\]`)},
+	{names.Meter, pattern.Lazy(`^Output:Meter,(?P<type>[^,]+),\w+; *!-[^[]*\[(?P<unit>.*)\]`)},
+	{names.Meter, pattern.Lazy(`^Zone,Meter,(?P<type>.+) \[(?P<unit>.*)\]`)},
+	{names.Variable, pattern.Lazy(`^(?:Zone|HVAC|System),(?:Average|Sum),(?P<type>.+) \[(?P<unit>.*)\]`)},
+	{names.Actuator, pattern.Lazy(`^EnergyManagementSystem:Actuator Available,(?P<key>[^,]*),(?P<type>[^,]+),(?P<control>[^,]+),(?P<unit>.*)`)},
+	{names.Internal, pattern.Lazy(`^EnergyManagementSystem:InternalVariable Available,(?P<key>[^,]*),(?P<type>[^,]+),?(?P<unit>.*)`)},
 }
 
 func readDictionary(path string) (entries []names.Entry, err error) {
 	err = eachLine(path, func(line []byte) bool {
 		for _, form := range forms {
-			e, found := match(form.pattern, line)
+			e, found := match(form.line(), line)
 			if !found {
 				continue
 			}
@@ -119,12 +120,12 @@ func readDictionary(path string) (entries []names.Entry, err error) {
 	return entries, err
 }
 
-var seriesLine = regexp.MustCompile(`^\d+,1,(?:(?P<key>[^,]*),)?(?P<type>[^,]*) \[(?P<unit>.*)\] !TimeStep`)
+var seriesLine = pattern.Lazy(`^\d+,1,(?:(?P<key>[^,]*),)?(?P<type>[^,]*) \[(?P<unit>.*)\] !TimeStep`)
 
 // Reported gives the variables and meters that an .eso reports at each timestep, in its order. Only there are the keys.
 func Reported(path string) (entries []names.Entry, err error) {
 	err = eachLine(path, func(line []byte) bool {
-		if e, found := match(seriesLine, line); found {
+		if e, found := match(seriesLine(), line); found {
 			e.Kind = names.Variable
 			if e.Key == "" {
 				e.Kind = names.Meter

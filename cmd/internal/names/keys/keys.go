@@ -4,10 +4,10 @@ package keys
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -39,11 +39,11 @@ type Index struct {
 }
 
 var (
-	perSpace = regexp.MustCompile(`^(People$|Lights$|\w+Equipment|InternalMass$|Zone(Infiltration|Ventilation|Baseboard|Mixing|CrossMixing|Control):?)`)
-	gain     = regexp.MustCompile(`^(People|Lights|\w+Equipment)$`)
+	perSpace = pattern.Lazy(`^(People$|Lights$|\w+Equipment|InternalMass$|Zone(Infiltration|Ventilation|Baseboard|Mixing|CrossMixing|Control):?)`)
+	gain     = pattern.Lazy(`^(People|Lights|\w+Equipment)$`)
 	// EnergyPlus marks the surfaces and spaces that it adds to a model.
-	addedByEngine = regexp.MustCompile(`^(MIR-|IZ-)|(-REMAINDER|\.2| LEFT| RIGHT)$`)
-	notInBuilding = regexp.MustCompile(`^(EnergyManagementSystem|Output|Meter):`)
+	addedByEngine = pattern.Lazy(`^(MIR-|IZ-)|(-REMAINDER|\.2| LEFT| RIGHT)$`)
+	notInBuilding = pattern.Lazy(`^(EnergyManagementSystem|Output|Meter):`)
 	// openStudio has the classes that OpenStudio calls something else.
 	openStudio = map[string]string{"ThermalZone": "Zone", "Surface": "BuildingSurface:Detailed", "SubSurface": "FenestrationSurface:Detailed"}
 )
@@ -55,7 +55,7 @@ func Of(m *model.Model, classes map[string]Class) *Index {
 	for _, o := range m.Objects {
 		class := classes[strings.ToUpper(cmp.Or(openStudio[o.Type], o.Type))]
 		class.Name = cmp.Or(class.Name, o.Type)
-		if !class.Unnamed && !notInBuilding.MatchString(class.Name) {
+		if !class.Unnamed && !notInBuilding().MatchString(class.Name) {
 			x.addObject(o, class.Name, rooms)
 		}
 	}
@@ -129,7 +129,7 @@ func (x *Index) Find(name string) []Key { return x.byName[strings.ToUpper(name)]
 
 // Origin gives the keys from which EnergyPlus may have made a name, such as that of a mirrored surface.
 func (x *Index) Origin(name string) []Key {
-	return x.byName[addedByEngine.ReplaceAllString(strings.ToUpper(name), "")]
+	return x.byName[addedByEngine().ReplaceAllString(strings.ToUpper(name), "")]
 }
 
 func (x *Index) add(k Key) {
@@ -144,12 +144,12 @@ func (x *Index) add(k Key) {
 func (x *Index) addObject(o model.Object, class string, rooms map[string]place) {
 	name := o.Field(0).Text
 	var where place
-	if perSpace.MatchString(class) {
+	if perSpace().MatchString(class) {
 		where = placeOf(o, class, rooms)
 	}
 	// Gains have been split among spaces since there were spaces, and the other classes only later.
 	isSplit := slices.ContainsFunc(where.rooms, isSure)
-	if !where.isList && (!isSplit || !gain.MatchString(class)) {
+	if !where.isList && (!isSplit || !gain().MatchString(class)) {
 		x.add(Key{Name: name, Class: class + variant(o, class), Doubtful: isSplit})
 	}
 	for _, room := range where.rooms {

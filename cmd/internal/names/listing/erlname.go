@@ -2,12 +2,12 @@ package listing
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/erlrun/erlrun/cmd/internal/names"
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/ems"
+	"github.com/erlrun/erlrun/internal/words/pattern"
 	"github.com/erlrun/erlrun/model"
 )
 
@@ -18,8 +18,8 @@ var objectTypes = map[names.Kind]string{names.Variable: "Sensor", names.Meter: "
 const maxName = 92
 
 var (
-	identifier = regexp.MustCompile(`\w+`)
-	word       = regexp.MustCompile(`[A-Za-z0-9]+`)
+	identifier = pattern.Lazy(`\w+`)
+	word       = pattern.Lazy(`[A-Za-z0-9]+`)
 )
 
 // name gives each row the model's name for it, or else a new one.
@@ -58,7 +58,7 @@ func takenNames(m *model.Model) map[string]bool {
 	}
 	for _, o := range m.Objects {
 		for _, f := range o.Fields {
-			for _, name := range identifier.FindAllString(f.Text, -1) {
+			for _, name := range identifier().FindAllString(f.Text, -1) {
 				taken[strings.ToUpper(name)] = true
 			}
 		}
@@ -75,7 +75,7 @@ func describe(e names.Entry) string {
 	if e.Key != "Environment" {
 		text = e.Key + " " + text
 	}
-	name := strings.Join(word.FindAllString(text, -1), "_")
+	name := strings.Join(word().FindAllString(text, -1), "_")
 	if name == "" || name[0] <= '9' {
 		name = objectTypes[e.Kind] + "_" + name
 	}

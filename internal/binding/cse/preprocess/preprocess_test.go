@@ -91,7 +91,7 @@ func FuzzRun(f *testing.F) {
 	f.Add("#define F(a, b) a + \\\n b // c\nF((1, 2), \"\\\"\")")
 	f.Add("#define A B\n#redefine A 1\n#if defined(A)\n/* x */A\n#elif A\n#else\n#undef A\n#endif")
 	f.Fuzz(func(t *testing.T, source string) {
-		if strings.Contains(strings.ToLower(continuation.ReplaceAllString(lineEnds.Replace(source), "")), "include") {
+		if strings.Contains(strings.ToLower(continuation().ReplaceAllString(lineEnds.Replace(source), "")), "include") {
 			t.Skip("would read files")
 		}
 		text, err := run(source, "")

@@ -1,9 +1,10 @@
 package preprocess
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/erlrun/erlrun/internal/words/pattern"
 )
 
 type kind uint8
@@ -25,13 +26,13 @@ type token struct {
 
 var (
 	lineEnds     = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-	continuation = regexp.MustCompile(`\\[ \t]*\n`)
+	continuation = pattern.Lazy(`\\[ \t]*\n`)
 )
 
 // scan splits a file into tokens, joining each line that ends in a backslash to the next.
 func scan(f *file) ([]token, error) {
-	joins := continuation.FindAllStringIndex(f.Text, -1)
-	text := continuation.ReplaceAllLiteralString(f.Text, "")
+	joins := continuation().FindAllStringIndex(f.Text, -1)
+	text := continuation().ReplaceAllLiteralString(f.Text, "")
 	tokens := make([]token, 0, len(text)/2)
 	for at, removed := 0, 0; at < len(text); {
 		for len(joins) > 0 && joins[0][0] <= at+removed {
