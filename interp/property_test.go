@@ -36,8 +36,18 @@ func randomExpression(r *rand.Rand, depth int) node {
 		return node{word: pick(r, "a b c d a b c d 0 1 1 2 0.5 7.25 1e300 Null")}
 	case n == 2:
 		return node{word: "@Abs", parts: []node{randomExpression(r, depth-1)}}
+	case n == 3:
+		return randomCondition(r, depth)
 	}
 	return node{word: pick(r, "+ - * / + - * ^ == <> <= >= < > && || @Max @Min"), parts: []node{randomExpression(r, depth-1), randomExpression(r, depth-1)}}
+}
+
+// randomCondition gives a chain of comparisons, which the machine runs as one instruction.
+func randomCondition(r *rand.Rand, depth int) node {
+	if depth == 0 || r.IntN(4) == 0 {
+		return node{word: pick(r, "== <> <= >= < >"), parts: []node{randomExpression(r, 0), randomExpression(r, 0)}}
+	}
+	return node{word: pick(r, "&& ||"), parts: []node{randomCondition(r, depth-1), randomCondition(r, depth-1)}}
 }
 
 func randomBlock(r *rand.Rand, depth int) []node {
