@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/erlrun/erlrun/internal/period"
+	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
@@ -26,7 +27,8 @@ type Feed struct {
 	frame   Frame
 	pending []Frame
 	started bool
-	steps   int // given so far, outside warm-up
+	steps   int  // given so far, outside warm-up
+	isShort bool // it ended before the steps that were asked for
 }
 
 // Input is a variable that a feed gives values to.
@@ -96,6 +98,7 @@ func (f *Feed) Next() (*Frame, error) {
 	if err == nil && frame.IsResult() {
 		f.steps++
 	}
+	f.isShort = f.steps < f.options.Steps && errors.Is(err, io.EOF)
 	return frame, err
 }
 
@@ -306,7 +309,11 @@ func (f *Feed) Progress() float64 {
 // Notes says, in sentences, where the inputs came from, and what was guessed, converted or passed
 // over. It is complete after the last frame.
 func (f *Feed) Notes() []string {
-	return slices.Concat(f.binding.notes, f.source.notes, f.source.Notes(), f.site.allNotes())
+	notes := slices.Concat(f.binding.notes, f.source.notes, f.source.Notes(), f.site.allNotes())
+	if f.isShort {
+		notes = append(notes, fmt.Sprintf(option.Steps+" asks for %d, but the period ends after %s.", f.options.Steps, words.Count(f.steps, "timestep")))
+	}
+	return notes
 }
 
 // Warnings lists what is probably a mistake in how the inputs are bound. The last frame can add to it.

@@ -122,6 +122,11 @@ func (f *sweepFlags) plan() (*sweep.Sweep, error) {
 		}
 		s.Measures = append(s.Measures, measure)
 	}
+	for _, name := range s.Grid.Names {
+		if slices.Contains(s.Header()[len(s.Grid.Names):], name) {
+			return nil, fmt.Errorf("the table would have two columns called %s. Write the parameter as %s: Erl ignores letter case", name, strings.ToUpper(name))
+		}
+	}
 	return s, nil
 }
 
