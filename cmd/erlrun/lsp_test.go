@@ -44,7 +44,7 @@ func TestTheLinesForNeovimWork(t *testing.T) {
 	cmd.Env = append(os.Environ(), "XDG_CACHE_HOME="+logs, "XDG_STATE_HOME="+logs)
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, string(out))
-	for _, want := range []string{"operator-order on line 23", "Zone Mean Air Temperature of Office [°C]", "offers OutdoorT", "SET excess = @Max (Indoors - 22) 0,"} {
+	for _, want := range []string{"operator-order on line 23", "Zone Mean Air Temperature of Office [C]", "offers OutdoorT", "SET excess = @Max (Indoors - 22) 0,"} {
 		assert.Contains(t, string(out), want)
 	}
 }
