@@ -139,6 +139,9 @@ func (t *Table) Narrow(width int) { t.rows.Width = width }
 
 // Next gives the cells of the next row that is not blank, or io.EOF.
 func (t *Table) Next() (*textfile.Cells, error) {
+	if t.rows.Number() == linesSearched+2 { // past the rows that are read only to recognise a table
+		t.File.ReadAhead()
+	}
 	for {
 		cells, err := t.rows.Row()
 		if err != nil {
