@@ -14,7 +14,7 @@ linters:
           files: [$all, "!$test", "!${base-path}/cmd/**"]
           deny: [{pkg: github.com/erlrun/erlrun/replay}]
         sensors-actuators-edd:
-          files: [$all, "!$test", "!${base-path}/{cmd,replay}/**"]
+          files: [$all, "!$test", "!${base-path}/{cmd,replay,internal/recorded/packed}/**"]
           deny: [{pkg: github.com/erlrun/erlrun/sensors$}, {pkg: github.com/erlrun/erlrun/actuators}, {pkg: github.com/erlrun/erlrun/edd}]
         setup-recorded:
           files: [$all, "!$test", "!${base-path}/{cmd,replay,sensors,actuators,edd,internal/{setup,recorded}}/**"]

@@ -26,10 +26,16 @@ func (m *Machine) link(code *bytecode.Code) {
 	}
 }
 
-// fastPath runs from pc, and gives the first instruction that it cannot finish. The processor
-// predicts where a call goes by its address, so four calls to a pass are about a tenth quicker than one.
+// fastPath runs from pc, and gives the first instruction that it cannot finish.
 func (m *Machine) fastPath(pc int32) int32 {
-	for op := m.operations[pc]; op != nil; {
+	follow(m.operations[pc])
+	return m.stoppedAt
+}
+
+// follow runs operations until one stops. The processor predicts where a call goes by its address,
+// so four calls to a pass are about a tenth quicker than one.
+func follow(op operation) {
+	for op != nil {
 		op = op()
 		if op == nil {
 			break
@@ -44,7 +50,6 @@ func (m *Machine) fastPath(pc int32) int32 {
 		}
 		op = op()
 	}
-	return m.stoppedAt
 }
 
 // isNotNaN is !math.IsNaN with one branch, where that has two.
@@ -113,7 +118,7 @@ func (m *Machine) linkInstruction(pc int32) operation {
 			if next == 0 {
 				return e.stop()
 			}
-			m.afterCall, m.calls = 0, m.calls[:len(m.calls)-1]
+			m.leaveCall()
 			return m.operations[next]
 		}
 	}
@@ -208,16 +213,24 @@ func linkFused(in *bytecode.Instruction, a, b, c *float64, e exit) operation {
 
 // linkCall is runCall for a routine that has no loop and no RUN, and so needs no run of its own.
 func (m *Machine) linkCall(routine int32, e exit) operation {
-	entry, statement, cost := &m.operations[m.code.Entries[routine]], m.code.Statements[e.pc], m.costOf(routine)
+	entry, cost := &m.operations[m.code.Entries[routine]], m.costOf(routine)
 	return func() operation {
-		if len(m.calls) >= maxRunDepth || m.budget < cost {
+		if !m.canCall(cost) {
 			return e.stop()
 		}
-		m.budget -= cost
-		m.afterCall, m.calls = e.pc+1, append(m.calls, statement)
+		m.enterCall(e.pc, cost)
 		return *entry
 	}
 }
+
+func (m *Machine) canCall(cost int) bool { return len(m.calls) < maxRunDepth && m.budget >= cost }
+
+func (m *Machine) enterCall(pc int32, cost int) {
+	m.budget -= cost
+	m.afterCall, m.calls = pc+1, append(m.calls, m.code.Statements[pc])
+}
+
+func (m *Machine) leaveCall() { m.afterCall, m.calls = 0, m.calls[:len(m.calls)-1] }
 
 // compute gives the result of an instruction that calls a function, or NaN to give up the statement.
 func (m *Machine) compute(in *bytecode.Instruction) float64 {

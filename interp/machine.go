@@ -233,7 +233,7 @@ func (m *Machine) runPoint(point CallingPoint) error {
 	return m.runRoutines(point, m.program.unit.Calls[point])
 }
 
-func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
+func (m *Machine) beginPoint(point CallingPoint) {
 	p := m.program
 	if p.setsClock {
 		m.clock.load(m.registers)
@@ -249,6 +249,10 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	}
 	m.event.Point = point
 	m.forgetCalls()
+}
+
+func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
+	m.beginPoint(point)
 	for _, routine := range routines {
 		pc := m.fastPath(m.code.Entries[routine])
 		if m.code.Instructions[pc].Op == bytecode.Return {

@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"slices"
+
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors"
 )
@@ -8,12 +10,18 @@ import (
 // Player applies frames to a machine. It keeps nothing between frames, so after the machine is
 // restored to an earlier state the same frames can be played again.
 type Player struct {
-	machine *interp.Machine
-	inputs  []sensors.Input
-	all     group
+	machines []*interp.Machine
+	runner   runner // of all of them
+	inputs   []sensors.Input
+	all      group
 	// stages divides a timestep where some input lags or follows an actuator. Otherwise it is empty.
 	stages     []stage
 	overridden []int // at once
+}
+
+type runner interface {
+	Step(interp.Clock) error
+	Call(interp.CallingPoint) error
 }
 
 // stage is a calling point that has programs, and the inputs that become current for it.
@@ -39,10 +47,19 @@ func (g *group) add(i int, input sensors.Input) {
 
 // NewPlayer makes a player for the frames of a feed with these inputs.
 func NewPlayer(m *interp.Machine, inputs []sensors.Input) *Player {
-	p := &Player{machine: m, inputs: inputs}
+	return newPlayer([]*interp.Machine{m}, m, inputs)
+}
+
+// NewLockstepPlayer plays each frame on several variants of a program, as an [interp.Lockstep] runs them.
+func NewLockstepPlayer(machines []*interp.Machine, inputs []sensors.Input) *Player {
+	return newPlayer(slices.Clone(machines), interp.NewLockstep(machines), inputs)
+}
+
+func newPlayer(machines []*interp.Machine, r runner, inputs []sensors.Input) *Player {
+	p := &Player{machines: machines, runner: r, inputs: inputs}
 	const last = interp.EndOfZoneTimestepAfterZoneReporting
 	for point := interp.BeginZoneTimestepBeforeSetCurrentWeather; point <= last; point++ {
-		if point == last || m.Program().RunsAt(point) {
+		if point == last || machines[0].Program().RunsAt(point) {
 			p.stages = append(p.stages, stage{point: point})
 		}
 	}
@@ -66,29 +83,41 @@ func NewPlayer(m *interp.Machine, inputs []sensors.Input) *Player {
 
 // Play gives the machine a frame's clock and values, and runs what the frame asks for.
 func (p *Player) Play(f *sensors.Frame) error {
-	m := p.machine
-	m.SetForecast(f.Forecast)
+	for _, m := range p.machines {
+		m.SetForecast(f.Forecast)
+	}
 	if f.Action == sensors.Step && p.stages != nil {
 		return p.stepInStages(f)
 	}
-	if len(p.all.overridable) == 0 {
-		m.SetEach(p.all.variables, f.Values)
-	} else {
-		p.give(&p.all, f.Values)
+	for _, m := range p.machines {
+		if len(p.all.overridable) == 0 {
+			m.SetEach(p.all.variables, f.Values)
+		} else {
+			p.give(m, &p.all, f.Values)
+		}
 	}
 	if f.Action == sensors.Step {
-		return m.Step(f.Clock)
+		return p.runner.Step(f.Clock)
 	}
-	m.SetClock(f.Clock)
-	if f.Action == sensors.Call && f.Manager != "" {
-		return m.CallManager(f.Manager)
-	} else if f.Action == sensors.Call {
-		return m.Call(f.Point)
+	for _, m := range p.machines {
+		m.SetClock(f.Clock)
 	}
-	return start(m, f)
+	if f.Action == sensors.Call && f.Manager == "" {
+		return p.runner.Call(f.Point)
+	}
+	for _, m := range p.machines {
+		if err := playRareFrame(m, f); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func start(m *interp.Machine, f *sensors.Frame) error {
+// playRareFrame calls a user-defined component's manager, or starts the machine.
+func playRareFrame(m *interp.Machine, f *sensors.Frame) error {
+	if f.Action == sensors.Call {
+		return m.CallManager(f.Manager)
+	}
 	if tracer := m.Tracer(); f.Action == sensors.StartUntraced {
 		m.SetTracer(nil)
 		defer m.SetTracer(tracer)
@@ -97,7 +126,7 @@ func start(m *interp.Machine, f *sensors.Frame) error {
 }
 
 // give sets a group's inputs. The constants, which come last, are only in the first frame.
-func (p *Player) give(g *group, fed []float64) {
+func (p *Player) give(m *interp.Machine, g *group, fed []float64) {
 	values := g.values[:len(g.inputs)]
 	for place, i := range g.inputs {
 		if i >= len(fed) {
@@ -107,35 +136,36 @@ func (p *Player) give(g *group, fed []float64) {
 		values[place] = fed[i]
 	}
 	for _, place := range g.overridable {
-		g.values[place] = p.valueOf(&p.inputs[g.inputs[place]], g.values[place])
+		g.values[place] = valueOf(m, &p.inputs[g.inputs[place]], g.values[place])
 	}
-	p.machine.SetEach(g.variables, values)
+	m.SetEach(g.variables, values)
 }
 
 // valueOf gives the value of the actuator that overrides an input, or else the fed one.
-func (p *Player) valueOf(input *sensors.Input, fed float64) float64 {
-	if override, isSet := p.machine.Get(input.OverriddenBy).Float(); isSet {
+func valueOf(m *interp.Machine, input *sensors.Input, fed float64) float64 {
+	if override, isSet := m.Get(input.OverriddenBy).Float(); isSet {
 		return override
 	}
 	return fed
 }
 
 func (p *Player) stepInStages(f *sensors.Frame) error {
-	m := p.machine
 	for n := range p.stages {
 		s := &p.stages[n]
-		if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
-			m.SetClock(f.Clock.BeforeWeather(m.Clock()))
-		} else if n <= 1 {
-			m.SetClock(f.Clock)
-		}
-		p.give(&s.group, f.Values)
-		for _, i := range p.overridden { // a release shows only when EnergyPlus next updates its schedules
-			if input := &p.inputs[i]; !m.Get(input.OverriddenBy).IsNull() || s.point == interp.EndOfZoneTimestepAfterZoneReporting {
-				m.Set(input.Var, p.valueOf(input, f.Values[i]))
+		for _, m := range p.machines {
+			if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
+				m.SetClock(f.Clock.BeforeWeather(m.Clock()))
+			} else if n <= 1 {
+				m.SetClock(f.Clock)
+			}
+			p.give(m, &s.group, f.Values)
+			for _, i := range p.overridden { // a release shows only when EnergyPlus next updates its schedules
+				if input := &p.inputs[i]; !m.Get(input.OverriddenBy).IsNull() || s.point == interp.EndOfZoneTimestepAfterZoneReporting {
+					m.Set(input.Var, valueOf(m, input, f.Values[i]))
+				}
 			}
 		}
-		if err := m.Call(s.point); err != nil {
+		if err := p.runner.Call(s.point); err != nil {
 			return err
 		}
 	}

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"github.com/erlrun/erlrun/internal/recorded/packed"
 	"github.com/erlrun/erlrun/sensors"
 )
 
@@ -17,8 +18,7 @@ type reader struct {
 }
 
 type batch struct {
-	frames   []sensors.Frame
-	values   []float64
+	frames   *packed.Frames
 	progress float64
 	err      error // that ended the feed
 }
@@ -26,10 +26,10 @@ type batch struct {
 func readAhead(feed *sensors.Feed) *reader {
 	const batches = 16 // enough to last while the result's writer has this core
 	r := &reader{full: make(chan *batch, batches), empty: make(chan *batch, batches), quit: make(chan struct{})}
-	width := len(feed.Inputs()) + len(feed.Recorded())
+	width := packed.Width(feed)
 	frames := min(batchFrames, batchValues/(width+1)+1)
 	for range batches {
-		r.empty <- &batch{frames: make([]sensors.Frame, 0, frames), values: make([]float64, 0, frames*width)}
+		r.empty <- &batch{frames: packed.New(frames, width)}
 	}
 	go func() {
 		defer close(r.full)
@@ -38,7 +38,8 @@ func readAhead(feed *sensors.Feed) *reader {
 			case <-r.quit:
 				return
 			case b := <-r.empty:
-				b.fill(feed)
+				b.err = b.frames.Fill(feed.Next)
+				b.progress = feed.Progress()
 				hasEnded := b.err != nil
 				r.full <- b
 				if hasEnded {
@@ -48,30 +49,6 @@ func readAhead(feed *sensors.Feed) *reader {
 		}
 	}()
 	return r
-}
-
-func (b *batch) fill(feed *sensors.Feed) {
-	b.frames, b.values = b.frames[:0], b.values[:0]
-	for len(b.frames) < cap(b.frames) {
-		var frame *sensors.Frame
-		frame, b.err = feed.Next()
-		if b.err != nil {
-			break
-		}
-		b.frames = b.frames[:len(b.frames)+1]
-		kept := &b.frames[len(b.frames)-1]
-		*kept = *frame
-		kept.Values = b.keep(frame.Values)
-		if frame.Recorded != nil {
-			kept.Recorded = b.keep(frame.Recorded)
-		}
-	}
-	b.progress = feed.Progress()
-}
-
-func (b *batch) keep(values []float64) []float64 {
-	b.values = append(b.values, values...)
-	return b.values[len(b.values)-len(values):]
 }
 
 func (r *reader) stop() {

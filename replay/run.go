@@ -35,11 +35,11 @@ func Run(ctx context.Context, m *interp.Machine, feed *sensors.Feed, o Options) 
 	reader := readAhead(feed)
 	defer reader.stop()
 	for b := range reader.full {
-		for i := range b.frames {
+		for frame := range b.frames.All() {
 			if err := ctx.Err(); err != nil {
 				return summary, err
 			}
-			if err := summary.play(player, &b.frames[i], &o); err != nil {
+			if err := summary.play(player, frame, &o); err != nil {
 				return summary, err
 			}
 		}
@@ -72,10 +72,10 @@ func (s *Summary) play(p *Player, f *sensors.Frame, o *Options) error {
 	}
 	s.Last = f.Stamp
 	if o.Compare != nil {
-		o.Compare(f, p.machine)
+		o.Compare(f, p.machines[0])
 	}
 	if o.Result == nil {
 		return nil
 	}
-	return o.Result(f.Stamp, p.machine)
+	return o.Result(f.Stamp, p.machines[0])
 }

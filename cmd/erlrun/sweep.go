@@ -262,7 +262,7 @@ func (a *app) prepareSweep(ctx context.Context, s *sweep.Sweep, models []string,
 			return err
 		}
 	}
-	s.Play, err = sweep.Replay(ctx, feed)
+	s.Player, err = sweep.Replay(ctx, feed)
 	for _, note := range feed.Notes() {
 		a.log.Info(note)
 	}
@@ -286,7 +286,7 @@ func (a *app) prepareClosedLoop(ctx context.Context, s *sweep.Sweep, program *in
 		}
 		return err
 	}
-	s.Play = sweep.Cosimulate(s.Model, options, s.Language.Dialect, f.inputs.Set, checkFiles)
+	s.Player = sweep.Cosimulate(s.Model, options, s.Language.Dialect, f.inputs.Set, checkFiles)
 	return nil
 }
 

@@ -41,7 +41,8 @@ func assertRowsAreRuns(t *testing.T, command string, sweepFlags []string, flags 
 
 func TestEachRowOfASweepIsARunOfTheEditedModel(t *testing.T) {
 	needEnergyPlus(t)
-	t.Run("open loop", func(t *testing.T) { assertRowsAreRuns(t, "run", nil) })
+	// With one job, the four variants run in lockstep.
+	t.Run("open loop", func(t *testing.T) { assertRowsAreRuns(t, "run", []string{"--jobs", "1"}) })
 	t.Run("closed loop", func(t *testing.T) { assertRowsAreRuns(t, "cosim", []string{"--cosim"}, "--out", "-") })
 }
 

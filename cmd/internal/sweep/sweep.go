@@ -5,23 +5,16 @@ import (
 	"cmp"
 	"context"
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/erlrun/erlrun/cmd/internal/observe"
-	"github.com/erlrun/erlrun/internal/files/output"
 	"github.com/erlrun/erlrun/internal/numeric/number"
-	"github.com/erlrun/erlrun/internal/words/option"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 )
-
-// Player runs a machine from start to end, and calls result after each timestep. Several call it at once.
-type Player func(ctx context.Context, m *interp.Machine, result func(time.Time, *interp.Machine) error) error
 
 // Sweep is the variants of one model.
 type Sweep struct {
@@ -30,7 +23,7 @@ type Sweep struct {
 	Watch    *observe.Watch // of the measures
 	Model    *model.Model
 	Language interp.Options
-	Play     Player
+	Player   Player
 	Inputs   Fingerprint
 
 	Jobs          int // how many run at once
@@ -69,6 +62,9 @@ func (s *Sweep) Compile(i int) (*interp.Program, error) {
 	}
 	return interp.Compile(s.Model, options)
 }
+
+// total counts the variants of this shard.
+func (s *Sweep) total() int { return (s.Grid.Size() - s.Shard + s.Shards - 1) / s.Shards }
 
 // params gives the first cells of variant i's row.
 func (s *Sweep) params(i int) (cells []string) {
@@ -126,14 +122,6 @@ func (s *Sweep) Resume(path string) (kept, dropped int, err error) {
 	return len(s.earlier), len(finished) - len(s.earlier), err
 }
 
-// outcome is a variant's row. It has no cells if the sweep was stopped first.
-type outcome struct {
-	cells    []string
-	tallies  tallies
-	isKept   bool
-	hasError bool
-}
-
 // Run writes a row for each variant, in the grid's order. If ctx ends, it writes those that are finished.
 func (s *Sweep) Run(ctx context.Context, w io.Writer) (summary Summary, err error) {
 	ctx, stop := context.WithCancel(ctx)
@@ -147,74 +135,17 @@ func (s *Sweep) Run(ctx context.Context, w io.Writer) (summary Summary, err erro
 		}
 	}
 	write(s.Header())
-	total := (s.Grid.Size() - s.Shard + s.Shards - 1) / s.Shards
-	for pending := range s.start(ctx) {
-		o := <-pending
-		if o.cells == nil {
-			continue
+	for group := range s.start(ctx) {
+		for _, o := range <-group {
+			if o.cells == nil {
+				continue
+			}
+			summary.add(o)
+			write(o.cells)
+			s.OnRow(o.cells, float64(summary.Ran+summary.Kept)/float64(s.total()))
 		}
-		summary.add(o)
-		write(o.cells)
-		s.OnRow(o.cells, float64(summary.Ran+summary.Kept)/float64(total))
 	}
 	return summary, cmp.Or(table.Error(), ctx.Err())
-}
-
-// start gives each variant's outcome in order. The channel's size bounds how far the quick ones run ahead of a slow one.
-func (s *Sweep) start(ctx context.Context) <-chan chan outcome {
-	queue, running := make(chan chan outcome, 4*s.Jobs), make(chan struct{}, s.Jobs)
-	go func() {
-		defer close(queue)
-		for i := s.Shard; i < s.Grid.Size(); i += s.Shards {
-			params := s.params(i)
-			pending := make(chan outcome, 1)
-			if kept := s.earlier[strings.Join(params, ",")]; kept != nil {
-				pending <- outcome{cells: kept, isKept: true}
-			} else if ctx.Err() != nil {
-				continue // a later row may still be kept
-			} else {
-				running <- struct{}{}
-				go func() {
-					pending <- s.runVariant(ctx, i, params)
-					<-running
-				}()
-			}
-			queue <- pending
-		}
-	}()
-	return queue
-}
-
-func (s *Sweep) runVariant(ctx context.Context, i int, params []string) (o outcome) {
-	program, err := s.Compile(i)
-	if err == nil {
-		o.tallies, err = s.newTallies(program)
-	}
-	if err == nil {
-		err = s.Play(ctx, program.NewMachine(), o.tallies.take)
-	}
-	switch {
-	case errors.Is(err, context.Canceled):
-	case err != nil:
-		message := strings.Join(strings.Fields(option.Flags.Reword(withoutExcerpt(err))), " ")
-		o.cells, o.hasError = slices.Concat(params, make([]string, len(s.Measures)*len(Statistics)), []string{output.Defused(message)}), true
-	default:
-		o.cells = slices.Concat(params, o.tallies.cells(), []string{""})
-	}
-	return o
-}
-
-// withoutExcerpt leaves out the line and its caret, which mean nothing in a cell.
-func withoutExcerpt(err error) string {
-	var problem *model.Error
-	if errors.As(err, &problem) {
-		problem.Text, problem.Fix = "", ""
-	}
-	lines := strings.Split(err.Error(), "\n")
-	if caret := slices.IndexFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "^" }); caret > 0 {
-		lines = lines[:caret-1]
-	}
-	return strings.Join(lines, "; ")
 }
 
 func (s *Summary) add(o outcome) {

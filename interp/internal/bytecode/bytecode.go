@@ -7,6 +7,9 @@
 package bytecode
 
 import (
+	"reflect"
+	"slices"
+
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 )
@@ -108,4 +111,10 @@ type Code struct {
 	Calls        []Call
 	Logic        []Logic
 	Registers    []float64 // with the constants in place
+}
+
+// HasInstructionsOf reports whether two codes take the same paths, given the same numbers in their registers.
+func (c *Code) HasInstructionsOf(other *Code) bool {
+	return slices.Equal(c.Instructions, other.Instructions) && slices.Equal(c.Statements, other.Statements) &&
+		slices.Equal(c.Entries, other.Entries) && reflect.DeepEqual(c.Logic, other.Logic)
 }

@@ -81,11 +81,14 @@ func (c *compiler) block(body []*syntax.Statement) {
 
 func (c *compiler) set(s *syntax.Statement) {
 	site, target := c.begin(s), int32(s.Target.Ref)
+	x, isConstant := folded(s.Expr)
 	switch v := c.unit.Variables[target]; {
 	case !c.isQuick(s.Expr) || v.TakesTrend || v.Depth > 0 && v.Kind == ems.Actuator:
 		c.emit(GiveUp, 0, 0, 0)
 	case s.Expr.Kind == syntax.Name && v.Depth == 0:
 		c.emit(Copy, target, int32(s.Expr.Ref), 0)
+	case isConstant: // it may be a parameter. With a register of its own, every variant has the same instructions
+		c.emit(CopyNumber, target, c.newRegister(x), 0)
 	default:
 		c.into(target, s.Expr)
 	}
@@ -203,6 +206,10 @@ func (c *compiler) operand(e *syntax.Expr) int32 {
 
 // folded gives the value of arithmetic on numbers alone, where it is finite.
 func folded(e *syntax.Expr) (float64, bool) {
+	if e.Kind == syntax.Negate {
+		x, ok := folded(e.Args[0])
+		return -x, ok
+	}
 	if e.Kind != syntax.Binary || e.Op > syntax.Add {
 		return e.Value, e.Kind == syntax.Number
 	}
@@ -271,15 +278,20 @@ func (c *compiler) call(dst int32, e *syntax.Expr, r [3]int32) {
 func (c *compiler) constant(x float64) int32 {
 	register, found := c.constants[math.Float64bits(x)]
 	if !found {
-		register = int32(len(c.Registers))
-		c.Registers, c.constants[math.Float64bits(x)] = append(c.Registers, x), register
+		register = c.newRegister(x)
+		c.constants[math.Float64bits(x)] = register
 	}
 	return register
 }
 
+func (c *compiler) newRegister(x float64) int32 {
+	c.Registers = append(c.Registers, x)
+	return int32(len(c.Registers)) - 1
+}
+
 func (c *compiler) temporary() int32 {
 	if c.inUse == len(c.temporaries) {
-		c.temporaries, c.Registers = append(c.temporaries, int32(len(c.Registers))), append(c.Registers, 0)
+		c.temporaries = append(c.temporaries, c.newRegister(0))
 	}
 	c.inUse++
 	return c.temporaries[c.inUse-1]
