@@ -17,6 +17,7 @@ const (
 type column [(laneCount-1)*stride + 1]float64
 
 func (c *column) load() quad   { return quad{c[0], c[stride], c[2*stride], c[3*stride]} }
+func (c *column) set(q quad)   { c[0], c[stride], c[2*stride], c[3*stride] = q.w, q.x, q.y, q.z }
 func (c *column) sum() float64 { return c[0] + c[stride] + c[2*stride] + c[3*stride] }
 
 // quad is a number for each machine. It is no array, since only a struct stays in the processor's registers.

@@ -10,10 +10,10 @@ type wideExit struct {
 
 // store stops at an infinity as well as at a NaN, and so at every division by zero.
 func (e wideExit) store(q quad) operation {
-	if (q.w+q.x+q.y+q.z)*0 != 0 {
+	if sum := q.w + q.x + q.y + q.z; !isNotNaN(sum * 0) {
 		return e.stop
 	}
-	e.dst[0], e.dst[stride], e.dst[2*stride], e.dst[3*stride] = q.w, q.x, q.y, q.z
+	e.dst.set(q)
 	return e.next
 }
 
@@ -91,9 +91,8 @@ func (l *Lockstep) linkSingle(in *bytecode.Instruction, a, b *column, e wideExit
 		return func() operation { return e.store(a.load()) }
 	case bytecode.Copy:
 		return func() operation {
-			q := a.load()
-			if isNotNaN(a.sum()) || q.isAll(boxNull) {
-				e.dst[0], e.dst[stride], e.dst[2*stride], e.dst[3*stride] = q.w, q.x, q.y, q.z
+			if isNotNaN(a.sum()) || a.load().isAll(boxNull) {
+				e.dst.set(a.load())
 				return e.next
 			}
 			return e.stop

@@ -68,7 +68,7 @@ A recorded building does not respond to the actuators. With --cosim, EnergyPlus 
 	flags.StringArrayVar(&f.measures, "measure", nil, "what to measure: `NAME=EXPRESSION`, or a variable's name (repeatable)")
 	flags.BoolVar(&f.cosim, "cosim", false, "simulate the building in EnergyPlus for each variant, so that it responds to the actuators")
 	flags.StringVar(&f.energyPlus, "energyplus", "", "with --cosim, the `PATH` of EnergyPlus's library, folder or program")
-	flags.IntVar(&f.jobs, "jobs", 0, "run `N` variants at once (default: one for each core)")
+	flags.IntVar(&f.jobs, "jobs", 0, "use `N` cores (default: all of them)")
 	flags.StringVar(&f.shard, "shard", "1/1", "run only share `K/N` of the variants, for a job array")
 	flags.StringVar(&f.out, "out", "", "write the rows to `FILE`, each as it is finished")
 	flags.StringVar(&f.report, "report", "", "write an HTML page that plots each measure against the parameters to `FILE`")
