@@ -26,11 +26,11 @@ type run struct {
 
 // tick is the part of a frame that changes from one timestep or call to the next.
 type tick struct {
-	start, stamp       int64 // in Unix time
+	start, stamp       time.Time
 	currentTime        float64
 	values, recorded   int32 // how many
-	step               int32
-	hour, point        int8
+	hour, step         int
+	point              interp.CallingPoint
 	sunIsUp, isRaining bool
 }
 
@@ -59,7 +59,7 @@ func (p *Frames) Fill(next func() (*sensors.Frame, error)) (err error) {
 		if f, err = next(); err != nil {
 			break
 		}
-		if len(runs) == 0 || !fitsTick(f) || !differOnlyInTick(&runs[len(runs)-1].first, f) {
+		if len(runs) == 0 || !differOnlyInTick(&runs[len(runs)-1].first, f) {
 			runs = append(runs, run{first: *f})
 		}
 		runs[len(runs)-1].length++
@@ -80,9 +80,7 @@ func (p *Frames) All() iter.Seq[*sensors.Frame] {
 			*f = r.first
 			for i := range r.length {
 				t := &ticks[i]
-				if i > 0 {
-					t.putIn(f)
-				}
+				t.putIn(f)
 				f.Values, numbers = numbers[:t.values:t.values], numbers[t.values:]
 				f.Recorded, numbers = numbers[:t.recorded:t.recorded], numbers[t.recorded:]
 				if !yield(f) {
@@ -96,26 +94,17 @@ func (p *Frames) All() iter.Seq[*sensors.Frame] {
 
 func (t *tick) take(f *sensors.Frame) {
 	c := &f.Clock
-	t.start, t.stamp, t.point = f.Start.Unix(), f.Stamp.Unix(), int8(f.Point)
-	t.hour, t.step, t.currentTime = int8(c.Hour), int32(c.TimeStepNum), c.CurrentTime
+	t.start, t.stamp, t.point = f.Start, f.Stamp, f.Point
+	t.hour, t.step, t.currentTime = c.Hour, c.TimeStepNum, c.CurrentTime
 	t.sunIsUp, t.isRaining = c.SunIsUp, c.IsRaining
 	t.values, t.recorded = int32(len(f.Values)), int32(len(f.Recorded))
 }
 
 func (t *tick) putIn(f *sensors.Frame) {
 	c := &f.Clock
-	f.Start, f.Stamp, f.Point = utc(t.start), utc(t.stamp), interp.CallingPoint(t.point)
-	c.Hour, c.TimeStepNum, c.CurrentTime = int(t.hour), int(t.step), t.currentTime
+	f.Start, f.Stamp, f.Point = t.start, t.stamp, t.point
+	c.Hour, c.TimeStepNum, c.CurrentTime = t.hour, t.step, t.currentTime
 	c.SunIsUp, c.IsRaining = t.sunIsUp, t.isRaining
-}
-
-func utc(unix int64) time.Time { return time.Unix(unix, 0).UTC() }
-
-// fitsTick compares times with ==, since a zone or a fraction of a second would be lost.
-func fitsTick(f *sensors.Frame) bool {
-	c := &f.Clock
-	return f.Start == utc(f.Start.Unix()) && f.Stamp == utc(f.Stamp.Unix()) && //nolint:staticcheck // see above
-		c.Hour == int(int8(c.Hour)) && c.TimeStepNum == int(int32(c.TimeStepNum))
 }
 
 func differOnlyInTick(f, g *sensors.Frame) bool {
