@@ -7,9 +7,9 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// operation carries out one instruction of one machine, and gives the next. Where it cannot, it
-// sets Machine.stoppedAt and gives nil. A closure that holds pointers to its registers needs no
-// decoding and no bounds check.
+// operation carries out one instruction of one machine, and gives the next. Where it cannot, the
+// next is one that sets Machine.stoppedAt and gives nil. A closure that holds pointers to its
+// registers needs no decoding and no bounds check.
 type operation func() operation
 
 // link makes the machine run code, whose constants take the place of the last code's.
@@ -55,26 +55,27 @@ func follow(op operation) {
 // isNotNaN is !math.IsNaN with one branch, where that has two.
 func isNotNaN(x float64) bool { return x >= x }
 
-func isDivisor(x float64) bool { return math.Abs(x) > 0 }
+func isFinite(x float64) bool { return isNotNaN(x * 0) }
 
 // exit is how an operation ends.
 type exit struct {
-	dst       *float64
-	next      operation
-	stoppedAt *int32
-	pc        int32
+	dst        *float64
+	next, stop operation
 }
 
-func (e exit) stop() operation {
-	*e.stoppedAt = e.pc
-	return nil
+// stopping gives the operation that gives up at an instruction.
+func stopping(stoppedAt *int32, pc int32) operation {
+	return func() operation {
+		*stoppedAt = pc
+		return nil
+	}
 }
 
 func (e exit) store(x float64) operation { return e.storeUnlessNaN(x, x) }
 
-// stores is store for an instruction that another follows at once.
+// stores is storeQuotient for an instruction that another follows at once.
 func (e exit) stores(x float64) bool {
-	if isNotNaN(x) {
+	if isFinite(x) {
 		*e.dst = x
 		return true
 	}
@@ -88,15 +89,11 @@ func (e exit) storeUnlessNaN(sum, x float64) operation {
 		*e.dst = x
 		return e.next
 	}
-	return e.stop()
+	return e.stop
 }
 
-func (e exit) storeQuotient(x, divisor float64) operation {
-	if isDivisor(divisor) {
-		return e.store(x / divisor)
-	}
-	return e.stop()
-}
+// storeQuotient stops at an infinity too, which shows a division by zero.
+func (e exit) storeQuotient(x float64) operation { return e.storeUnlessNaN(x*0, x) }
 
 func (m *Machine) linkInstruction(pc int32) operation {
 	in := &m.code.Instructions[pc]
@@ -111,12 +108,13 @@ func (m *Machine) linkInstruction(pc int32) operation {
 	case in.Op == bytecode.Jump:
 		return m.operations[in.Dst]
 	case in.Op == bytecode.Run && m.tracer == nil && m.code.IsStraight[in.Extra]:
-		return m.linkCall(in.Extra, e)
+		return m.linkCall(pc, in.Extra, e)
 	case in.Op == bytecode.Return:
 		return func() operation {
 			next := m.afterCall
 			if next == 0 {
-				return e.stop()
+				m.stoppedAt = pc
+				return nil
 			}
 			m.leaveCall()
 			return m.operations[next]
@@ -127,7 +125,7 @@ func (m *Machine) linkInstruction(pc int32) operation {
 
 func (m *Machine) operands(pc int32) (a, b, c *float64, e exit) {
 	in, r := &m.code.Instructions[pc], m.registers
-	e = exit{next: m.operations[pc+1], stoppedAt: &m.stoppedAt, pc: pc}
+	e = exit{next: m.operations[pc+1], stop: stopping(&m.stoppedAt, pc)}
 	if in.Op < bytecode.Unless {
 		e.dst = &r[in.Dst]
 	}
@@ -146,7 +144,7 @@ func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) op
 	case bytecode.Multiply:
 		return func() operation { return e.store(*a * *b) }
 	case bytecode.Divide:
-		return func() operation { return e.storeQuotient(*a, *b) }
+		return func() operation { return e.storeQuotient(*a / *b) }
 	case bytecode.Negate:
 		return func() operation { return e.store(-*a) }
 	case bytecode.Abs:
@@ -166,12 +164,12 @@ func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) op
 				*e.dst = x
 				return e.next
 			}
-			return e.stop()
+			return e.stop
 		}
 	case bytecode.IsNull:
 		return func() operation {
 			if math.Float64bits(*b) != boxNull { // a program has set Null itself
-				return e.stop()
+				return e.stop
 			} else if math.Float64bits(*a) == boxNull {
 				return e.store(1)
 			}
@@ -191,34 +189,29 @@ func linkFused(in *bytecode.Instruction, a, b, c *float64, e exit) operation {
 	case bytecode.MultiplyMultiply:
 		return func() operation { return e.store(*a * *b * *c) }
 	case bytecode.MultiplyDivide:
-		return func() operation { return e.storeQuotient(*a**b, *c) }
+		return func() operation { return e.storeQuotient(*a * *b / *c) }
 	case bytecode.MultiplySubtractFrom:
 		return func() operation { return e.store(*c - float64(*a**b)) }
 	case bytecode.SubtractMultiply:
 		return func() operation { return e.store((*a - *b) * *c) }
 	case bytecode.SubtractDivide:
-		return func() operation { return e.storeQuotient(*a-*b, *c) }
+		return func() operation { return e.storeQuotient((*a - *b) / *c) }
 	case bytecode.SubtractMax:
 		return func() operation { return e.storeUnlessNaN(*a-*b+*c, libm.Max(*a-*b, *c)) }
 	case bytecode.DivideMultiply:
-		return func() operation {
-			if isDivisor(*b) {
-				return e.store(*a / *b * *c)
-			}
-			return e.stop()
-		}
+		return func() operation { return e.storeQuotient(*a / *b * *c) }
 	}
 	return func() operation { return e.storeUnlessNaN(*a+*b+*c, libm.Min(libm.Max(*a, *b), *c)) } // MaxMin
 }
 
 // linkCall is runCall for a routine that has no loop and no RUN, and so needs no run of its own.
-func (m *Machine) linkCall(routine int32, e exit) operation {
+func (m *Machine) linkCall(pc, routine int32, e exit) operation {
 	entry, cost := &m.operations[m.code.Entries[routine]], m.costOf(routine)
 	return func() operation {
 		if !m.canCall(cost) {
-			return e.stop()
+			return e.stop
 		}
-		m.enterCall(e.pc, cost)
+		m.enterCall(pc, cost)
 		return *entry
 	}
 }

@@ -80,6 +80,6 @@ func (m *Machine) linkBranch(l bytecode.Logic, target operation, e exit) operati
 		case truth >= 0:
 			return ifNot
 		}
-		return e.stop()
+		return e.stop
 	}
 }

@@ -16,21 +16,21 @@ func (m *Machine) linkPair(pc int32) operation {
 			if first.stores(*a) {
 				return second.store(*x)
 			}
-			return first.stop()
+			return first.stop
 		}
 	case [2]bytecode.Op{bytecode.MultiplyMultiply, bytecode.Add}:
 		return func() operation {
 			if first.stores(*a * *b * *c) {
 				return second.store(*x + *y)
 			}
-			return first.stop()
+			return first.stop
 		}
 	case [2]bytecode.Op{bytecode.DivideMultiply, bytecode.Add}:
 		return func() operation {
-			if isDivisor(*b) && first.stores(*a / *b * *c) {
+			if first.stores(*a / *b * *c) {
 				return second.store(*x + *y)
 			}
-			return first.stop()
+			return first.stop
 		}
 	}
 	return nil

@@ -10,7 +10,7 @@ type wideExit struct {
 
 // store stops at an infinity as well as at a NaN, and so at every division by zero.
 func (e wideExit) store(q quad) operation {
-	if sum := q.w + q.x + q.y + q.z; !isNotNaN(sum * 0) {
+	if !isFinite(q.w + q.x + q.y + q.z) {
 		return e.stop
 	}
 	e.dst.set(q)
@@ -37,7 +37,7 @@ func (l *Lockstep) link() {
 
 func (l *Lockstep) linkInstruction(pc int32) operation {
 	in := &l.code.Instructions[pc]
-	e := wideExit{next: l.operations[pc+1], stop: exit{stoppedAt: &l.stoppedAt, pc: pc}.stop}
+	e := wideExit{next: l.operations[pc+1], stop: stopping(&l.stoppedAt, pc)}
 	if in.Op < bytecode.Unless {
 		e.dst = l.column(in.Dst)
 	}
