@@ -2,6 +2,8 @@ package interp
 
 import "github.com/erlrun/erlrun/interp/internal/bytecode"
 
+// This file is fastpath.go for the four machines of a Lockstep.
+
 // wideExit is how an operation on all the machines of a Lockstep ends.
 type wideExit struct {
 	dst        *column
@@ -27,7 +29,7 @@ func (e wideExit) storeUnlessNaN(sum float64, q quad) operation {
 
 func (l *Lockstep) column(register int32) *column { return (*column)(l.registers[register:]) }
 
-// link is Machine.link for all the machines at once. An operation stops where any machine's would, or where they part ways.
+// link makes operations that stop where any machine's would, or where the machines part ways.
 func (l *Lockstep) link() {
 	l.operations = make([]operation, len(l.code.Instructions)+1)
 	for pc := int32(len(l.code.Instructions)) - 1; pc >= 0; pc-- {
