@@ -70,7 +70,7 @@ func (m *Machine) linkBranch(l bytecode.Logic, target operation, e exit) operati
 	}
 	if len(l.Tests) == 1 {
 		way := linkTest(m, l.Tests[0], ifAll, ifNot, e.stop)
-		return func() operation { return way.result() }
+		return way.result
 	}
 	all := m.linkTests(l)
 	return func() operation {
