@@ -53,11 +53,15 @@ func main() {
 	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-// delayFirstCollection makes the collector wait for 32 MB and not for 4, so that a short run does without it.
+// delayFirstCollection makes the collector wait for about 32 MB and not for 4, so that a short run does without it.
+// It sets a limit and not a higher percentage, which would let memory balloon if the cleanup came late.
 func delayFirstCollection() {
-	usual := debug.SetGCPercent(800)
+	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(40<<20)
 	garbage := new(*int)
-	runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, usual)
+	runtime.AddCleanup(garbage, func(struct{}) {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}, struct{}{})
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
