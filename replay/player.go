@@ -83,11 +83,13 @@ func newPlayer(machines []*interp.Machine, r runner, inputs []sensors.Input) *Pl
 
 // Play gives the machine a frame's clock and values, and runs what the frame asks for.
 func (p *Player) Play(f *sensors.Frame) error {
+	for _, m := range p.machines {
+		m.SetForecast(f.Forecast)
+	}
 	if f.Action == sensors.Step && p.stages != nil {
 		return p.stepInStages(f)
 	}
 	for _, m := range p.machines {
-		m.SetForecast(f.Forecast)
 		if len(p.all.overridable) == 0 {
 			m.SetEach(p.all.variables, f.Values)
 		} else {
@@ -151,7 +153,6 @@ func (p *Player) stepInStages(f *sensors.Frame) error {
 	for n := range p.stages {
 		s := &p.stages[n]
 		for _, m := range p.machines {
-			m.SetForecast(f.Forecast)
 			if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
 				m.SetClock(f.Clock.BeforeWeather(m.Clock()))
 			} else if n <= 1 {

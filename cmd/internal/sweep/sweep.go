@@ -26,7 +26,7 @@ type Sweep struct {
 	Player   Player
 	Inputs   Fingerprint
 
-	Jobs          int // how many run at once
+	Jobs          int // how many groups of variants run at once
 	Shard, Shards int // variant i, from 0, is run if i % Shards is Shard
 	// OnRow hears of each row as it is written, with the share that is done.
 	OnRow func(cells []string, share float64)
