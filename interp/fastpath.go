@@ -7,15 +7,16 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// operation carries out one instruction of one machine, and gives the next. Where it cannot, the
-// next is one that sets Machine.stoppedAt and gives nil. A closure that holds pointers to its
-// registers needs no decoding and no bounds check.
+// operation carries out one instruction of one machine, and gives the next, or nil at the end of a routine.
+// Where it cannot, the next is one that sets Machine.stoppedAt and gives nil. A closure that holds pointers
+// to its registers needs no decoding and no bounds check.
 type operation func() operation
 
 // link makes the machine run code, whose constants take the place of the last code's.
 func (m *Machine) link(code *bytecode.Code) {
 	m.code = code
 	m.registers = append(m.registers[:len(m.given)], code.Registers[len(m.given):]...)
+	m.variables = m.registers[:len(m.given)]
 	m.operations = make([]operation, len(code.Instructions)+1)
 	// Only a Repeat jumps back, and run does that. So what an instruction leads to is always linked already.
 	for pc := int32(len(code.Instructions)) - 1; pc >= 0; pc-- {
@@ -26,8 +27,12 @@ func (m *Machine) link(code *bytecode.Code) {
 	}
 }
 
-// fastPath runs from pc, and gives the first instruction that it cannot finish.
+// returned is where the fast path stops at the end of a routine.
+const returned = -1
+
+// fastPath runs from pc, and gives the first instruction that it cannot finish, or returned.
 func (m *Machine) fastPath(pc int32) int32 {
+	m.stoppedAt = returned
 	follow(m.operations[pc])
 	return m.stoppedAt
 }
@@ -109,11 +114,12 @@ func (m *Machine) linkInstruction(pc int32) operation {
 		return m.operations[in.Dst]
 	case in.Op == bytecode.Run && m.tracer == nil && m.code.IsStraight[in.Extra]:
 		return m.linkCall(pc, in.Extra, e)
+	case in.Op == bytecode.Return && !m.code.IsRun[in.Extra]:
+		return nil
 	case in.Op == bytecode.Return:
 		return func() operation {
 			next := m.afterCall
 			if next == 0 {
-				m.stoppedAt = pc
 				return nil
 			}
 			m.leaveCall()

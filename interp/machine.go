@@ -15,6 +15,7 @@ type Machine struct {
 	code    *bytecode.Code
 	memory
 
+	variables  []float64   // the first of the registers
 	operations []operation // by instruction
 	stoppedAt  int32
 	afterCall  int32 // where a RUN that the fast path has entered goes on, or 0
@@ -65,7 +66,7 @@ func (m *Machine) SetForecast(f Forecast) { m.forecast = f }
 func (m *Machine) OnWarning(warn func(*RunError)) { m.onWarn = warn }
 
 // Get gives a variable's value.
-func (m *Machine) Get(v Var) Value { return Value{m.registers[:len(m.given)][v]} }
+func (m *Machine) Get(v Var) Value { return Value{m.variables[v]} }
 
 // Set gives a variable a number. A sensor or other input holds it until the next Set, even if a
 // program overwrites it. For any other variable, a Set before the machine starts is its starting
@@ -255,7 +256,7 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	m.beginPoint(point)
 	for _, routine := range routines {
 		pc := m.fastPath(m.code.Entries[routine])
-		if m.code.Instructions[pc].Op == bytecode.Return {
+		if pc == returned {
 			continue
 		}
 		if err := m.finish(pc); err != nil && (m.mode != rehearsing || m.budget < 0) {

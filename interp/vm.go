@@ -15,12 +15,8 @@ func (m *Machine) finish(stoppedAt int32) *RunError {
 	code, r := m.code, m.registers
 	repeats := 0
 	m.event.Value, m.event.Failed = Value{}, false
-	for pc := stoppedAt; ; pc = m.fastPath(pc) {
-		in := &code.Instructions[pc]
-		if in.Op == bytecode.Return {
-			return nil
-		}
-		statement := code.Statements[pc]
+	for pc := stoppedAt; pc != returned; pc = m.fastPath(pc) {
+		in, statement := &code.Instructions[pc], code.Statements[pc]
 		pc++
 		switch in.Op {
 		case bytecode.Before:
@@ -53,6 +49,7 @@ func (m *Machine) finish(stoppedAt int32) *RunError {
 			}
 		}
 	}
+	return nil
 }
 
 func (m *Machine) costOf(routine int32) int {

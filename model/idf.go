@@ -83,10 +83,7 @@ func badType(head Field) *Error {
 // object appends the type and the fields up to a semicolon, and reports whether there was one.
 func (s *idfScanner) object(fields []Field) ([]Field, bool) {
 	for s.at < len(s.text) {
-		length := strings.IndexAny(s.text[s.at:], ",;!")
-		if length < 0 {
-			length = len(s.text) - s.at
-		}
+		length := fieldLength(s.text[s.at:])
 		fields = append(fields, Field{Text: strings.TrimRight(s.text[s.at:s.at+length], " \t"), Pos: s.pos, CutShort: startsWithNotEqual(s.text[s.at+length:])})
 		s.advance(length)
 		s.skipBlanks() // a comment ends a field, with or without a comma after it
@@ -97,6 +94,16 @@ func (s *idfScanner) object(fields []Field) ([]Field, bool) {
 		s.skipBlanks()
 	}
 	return fields, false
+}
+
+// fieldLength stands in for strings.IndexAny, which takes longer to start than a field takes to read.
+func fieldLength(text string) int {
+	for i := range len(text) {
+		if c := text[i]; c == ',' || c == ';' || c == '!' {
+			return i
+		}
+	}
+	return len(text)
 }
 
 func (s *idfScanner) accept(c byte) bool {

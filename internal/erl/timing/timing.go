@@ -20,7 +20,7 @@ import (
 var timingTable string
 
 var measured = sync.OnceValue(func() map[string]interp.CallingPoint {
-	points := map[string]interp.CallingPoint{}
+	points := make(map[string]interp.CallingPoint, strings.Count(timingTable, "\n"))
 	for line := range strings.Lines(timingTable) {
 		variable, name, _ := strings.Cut(strings.TrimSpace(line), "\t")
 		if point, ok := builtin.FindPoint(name); ok {

@@ -2,6 +2,8 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
+	"math"
 	"math/bits"
 )
 
@@ -37,16 +39,21 @@ type RepeatingRows struct {
 	Width int
 
 	plain, quoted Cells
+	above         []byte
 }
 
-// Row is like that of Rows.
-func (r *RepeatingRows) Row() (*Cells, error) {
-	line, err := r.Next()
-	if err != nil {
-		return nil, err
+// Row is like that of Rows. Once it has been called, Next must not be.
+func (r *RepeatingRows) Row() (cells *Cells, err error) {
+	line, ok := r.buffered()
+	if !ok {
+		r.above = append(r.above[:0], r.plain.text...) // since reading overwrites it
+		r.plain.text = r.above
+		if line, err = r.Next(); err != nil {
+			return nil, err
+		}
 	}
-	if bytes.IndexByte(line, '"') >= 0 {
-		r.cells, r.plain.starts = r.cells[:0], r.plain.starts[:0]
+	if r.hasQuote() {
+		r.cells, r.plain.starts, r.plain.text = r.cells[:0], r.plain.starts[:0], nil
 		cells, err := r.quotedRow(line)
 		r.quoted.Set(cells...)
 		return &r.quoted, err
@@ -54,60 +61,75 @@ func (r *RepeatingRows) Row() (*Cells, error) {
 	if len(r.plain.starts) == 0 {
 		r.plain.Set()
 	}
-	r.plain.update(line, r.Separator, r.Width)
+	r.plain.update(line, r.Separator, cmp.Or(r.Width, math.MaxInt))
 	return &r.plain, nil
 }
 
 // update turns the row above into the one in line.
 func (c *Cells) update(line []byte, separator byte, width int) {
 	c.Changed = c.Changed[:0]
-	i, shift := 0, 0 // shift is how much later cell i starts than it did
-	for c.starts[i] <= len(line) {
-		if i < c.Len() {
-			i = c.keepSame(line, i, shift)
+	separators := ones * uint64(separator)
+	i, start, was := 0, 0, 0 // cell i starts at start, and started at was
+	for start <= len(line) {
+		if i < c.Len() && !differAtOnce(line[start:], c.text[was:], c.starts[i+1]-was) {
+			i = c.keepSame(line, i, was)
+			start = c.starts[i]
 		}
-		if i >= width && width > 0 {
+		if i >= width {
 			break
 		}
-		next := afterCell(line, c.starts[i], separator)
+		start = afterCell(line, start, separators)
 		c.Changed = append(c.Changed, i)
 		i++
 		if i == len(c.starts) {
-			c.starts = append(c.starts, next)
+			c.starts = append(c.starts, start)
 		}
-		shift, c.starts[i] = next-c.starts[i], next
+		was, c.starts[i] = c.starts[i], start
 	}
-	c.starts = c.starts[:i+1]
-	c.text = append(c.text[:0], line[:min(c.starts[i], len(line))]...)
+	c.starts, c.text = c.starts[:i+1], line[:min(start, len(line))]
+}
+
+// differAtOnce is a quick test of a long cell, which mostly differs in its first word if it does at all.
+func differAtOnce(a, b []byte, length int) bool {
+	return length >= wordSize && len(a) >= wordSize && len(b) >= wordSize && wordAt(a, 0) != wordAt(b, 0)
 }
 
 // keepSame moves the cells from i on that are as they were, and gives the first that may not be.
-func (c *Cells) keepSame(line []byte, i, shift int) int {
-	starts := c.starts
-	was := starts[i] - shift
-	rest, above := line[starts[i]:], c.text[was:]
+func (c *Cells) keepSame(line []byte, i, was int) int {
+	shift, later := c.starts[i]-was, c.starts[i+1:]
+	rest, above := line[c.starts[i]:], c.text[was:]
 	sameUntil := len(c.text)
 	if !bytes.HasPrefix(rest, above) {
 		sameUntil = was + commonPrefix(rest, above)
 	}
-	for i++; uint(i) < uint(len(starts)) && starts[i] <= sameUntil; i++ {
-		starts[i] += shift
+	n := 0
+	for ; n < len(later)-3 && later[n+3] <= sameUntil; n += 4 { // twice as quick as one by one
+		later[n] += shift
+		later[n+1] += shift
+		later[n+2] += shift
+		later[n+3] += shift
 	}
-	return i - 1
+	for ; uint(n) < uint(len(later)) && later[n] <= sameUntil; n++ {
+		later[n] += shift
+	}
+	return i + n
 }
 
 // afterCell gives where the cell after the one at start begins, even at the end of the line.
-func afterCell(line []byte, start int, separator byte) int {
+func afterCell(line []byte, start int, separators uint64) int {
 	for ; start < len(line)-wordSize; start += wordSize {
-		if found := separatorsIn(wordAt(line, start), separator); found != 0 {
+		if found := firstZero(wordAt(line, start) ^ separators); found != 0 {
 			return start + bits.TrailingZeros64(found)/8 + 1
 		}
 	}
-	for start < len(line) && line[start] != separator {
+	for start < len(line) && line[start] != byte(separators) {
 		start++
 	}
 	return start + 1
 }
+
+// firstZero sets the top bit of the first byte that is 0, and no bit before it.
+func firstZero(word uint64) uint64 { return (word - ones) &^ word & (0x80 * ones) }
 
 // commonPrefix is the length of the text that both begin with. It compares a word at a time,
 // so it may miss less than a word at the end of the shorter one.

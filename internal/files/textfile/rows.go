@@ -1,12 +1,12 @@
 package textfile
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math/bits"
+	"slices"
 )
 
 // Rows streams the rows of a delimited table. It stands in for encoding/csv, which allocates for
@@ -33,7 +33,7 @@ func (r *Rows) Row() ([][]byte, error) {
 		return nil, err
 	}
 	r.cells = r.cells[:0]
-	if bytes.IndexByte(line, '"') >= 0 {
+	if r.hasQuote() {
 		return r.quotedRow(line)
 	}
 	r.cells = split(r.cells, line, r.Separator)
@@ -41,13 +41,16 @@ func (r *Rows) Row() ([][]byte, error) {
 }
 
 // A word is eight bytes, which are quicker to look at together than one by one.
-const wordSize = 8
+const (
+	wordSize = 8
+	ones     = 0x0101010101010101
+)
 
 func wordAt(text []byte, at int) uint64 { return binary.LittleEndian.Uint64(text[at : at+wordSize]) }
 
 // separatorsIn sets the top bit of each byte that is the separator, and no other bit.
 func separatorsIn(word uint64, separator byte) uint64 {
-	const ones, lowBits = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	const lowBits = 0x7f * ones
 	word ^= ones * uint64(separator) // each separator is now a zero byte
 	return ^(word&lowBits + lowBits | word | lowBits)
 }
@@ -71,7 +74,7 @@ func split(cells [][]byte, line []byte, separator byte) [][]byte {
 }
 
 func (r *Rows) quotedRow(line []byte) ([][]byte, error) {
-	r.unquoted, r.ends = r.unquoted[:0], r.ends[:0]
+	r.unquoted, r.ends = slices.Grow(r.unquoted[:0], len(line)), r.ends[:0]
 	first := r.Number()
 	for inQuotes := r.unquote(line, false); inQuotes; {
 		next, err := r.Next()

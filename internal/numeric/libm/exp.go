@@ -1,6 +1,9 @@
 package libm
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // The tables have this many entries for each factor of two, so that a short series is enough between entries.
 const steps = 256
@@ -11,23 +14,25 @@ var (
 )
 
 // powersOfTwo[i] is 2^(i/steps).
-var powersOfTwo = func() (table [steps]wide) {
+var powersOfTwo = sync.OnceValue(func() []wide {
+	table := make([]wide, steps)
 	for i := range table {
 		x := ln2.scale(float64(i) / steps)
 		table[i] = series(wide{hi: 1}, func(term wide, n float64) wide { return term.mul(x).div(n) })
 	}
 	return table
-}()
+})
 
 // logarithms[i] is ln(i/steps), for 0.75 to 1.5.
-var logarithms = func() (table [steps*3/2 + 1]wide) {
+var logarithms = sync.OnceValue(func() []wide {
+	table := make([]wide, steps*3/2+1)
 	for i := steps * 3 / 4; i < len(table); i++ {
 		z := wide{hi: float64(i - steps)}.div(float64(i + steps))
 		square := z.mul(z)
 		table[i] = series(z.scale(2), func(term wide, n float64) wide { return term.mul(square).scale(n + n - 1).div(n + n + 1) })
 	}
 	return table
-}()
+})
 
 // Exp is e to the power x.
 func Exp(x float64) float64 {
@@ -122,7 +127,8 @@ func exp(x wide) (fraction wide, exponent int) {
 	halfSquare := wide{float64(square.hi / 2), math.FMA(r.hi, r.lo, square.lo/2)}
 	growth := r.add(halfSquare).plus(square.hi * r.hi * cubic(r.hi, 1.0/6, 1.0/24, 1.0/120, 1.0/720))
 	rest := k & (steps - 1)
-	return powersOfTwo[rest].add(powersOfTwo[rest].mul(growth)), (k - rest) / steps
+	power := powersOfTwo()[rest]
+	return power.add(power.mul(growth)), (k - rest) / steps
 }
 
 // log needs a finite x above 0.
@@ -137,7 +143,7 @@ func log(x float64) wide {
 	square := product(r.hi, r.hi)
 	halfSquare := wide{float64(square.hi / 2), math.FMA(r.hi, r.lo, square.lo/2)}
 	tail := math.FMA(square.hi, cubic(r.hi, 1.0/5, -1.0/6, 1.0/7, -1.0/8), math.FMA(r.hi, -1.0/4, 1.0/3))
-	return ln2.scale(float64(exponent)).add(logarithms[i]).add(r.add(halfSquare.neg()).plus(square.hi * r.hi * tail))
+	return ln2.scale(float64(exponent)).add(logarithms()[i]).add(r.add(halfSquare.neg()).plus(square.hi * r.hi * tail))
 }
 
 func nearest(x float64) int { return int(math.RoundToEven(x)) }

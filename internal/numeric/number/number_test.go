@@ -68,7 +68,7 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestParseRefusesWhatIsNoNumber(t *testing.T) {
-	for _, text := range []string{"", "-", ".", "1.2.3", "1-", "0x10", "1_0", "1e999", " 1"} {
+	for _, text := range []string{"", "-", ".", "1.2.3", "1-", "0x10", "1_0", "1e999", " 1", "-.", "1.2345678:", "1.23/45678901", "1.5 ", "one"} {
 		_, ok := Parse([]byte(text))
 		assert.False(t, ok, text)
 	}

@@ -3,6 +3,7 @@ package units
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -66,7 +67,7 @@ type unitSpellings struct {
 	spellings string // besides its name, as fold gives them
 }
 
-var bySpelling = index([]unitSpellings{
+var table = []unitSpellings{
 	{Unit{"°C", temperature, 0, 1, 1}, "c celsius degcelsius centigrade degcentigrade oc"},
 	{Unit{"°F", temperature, 32, 5, 9}, "f fahrenheit degfahrenheit"},
 	{Unit{"K", temperature, 273.15, 1, 1}, "kelvin degk degkelvin"},
@@ -169,9 +170,9 @@ var bySpelling = index([]unitSpellings{
 	{Unit{"mA", current, 0, 1, 1000}, "milliamperes"},
 	{Unit{"Hz", frequency, 0, 1, 1}, "hertz"},
 	{Unit{"rpm", rotation, 0, 1, 1}, "rev/min revolutions/min"},
-})
+}
 
-func index(table []unitSpellings) map[string]Unit {
+var bySpelling = sync.OnceValue(func() map[string]Unit {
 	units := map[string]Unit{}
 	for _, entry := range table {
 		for _, spelling := range append(strings.Fields(entry.spellings), fold(entry.name)) {
@@ -179,7 +180,7 @@ func index(table []unitSpellings) map[string]Unit {
 		}
 	}
 	return units
-}
+})
 
 // Parse recognises a unit, whatever its letter case and punctuation, in symbols or in words.
 func Parse(spelling string) (Unit, bool) {
@@ -187,7 +188,7 @@ func Parse(spelling string) (Unit, bool) {
 	if spelling == "mW" || spelling == "mWh" { // folding would make them mega
 		return Unit{}, false
 	}
-	unit, ok := bySpelling[fold(spelling)]
+	unit, ok := bySpelling()[fold(spelling)]
 	return unit, ok
 }
 

@@ -17,11 +17,12 @@ type Change struct {
 var table string
 
 var changes = sync.OnceValue(func() map[string]Change {
-	all := map[string]Change{}
+	all := make(map[string]Change, strings.Count(table, "\n"))
 	for line := range strings.Lines(table) {
 		if !strings.HasPrefix(line, "#") {
-			cells := strings.Split(strings.TrimSpace(line), ",")
-			all[key(cells[0])] = Change{New: cells[1], Version: cells[2]}
+			old, rest, _ := strings.Cut(strings.TrimSpace(line), ",")
+			renamed, version, _ := strings.Cut(rest, ",")
+			all[strings.ToUpper(old)] = Change{New: renamed, Version: version}
 		}
 	}
 	return all

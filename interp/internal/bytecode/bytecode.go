@@ -50,7 +50,7 @@ const (
 	Jump
 	Repeat // ENDWHILE: back to Dst if A is true, at a cost of Extra statements
 	Run    // routine Extra
-	Return
+	Return // from routine Extra
 	GiveUp // the statement needs the full rules
 
 	Before     // only in traced code
@@ -108,6 +108,7 @@ type Code struct {
 	Sites        []Site  // by statement
 	Entries      []int32 // by routine
 	IsStraight   []bool  // by routine: it has no loop and no RUN
+	IsRun        []bool  // by routine: some RUN names it
 	Calls        []Call
 	Logic        []Logic
 	Registers    []float64 // with the constants in place

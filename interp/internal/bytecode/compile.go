@@ -13,6 +13,7 @@ type compiler struct {
 	*Code
 	unit      *ems.Unit
 	traced    bool
+	routine   int
 	statement int32
 
 	constants   map[uint64]int32
@@ -22,12 +23,13 @@ type compiler struct {
 
 // Compile compiles a unit that has no errors. Tracing is compiled in, so that other code pays nothing for it.
 func Compile(u *ems.Unit, traced bool) *Code {
-	code := &Code{Sites: make([]Site, len(u.Statements)), Registers: make([]float64, len(u.Variables))}
+	code := &Code{Sites: make([]Site, len(u.Statements)), Registers: make([]float64, len(u.Variables)), IsRun: make([]bool, len(u.Routines))}
 	c := &compiler{Code: code, unit: u, traced: traced, constants: map[uint64]int32{}}
-	for _, r := range u.Routines {
+	for i, r := range u.Routines {
+		c.routine = i
 		entry := c.here()
 		c.block(r.Body)
-		c.emit(Return, 0, 0, 0)
+		c.emitExtra(Return, 0, 0, 0, i)
 		turns := slices.ContainsFunc(c.Instructions[entry:], func(in Instruction) bool { return in.Op == Repeat || in.Op == Run })
 		c.Entries, c.IsStraight = append(c.Entries, entry), append(c.IsStraight, !turns)
 	}
@@ -73,6 +75,7 @@ func (c *compiler) block(body []*syntax.Statement) {
 			c.begin(s)
 			c.trace(AfterBlank, 0)
 			c.emitExtra(Run, 0, 0, 0, s.Target.Ref)
+			c.IsRun[s.Target.Ref] = true
 		default:
 			c.leave(s)
 		}
@@ -103,7 +106,7 @@ func (c *compiler) leave(s *syntax.Statement) {
 	} else {
 		c.trace(After, c.number(s.Expr))
 	}
-	site.Next = c.emit(Return, 0, 0, 0)
+	site.Next = c.emitExtra(Return, 0, 0, 0, c.routine)
 }
 
 func (c *compiler) ifChain(s *syntax.Statement) {

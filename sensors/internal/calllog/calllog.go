@@ -39,13 +39,14 @@ type Log struct {
 	recorded             []float64
 	clock                []int // the cell of each of format.ClockColumns, or -1
 
-	lastPoint   interp.CallingPoint
-	follower    [len(builtin.Points)]interp.CallingPoint
-	environment string
-	day         [3]int
-	midnight    time.Time
-	rows        int
-	step        time.Duration
+	lastPoint    interp.CallingPoint
+	follower     [len(builtin.Points)]interp.CallingPoint
+	environment  string
+	day          [3]int
+	midnight     time.Time
+	now          interp.Clock
+	start, stamp time.Time
+	step         time.Duration
 }
 
 // Recognise reports whether a file that starts with head is a call log.
@@ -57,20 +58,23 @@ func marksHeader(cell string) bool { return strings.EqualFold(cell, format.Calli
 
 // Open reads a log's header, and learns its timestep from the first call.
 func Open(source *sheet.Sheet) (*Log, error) {
-	first, err := open(source)
+	l, err := open(source)
 	if err != nil {
 		return nil, err
 	}
-	defer first.Close()
-	var row recording.Row
-	if err := errors.Join(first.Select(nil), first.Next(&row)); err != nil {
+	_ = l.Select(nil) // which cannot fail
+	first, err := l.table.Peek()
+	if errors.Is(err, io.EOF) {
+		err = l.table.Problem("the call log has no calls")
+	} else if err == nil {
+		err = l.read(first, new(recording.Row))
+	}
+	if err != nil {
+		l.Close()
 		return nil, err
 	}
-	l, err := open(source)
-	if err == nil {
-		l.step = row.Stamp.Sub(row.Start)
-	}
-	return l, err
+	l.step = l.stamp.Sub(l.start)
+	return l, nil
 }
 
 // Step is the zone timestep.
@@ -191,17 +195,18 @@ func (l *Log) Select(columns []int) error {
 // Next reads one call.
 func (l *Log) Next(row *recording.Row) error {
 	cells, err := l.table.Next()
-	if errors.Is(err, io.EOF) && l.rows == 0 {
-		return l.table.Problem("the call log has no calls")
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
-	l.rows++
+	return l.read(cells, row)
+}
+
+func (l *Log) read(cells *textfile.Cells, row *recording.Row) error {
 	values, err := l.table.Numbers(cells)
 	if err != nil {
 		return err
 	}
-	if l.lastPoint, err = l.findPoint(bytes.TrimSpace(cells.At(l.point))); err != nil {
+	if l.lastPoint, err = l.findPoint(cells.At(l.point)); err != nil {
 		return err
 	}
 	if l.name >= 0 && string(cells.At(l.name)) != l.environment {
@@ -214,7 +219,12 @@ func (l *Log) Next(row *recording.Row) error {
 		row.Recorded = l.readRecorded(cells)
 	}
 	row.IsCall, row.Point, row.Values = true, l.lastPoint, values[len(format.ClockColumns):]
-	return l.readClock(row, (*format.ClockCells)(values))
+	if !l.table.Repeats {
+		err = l.readClock((*format.ClockCells)(values))
+	}
+	row.Clock, row.Start, row.Stamp = l.now, l.start, l.stamp
+	row.Clock.Environment = l.environment
+	return err
 }
 
 // findPoint first tries the point that followed the last one before.
@@ -222,6 +232,7 @@ func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
 	if usual := l.follower[l.lastPoint]; builtin.Points[usual] == string(name) {
 		return usual, nil
 	}
+	name = bytes.TrimSpace(name)
 	if point := slices.Index(builtin.Points[:], string(name)); point >= 0 {
 		l.follower[l.lastPoint] = interp.CallingPoint(point)
 		return interp.CallingPoint(point), nil
@@ -233,8 +244,8 @@ func (l *Log) findPoint(name []byte) (interp.CallingPoint, error) {
 	return interp.CallingPoint(point), nil
 }
 
-func (l *Log) readClock(row *recording.Row, v *format.ClockCells) error {
-	c := &row.Clock
+func (l *Log) readClock(v *format.ClockCells) error {
+	c := &l.now
 	if year := v[format.CalendarYear]; year != math.Trunc(year) || year < 0 || year > 9999 { // as when a spreadsheet writes 2.017
 		return l.table.Problem(fmt.Sprintf("the CalendarYear %g is not a year", year))
 	}
@@ -255,8 +266,8 @@ func (l *Log) readClock(row *recording.Row, v *format.ClockCells) error {
 		return l.table.Problem(fmt.Sprintf("DayOfWeek %d with Holiday %d is not a kind of day that EnergyPlus has", c.DayOfWeek, c.Holiday))
 	}
 	step := time.Duration(c.ZoneTimeStep*3600+0.5) * time.Second
-	row.Stamp = l.midnight.Add(time.Duration(c.Hour)*time.Hour + time.Duration(c.TimeStepNum)*step)
-	row.Start = row.Stamp.Add(-step)
+	l.stamp = l.midnight.Add(time.Duration(c.Hour)*time.Hour + time.Duration(c.TimeStepNum)*step)
+	l.start = l.stamp.Add(-step)
 	return nil
 }
 

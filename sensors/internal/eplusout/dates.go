@@ -32,6 +32,29 @@ const (
 )
 
 func (f *csvFile) scan(cell []byte) (w writtenStamp, ok bool) {
+	if w, ok = scanAsWritten(cell); ok {
+		return w, true
+	}
+	return f.scanAny(cell)
+}
+
+// scanAsWritten is a short cut for a stamp as EnergyPlus left it.
+func scanAsWritten(cell []byte) (w writtenStamp, ok bool) {
+	if len(cell) != len(" 07/21  13:15:00") || cell[0] != ' ' || cell[3] != '/' || string(cell[6:8]) != "  " || cell[10] != ':' || string(cell[13:]) != ":00" {
+		return w, false
+	}
+	pairAt := func(i int) int {
+		if tens, units := cell[i]-'0', cell[i+1]-'0'; tens <= 9 && units <= 9 {
+			return int(10*tens + units)
+		}
+		return -1
+	}
+	hours, minutes := pairAt(8), pairAt(11)
+	w = writtenStamp{month: pairAt(1), day: pairAt(4), end: time.Duration(60*hours+minutes) * time.Minute, form: fixed}
+	return w, min(w.month, w.day, hours, minutes) >= 0 && minutes < 60 && w.end <= 24*time.Hour
+}
+
+func (f *csvFile) scanAny(cell []byte) (w writtenStamp, ok bool) {
 	var s stamps.Stamp
 	if seconds, _, isNumber := numericStamp(cell, f.Sheet.SerialEpoch); isNumber {
 		t := time.Unix(seconds, 0).UTC()

@@ -85,7 +85,7 @@ func (o *Outputs) take(t *track) (bool, error) {
 			return false, err
 		}
 	}
-	if t.ended || t.number != o.environment || !t.time.Add(-t.interval).Before(o.now) {
+	if t.ended || t.number != o.environment || t.time != o.now && !t.time.Add(-t.interval).Before(o.now) {
 		return false, nil
 	}
 	values, targets := o.values, t.targets[:len(t.values)]

@@ -32,7 +32,7 @@ type track struct {
 }
 
 func (t *track) advance() error {
-	month, day := t.month, t.day
+	month, day, end := t.month, t.day, t.end
 	if err := t.next(&t.record); err != nil {
 		return err
 	}
@@ -44,7 +44,12 @@ func (t *track) advance() error {
 		return fmt.Errorf("%s: month %d, day %d, at %s is not a time of the year", t.place(), t.month, t.day, t.end)
 	}
 	date := t.date
-	if t.month != month || t.day != day {
+	isSameDay := t.month == month && t.day == day
+	if isSameDay && t.end > end && t.end < 24*time.Hour && !t.begins { // as most are
+		t.time = date.Add(t.end)
+		return nil
+	}
+	if !isSameDay {
 		year := t.date.Year()
 		if month == 12 && t.month == 1 {
 			year++

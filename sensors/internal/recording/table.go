@@ -26,20 +26,29 @@ type Table struct {
 	File   *textfile.File
 	Header []string
 	AtEnd  bool
+	// Repeats is set if the last Numbers found no selected cell changed.
+	Repeats bool
 	// Sparse lets a row be short and a cell be empty. An empty cell keeps its last value.
 	Sparse bool
 	// DoublesComma reads "time,,value" as a value in the first column.
 	DoublesComma bool
 
 	rows     textfile.RepeatingRows
+	peeked   *textfile.Cells
 	mended   textfile.Cells // a row without its doubled comma
 	selected []int          // cells
 	values   []float64      // by place among those
-	places   [][]int        // by cell
-	isFilled []bool         // by cell
+	targets  []target       // by cell
+	copies   []int          // places whose cell is selected earlier too
 	width    int            // of the row that Numbers read last
 	given    []int
 	isStale  bool // given must be worked out again
+}
+
+// target is where a cell's number goes.
+type target struct {
+	place                int
+	isSelected, isFilled bool
 }
 
 // Layout is where a table starts, and how it is divided.
@@ -52,15 +61,13 @@ type Layout struct {
 
 // FindHeader looks in the first lines for a row with a cell that marks the header. It gives nil if there is none.
 func FindHeader(head []byte, marks func(cell string) bool) *Layout {
-	lines := textfile.NewLines("", bytes.NewReader(head))
+	lines := textfile.LinesOf("", head)
 	for line, err := lines.Next(); err == nil && lines.Number() <= linesSearched; line, err = lines.Next() {
 		for _, separator := range []byte(",;\t|") {
-			cells := bytes.SplitN(line, []byte{separator}, 40)
-			if len(cells) > 1 && slices.ContainsFunc(cells, func(c []byte) bool { return marks(strings.Trim(string(c), `" `)) }) {
+			if hasMark(line, separator, marks) {
 				layout := &Layout{Line: lines.Number(), Separator: separator}
-				width := countCells(line, separator)
 				first, _ := lines.Next()
-				layout.HasRowNames = rowName().Match(first) && countCells(first, separator) == width+1
+				layout.HasRowNames = rowName().Match(first) && countCells(first, separator) == countCells(line, separator)+1
 				return layout
 			}
 		}
@@ -68,10 +75,25 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 	return nil
 }
 
+// hasMark looks at the first cells of a line that has several.
+func hasMark(line []byte, separator byte, marks func(cell string) bool) bool {
+	const cellsSearched = 40
+	hasMore := bytes.IndexByte(line, separator) >= 0
+	for i := 0; hasMore && i < cellsSearched; i++ {
+		var cell []byte
+		cell, line, hasMore = bytes.Cut(line, []byte{separator})
+		if marks(string(bytes.Trim(cell, `" `))) {
+			return true
+		}
+	}
+	return false
+}
+
 var rowName = pattern.Lazy(`^"?\d+"?[,;\t|]`)
 
 func countCells(line []byte, separator byte) int {
-	cells, _ := textfile.NewRows("", bytes.NewReader(line), separator).Row() // a line that is cut off has none
+	rows := textfile.Rows{Lines: textfile.LinesOf("", line), Separator: separator}
+	cells, _ := rows.Row() // a line that is cut off has none
 	return len(cells)
 }
 
@@ -126,10 +148,12 @@ func readHeader(file *textfile.File, marks func(cell string) bool) (*Table, erro
 // Select chooses the cells that Numbers reads. A cell of -1 is always 0.
 func (t *Table) Select(cells []int) {
 	t.selected, t.values, t.width = cells, make([]float64, len(cells)), 0
-	t.places, t.isFilled = make([][]int, len(t.Header)), make([]bool, len(t.Header))
+	t.targets, t.copies = make([]target, len(t.Header)), nil
 	for place, cell := range cells {
-		if cell >= 0 {
-			t.places[cell] = append(t.places[cell], place)
+		if cell >= 0 && t.targets[cell].isSelected {
+			t.copies = append(t.copies, place)
+		} else if cell >= 0 {
+			t.targets[cell] = target{place: place, isSelected: true}
 		}
 	}
 }
@@ -138,7 +162,34 @@ func (t *Table) Select(cells []int) {
 func (t *Table) Narrow(width int) { t.rows.Width = width }
 
 // Next gives the cells of the next row that is not blank, or io.EOF.
-func (t *Table) Next() (*textfile.Cells, error) {
+func (t *Table) Next() (cells *textfile.Cells, err error) {
+	if cells, t.peeked = t.peeked, nil; cells == nil {
+		if cells, err = t.nextRow(); err != nil {
+			return nil, err
+		}
+	}
+	switch n, width := cells.Len(), len(t.Header); {
+	case n < cmp.Or(t.rows.Width, width) && (!t.Sparse || t.rows.Unterminated()):
+		return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", n, width))
+	case n > width && t.rows.Width == 0 && !isBlankFrom(cells, width):
+		return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", n, width))
+	}
+	return cells, nil
+}
+
+// Peek is Next, but the next call gives that row again, with all the cells that are wanted then.
+func (t *Table) Peek() (cells *textfile.Cells, err error) {
+	width := t.rows.Width
+	t.rows.Width = 0
+	t.peeked, err = t.nextRow()
+	t.rows.Width = width
+	if err == nil {
+		t.peeked, err = t.Next()
+	}
+	return t.peeked, err
+}
+
+func (t *Table) nextRow() (*textfile.Cells, error) {
 	if t.rows.Number() == linesSearched+2 { // past the rows that are read only to recognise a table
 		t.File.ReadAhead()
 	}
@@ -152,22 +203,16 @@ func (t *Table) Next() (*textfile.Cells, error) {
 			t.mended.Set(cells.At(0), cells.At(2))
 			cells = &t.mended
 		}
-		switch n, width := cells.Len(), len(t.Header); {
-		case isBlankFrom(cells, 0):
-			t.width = 0 // the next row's changes are from this one
-		case n < cmp.Or(t.rows.Width, width) && (!t.Sparse || t.rows.Unterminated()):
-			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has %d. The file may be cut short", n, width))
-		case n > width && !isBlankFrom(cells, width):
-			return nil, t.Problem(fmt.Sprintf("this row has %d cells, and the header has only %d", n, width))
-		default:
+		if !isBlankFrom(cells, 0) {
 			return cells, nil
 		}
+		t.width = 0 // the next row's changes are from this one
 	}
 }
 
 func isBlankFrom(cells *textfile.Cells, first int) bool {
 	for i := first; i < cells.Len(); i++ {
-		if len(bytes.TrimSpace(cells.At(i))) > 0 {
+		if cell := cells.At(i); len(cell) > 1 && '0' <= cell[1] && cell[1] <= 'z' || len(bytes.TrimSpace(cell)) > 0 { // the first test is quicker
 			return false
 		}
 	}
@@ -181,11 +226,13 @@ func (t *Table) Numbers(cells *textfile.Cells) ([]float64, error) {
 		changed, t.width = t.selected, cells.Len()
 		t.isStale = true
 	}
-	places := t.places[:min(t.width, len(t.places))]
+	targets := t.targets[:min(t.width, len(t.targets))]
+	t.Repeats = true
 	for _, cell := range changed {
-		if cell < 0 || cell >= len(places) || places[cell] == nil {
+		if cell < 0 || cell >= len(targets) || !targets[cell].isSelected {
 			continue
 		}
+		t.Repeats = false
 		x, isNumber := number.Parse(cells.At(cell))
 		if !isNumber {
 			text := bytes.TrimSpace(cells.At(cell))
@@ -194,14 +241,16 @@ func (t *Table) Numbers(cells *textfile.Cells) ([]float64, error) {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[cell], text[:min(len(text), 40)]))
 			}
 		}
-		if isNumber != t.isFilled[cell] {
-			t.isFilled[cell], t.isStale = isNumber, true
+		target := &targets[cell]
+		if isNumber != target.isFilled {
+			target.isFilled, t.isStale = isNumber, true
 		}
 		if isNumber {
-			for _, place := range places[cell] {
-				t.values[place] = x
-			}
+			t.values[target.place] = x
 		}
+	}
+	for _, place := range t.copies {
+		t.values[place] = t.values[t.targets[t.selected[place]].place]
 	}
 	return t.values, nil
 }
@@ -212,7 +261,7 @@ func (t *Table) Given() []int {
 	if t.isStale {
 		t.given, t.isStale = t.given[:0], false
 		for place, cell := range t.selected {
-			if cell >= 0 && cell < t.width && t.isFilled[cell] {
+			if cell >= 0 && cell < t.width && t.targets[cell].isFilled {
 				t.given = append(t.given, place)
 			}
 		}
