@@ -81,14 +81,20 @@ func (c Clock) String() string {
 
 func (c *Clock) load(registers []float64) {
 	r := (*[len(builtin.Variables)]float64)(registers)
-	r[builtin.Year], r[builtin.CalendarYear] = float64(c.Year), float64(c.CalendarYear)
-	r[builtin.Month], r[builtin.DayOfMonth] = float64(c.Month), float64(c.DayOfMonth)
+	r[builtin.Year], r[builtin.Month], r[builtin.DayOfMonth] = float64(c.Year), float64(c.Month), float64(c.DayOfMonth)
 	r[builtin.DayOfWeek], r[builtin.DayOfYear] = float64(c.DayOfWeek), float64(c.DayOfYear)
 	r[builtin.Holiday], r[builtin.DaylightSavings] = float64(c.Holiday), oneIf(c.DaylightSavings)
+	r[builtin.SystemTimeStep], r[builtin.CurrentEnvironment] = c.SystemTimeStep, float64(c.CurrentEnvironment)
+	r[builtin.WarmupFlag] = oneIf(c.WarmupFlag)
+	c.loadTime(registers)
+}
+
+// loadTime loads what can change within a day, as CalendarYear does at the end of a year.
+func (c *Clock) loadTime(registers []float64) {
+	r := (*[len(builtin.Variables)]float64)(registers)
 	r[builtin.Hour], r[builtin.Minute] = float64(c.Hour), (c.CurrentTime-float64(c.Hour))*60
 	r[builtin.TimeStepNum], r[builtin.CurrentTime] = float64(c.TimeStepNum), c.CurrentTime
-	r[builtin.SystemTimeStep], r[builtin.CurrentEnvironment] = c.SystemTimeStep, float64(c.CurrentEnvironment)
-	r[builtin.SunIsUp], r[builtin.IsRaining], r[builtin.WarmupFlag] = oneIf(c.SunIsUp), oneIf(c.IsRaining), oneIf(c.WarmupFlag)
+	r[builtin.SunIsUp], r[builtin.IsRaining], r[builtin.CalendarYear] = oneIf(c.SunIsUp), oneIf(c.IsRaining), float64(c.CalendarYear)
 }
 
 func (c *Clock) stepsPerHour() int {

@@ -25,6 +25,10 @@ func (m *Machine) link(code *bytecode.Code) {
 			m.operations[pc] = m.linkInstruction(pc)
 		}
 	}
+	m.entries = make([]operation, len(code.Entries))
+	for routine, pc := range code.Entries {
+		m.entries[routine] = m.operations[pc]
+	}
 }
 
 // returned is where the fast path stops at the end of a routine.

@@ -6,20 +6,24 @@ import (
 	"strings"
 
 	"github.com/erlrun/erlrun/internal/erl/builtin"
+	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
 // Machine runs a Program, and holds its variables.
 type Machine struct {
+	stepToHolder
 	program *Program
 	code    *bytecode.Code
 	memory
 
 	variables  []float64   // the first of the registers
 	operations []operation // by instruction
+	entries    []operation // by routine
 	stoppedAt  int32
 	afterCall  int32 // where a RUN that the fast path has entered goes on, or 0
 
+	day      *Clock // the one that stepTo was given, while the clock is of that day
 	forecast Forecast
 	setUp    *SetUp // nil unless a live EnergyPlus told it
 	onWarn   func(*RunError)
@@ -51,6 +55,7 @@ const (
 func (p *Program) NewMachine() *Machine {
 	m := &Machine{program: p, memory: p.newMemory(), warned: make([]bool, len(p.unit.Statements)), override: make([]float64, len(p.curves))}
 	m.event.Clock, m.walker.Machine = &m.clock, m
+	m.stepToHolder = hidden.Hold((*Machine).stepTo)
 	m.link(p.code)
 	return m
 }
@@ -101,6 +106,9 @@ func (m *Machine) SetNull(v Var) { m.set(v, box(boxNull)) }
 
 func (m *Machine) set(v Var, boxed float64) {
 	described := &m.program.variables[v]
+	if described.Kind == BuiltIn {
+		m.day = nil
+	}
 	if described.Kind.isInput() || m.phase == fresh {
 		m.given[v] = boxed
 	}
@@ -130,7 +138,7 @@ func (m *Machine) setClock(c *Clock) {
 	if c.ZoneTimeStep != m.clock.ZoneTimeStep {
 		m.registers[builtin.ZoneTimeStep] = c.ZoneTimeStep
 	}
-	m.clock = *c
+	m.clock, m.day = *c, nil
 	c.load(m.registers)
 }
 
@@ -166,6 +174,10 @@ func (m *Machine) Step(c Clock) error {
 		m.setClock(&c)
 		points = points[1:]
 	}
+	return m.runRestOfStep(points)
+}
+
+func (m *Machine) runRestOfStep(points []CallingPoint) error {
 	for _, point := range points {
 		if err := m.runPoint(point); err != nil {
 			return err
@@ -255,11 +267,11 @@ func (m *Machine) beginPoint(point CallingPoint) {
 func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 	m.beginPoint(point)
 	for _, routine := range routines {
-		pc := m.fastPath(m.code.Entries[routine])
-		if pc == returned {
+		follow(m.entries[routine])
+		if m.stoppedAt == returned {
 			continue
 		}
-		if err := m.finish(pc); err != nil && (m.mode != rehearsing || m.budget < 0) {
+		if err := m.finish(m.stoppedAt); err != nil && (m.mode != rehearsing || m.budget < 0) {
 			return err
 		}
 		m.forgetCalls()
@@ -269,7 +281,7 @@ func (m *Machine) runRoutines(point CallingPoint, routines []int) error {
 
 // forgetCalls drops the RUN statements that an error left under way.
 func (m *Machine) forgetCalls() {
-	m.calls, m.event.Calls, m.afterCall = m.calls[:0], m.event.Calls[:0], 0
+	m.calls, m.event.Calls, m.afterCall, m.stoppedAt = m.calls[:0], m.event.Calls[:0], 0, returned
 }
 
 func (m *Machine) endStep() {

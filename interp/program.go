@@ -9,6 +9,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/version"
+	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 	"github.com/erlrun/erlrun/model"
 )
@@ -34,7 +35,7 @@ type Program struct {
 	curves       []curveIndex
 }
 
-type unitHolder = ems.Holder
+type unitHolder = hidden.Holder[*ems.Unit]
 
 // curveIndex is an index variable of a curve, and the actuator that can override the curve's result.
 type curveIndex struct{ index, actuator Var }
@@ -62,7 +63,7 @@ func Compile(m *model.Model, options Options) (*Program, error) {
 	if len(u.Errors) > 0 {
 		return nil, u.Errors
 	}
-	p := &Program{unitHolder: ems.Hold(u), unit: u, unset: options.Unset, budget: options.Budget, code: bytecode.Compile(u, false)}
+	p := &Program{unitHolder: hidden.Hold(u), unit: u, unset: options.Unset, budget: options.Budget, code: bytecode.Compile(u, false)}
 	p.tracedCode = sync.OnceValue(func() *bytecode.Code { return bytecode.Compile(u, true) })
 	p.statements = sync.OnceValue(func() []Statement { return describeStatements(u) })
 	if p.unset == UnsetDefault {

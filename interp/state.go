@@ -30,6 +30,7 @@ func (m *Machine) Restore(s *State) error {
 		return errors.New("the state belongs to another program")
 	}
 	m.copyFrom(&s.memory)
+	m.day = nil
 	return nil
 }
 

@@ -3,6 +3,7 @@ package replay
 import (
 	"slices"
 
+	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors"
 )
@@ -17,6 +18,9 @@ type Player struct {
 	// stages divides a timestep where some input lags or follows an actuator. Otherwise it is empty.
 	stages     []stage
 	overridden []int // at once
+
+	isDirect   bool // no input lags or follows an actuator
+	inputsStay bool // no program can change one
 }
 
 type runner interface {
@@ -78,11 +82,17 @@ func newPlayer(machines []*interp.Machine, r runner, inputs []sensors.Input) *Pl
 	if !lags && len(p.overridden) == 0 {
 		p.stages = nil
 	}
+	p.isDirect = p.stages == nil && len(p.all.overridable) == 0
+	variables := machines[0].Program().Variables()
+	p.inputsStay = !slices.ContainsFunc(p.all.variables, func(v interp.Var) bool { return variables[v].Set || !setup.IsInput(variables[v]) })
 	return p
 }
 
 // Play gives the machine a frame's clock and values, and runs what the frame asks for.
-func (p *Player) Play(f *sensors.Frame) error {
+func (p *Player) Play(f *sensors.Frame) error { return p.play(f, false) }
+
+// play is told if the machines have the frame's values already.
+func (p *Player) play(f *sensors.Frame, hasValues bool) error {
 	for _, m := range p.machines {
 		m.SetForecast(f.Forecast)
 	}
@@ -90,10 +100,10 @@ func (p *Player) Play(f *sensors.Frame) error {
 		return p.stepInStages(f)
 	}
 	for _, m := range p.machines {
-		if len(p.all.overridable) == 0 {
-			m.SetEach(p.all.variables, f.Values)
-		} else {
+		if len(p.all.overridable) > 0 {
 			p.give(m, &p.all, f.Values)
+		} else if !hasValues {
+			m.SetEach(p.all.variables, f.Values)
 		}
 	}
 	if f.Action == sensors.Step {
@@ -127,9 +137,10 @@ func playRareFrame(m *interp.Machine, f *sensors.Frame) error {
 
 // give sets a group's inputs. The constants, which come last, are only in the first frame.
 func (p *Player) give(m *interp.Machine, g *group, fed []float64) {
-	values := g.values[:len(g.inputs)]
-	for place, i := range g.inputs {
-		if i >= len(fed) {
+	inputs := g.inputs
+	values := g.values[:len(inputs)]
+	for place, i := range inputs {
+		if uint(i) >= uint(len(fed)) {
 			values = values[:place]
 			break
 		}

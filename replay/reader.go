@@ -7,7 +7,7 @@ import (
 
 // A batch ends at whichever of these it reaches first, so that it stays in the processor's cache.
 const (
-	batchFrames = 512
+	batchFrames = 2048
 	batchValues = 8 << 10
 )
 
@@ -38,7 +38,7 @@ func readAhead(feed *sensors.Feed) *reader {
 			case <-r.quit:
 				return
 			case b := <-r.empty:
-				b.err = b.frames.Fill(feed.Next)
+				b.err = b.frames.Fill(feed)
 				b.progress = feed.Progress()
 				hasEnded := b.err != nil
 				r.full <- b

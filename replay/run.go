@@ -7,6 +7,9 @@ import (
 	"io"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/hidden"
+	"github.com/erlrun/erlrun/internal/recorded/packed"
+	"github.com/erlrun/erlrun/internal/tick"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/sensors"
 )
@@ -30,52 +33,99 @@ type Summary struct {
 // Run plays a feed to its end, or until an error or ctx stops it between two frames. The feed is
 // read ahead on another goroutine, which has ended when Run returns.
 func Run(ctx context.Context, m *interp.Machine, feed *sensors.Feed, o Options) (Summary, error) {
-	var summary Summary
-	player := NewPlayer(m, feed.Inputs())
+	r := replay{Options: o, machine: m, player: NewPlayer(m, feed.Inputs())}
 	reader := readAhead(feed)
 	defer reader.stop()
 	for b := range reader.full {
-		for frame := range b.frames.All() {
-			if err := ctx.Err(); err != nil {
-				return summary, err
-			}
-			if err := summary.play(player, frame, &o); err != nil {
-				return summary, err
+		for i := range b.frames.Runs {
+			if err := r.play(ctx, &b.frames.Runs[i]); err != nil {
+				return r.Summary, err
 			}
 		}
 		if b.err != nil && !errors.Is(b.err, io.EOF) {
-			return summary, b.err
+			return r.Summary, b.err
 		}
 		if o.Progress != nil {
 			if err := o.Progress(b.progress); err != nil {
-				return summary, err
+				return r.Summary, err
 			}
 		}
 		reader.empty <- b
 	}
-	return summary, nil
+	return r.Summary, nil
 }
 
-func (s *Summary) play(p *Player, f *sensors.Frame, o *Options) error {
-	if err := p.Play(f); err != nil {
-		return err
-	}
-	if !f.IsResult() {
-		if f.Action == sensors.Step || f.Action == sensors.Call && f.Point == interp.EndOfZoneTimestepAfterZoneReporting {
-			s.WarmupSteps++
+type replay struct {
+	Options
+	Summary
+	machine *interp.Machine
+	player  *Player
+	frame   sensors.Frame
+}
+
+func (r *replay) play(ctx context.Context, run *packed.Run) error {
+	f, hasInputs := &r.frame, false
+	for hasSameValues := range run.Unpack(f) {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
+		if err := r.player.play(f, hasInputs && hasSameValues); err != nil {
+			return err
+		}
+		hasInputs = !f.IsResult() && r.player.inputsStay && r.machine.Tracer() == nil // Result or a tracer may set some
+		if !f.IsResult() {
+			if f.Action == sensors.Step || f.Action == sensors.Call && f.Point == interp.EndOfZoneTimestepAfterZoneReporting {
+				r.WarmupSteps++
+			}
+			continue
+		}
+		if r.Steps == 0 {
+			r.First = f.Stamp
+		}
+		if r.Compare != nil {
+			r.Compare(f, r.machine)
+		}
+		if err := r.endStep(f.Stamp); err != nil {
+			return err
+		}
+		if f.Action == sensors.Step && r.player.isDirect && r.Compare == nil {
+			if ticks, values, ok := run.Rest(); ok {
+				return r.playTicks(ctx, ticks, values, run.Seconds())
+			}
+		}
+	}
+	return nil
+}
+
+// playTicks plays the timesteps that follow r.frame, without making frames of them.
+func (r *replay) playTicks(ctx context.Context, ticks []tick.Tick, later []float64, seconds int64) error {
+	m, f, inputs := r.machine, &r.frame, r.player.all.variables
+	stepTo, values := hidden.In(m), f.Values
+	for i := range ticks {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		t := &ticks[i]
+		if !t.HasSameValues {
+			values, later = later[:len(values)], later[len(values):]
+		}
+		m.SetForecast(f.Forecast)
+		m.SetEach(inputs, values)
+		if err := stepTo(m, &f.Clock, t); err != nil {
+			return err
+		}
+		if err := r.endStep(tick.At(t.Start + seconds)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *replay) endStep(stamp time.Time) error {
+	r.Steps++
+	r.Last = stamp
+	if r.Result == nil {
 		return nil
 	}
-	s.Steps++
-	if s.Steps == 1 {
-		s.First = f.Stamp
-	}
-	s.Last = f.Stamp
-	if o.Compare != nil {
-		o.Compare(f, p.machines[0])
-	}
-	if o.Result == nil {
-		return nil
-	}
-	return o.Result(f.Stamp, p.machines[0])
+	return r.Result(stamp, r.machine)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
 	"github.com/erlrun/erlrun/sensors/internal/recording"
+	"github.com/erlrun/erlrun/sensors/internal/weather"
 )
 
 // binder decides what feeds each variable.
@@ -36,6 +37,7 @@ type binder struct {
 type supply struct {
 	Input
 	compute    func(*recording.Row) (float64, error)
+	atSite     func(day *weather.Day, hour, step int) float64 // the same, if it needs nothing but the site
 	isConstant bool
 	constant   float64
 	position   int // among the selected columns

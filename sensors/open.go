@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/internal/period"
 	"github.com/erlrun/erlrun/internal/setup"
 	"github.com/erlrun/erlrun/internal/words/option"
@@ -78,6 +79,7 @@ func Open(m *model.Model, p *interp.Program, o Options) (*Feed, error) {
 		f.Close()
 		return nil, err
 	}
+	f.tickHolder = hidden.Hold(f.tickSource())
 	return f, nil
 }
 

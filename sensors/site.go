@@ -47,7 +47,8 @@ type site struct {
 	forecast                    interp.Forecast // for the present row
 	dayForecast, warmUpForecast interp.Forecast
 	holiday                     int
-	hour, step                  int // of the present row
+	clock                       *interp.Clock // of the present row
+	hour, step                  int
 	notes                       []string
 }
 
@@ -84,6 +85,7 @@ func (s *site) divideHour(step time.Duration) (err error) {
 // advance moves to a row's timestep, and completes its clock from the weather.
 func (s *site) advance(row *recording.Row, from kind) error {
 	c := &row.Clock
+	s.clock = c
 	s.hour, s.step = min(max(c.Hour, 0), 23), min(max(c.TimeStepNum, 1), s.stepsPerHour)
 	if s.byTheMinute {
 		s.step = row.Start.Minute() + 1
@@ -279,7 +281,7 @@ func (b *binder) bindWeather() error {
 				return strings.EqualFold(a.Key, v.Key) && strings.EqualFold(a.Type+" "+a.Control, v.Type)
 			})
 		}
-		b.add(supply{Input: input, compute: func(*recording.Row) (float64, error) { return read(at.day, at.hour, at.step), nil }}, from)
+		b.add(at.supply(input, read), from)
 	}
 	if at.file == nil && !isDesigned { // a design day that turns up checks itself
 		return nil
@@ -303,13 +305,17 @@ func (b *binder) bindSchedules() error {
 		input.OverriddenBy = b.lastActuator(func(a interp.Variable) bool {
 			return strings.EqualFold(a.Key, v.Key) && strings.EqualFold(a.Control, v.Type)
 		})
-		b.add(supply{Input: input, compute: func(row *recording.Row) (float64, error) {
-			clock := row.Clock
-			clock.Hour, clock.TimeStepNum = at.hour, at.step
-			return s.ValueIn(at.days, &clock), nil
-		}}, "the model's schedules")
+		b.add(at.supply(input, func(_ *weather.Day, hour, step int) float64 {
+			clock := *at.clock
+			clock.Hour, clock.TimeStepNum = hour, step
+			return s.ValueIn(at.days, &clock)
+		}), "the model's schedules")
 	}
 	return nil
+}
+
+func (s *site) supply(input Input, read func(day *weather.Day, hour, step int) float64) supply {
+	return supply{Input: input, atSite: read, compute: func(*recording.Row) (float64, error) { return read(s.day, s.hour, s.step), nil }}
 }
 
 // lastActuator gives 0 if there is none. Of several actuators on one control, EnergyPlus obeys the last.

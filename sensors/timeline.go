@@ -113,9 +113,11 @@ func (t *timeline) Next(row *recording.Row) error {
 	now := &t.times[t.next]
 	row.Clock = t.day
 	row.Clock.Hour, row.Clock.TimeStepNum, row.Clock.CurrentTime = now.hour, now.number, now.end
-	seconds := int64(t.step / time.Second) // which are quicker to add than durations
-	start := t.date.Unix() + int64(t.next)*seconds
-	row.Start, row.Stamp = time.Unix(start, 0).UTC(), time.Unix(start+seconds, 0).UTC()
+	row.Start = t.start()
+	row.Stamp = row.Start.Add(t.step)
 	t.next++
 	return nil
 }
+
+// start is that of the next step.
+func (t *timeline) start() time.Time { return t.date.Add(time.Duration(t.next) * t.step) }

@@ -65,7 +65,9 @@ func (r *reportFile) tracers() []interp.Tracer {
 
 // recording gives each timestep to the charts, and then to the agreement, whose differences it shades.
 func (r *reportFile) recording(agreement *host.Agreement) func(*sensors.Frame, *interp.Machine) {
-	if r == nil {
+	if r == nil && agreement.IsEmpty() {
+		return nil // which lets a replay do without frames
+	} else if r == nil {
 		return agreement.Compare
 	}
 	played := 0

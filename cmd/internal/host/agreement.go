@@ -55,11 +55,11 @@ func (a *Agreement) OnDifference(hear func(v interp.Var, steps int)) {
 	}
 }
 
+// IsEmpty reports whether there is nothing to compare.
+func (a *Agreement) IsEmpty() bool { return len(a.all) == 0 }
+
 // Compare takes in one timestep.
 func (a *Agreement) Compare(f *sensors.Frame, m *interp.Machine) {
-	if len(a.all) == 0 {
-		return
-	}
 	begins := f.Clock.CurrentEnvironment != a.environment || !f.Start.Equal(a.reached)
 	a.environment, a.reached = f.Clock.CurrentEnvironment, f.Stamp
 	for i, recorded := range f.Recorded {

@@ -68,7 +68,7 @@ func (t *Tape) readBlock() error {
 		return fmt.Errorf("the recording is held in memory, and takes more than the limit of %d GB. Choose a part with "+option.From+" and "+option.To, maxTapeBytes>>30)
 	}
 	block := packed.New(blockFrames, t.width)
-	err := block.Fill(t.feed.Next)
+	err := block.Fill(t.feed)
 	t.blocks = append(t.blocks, block)
 	t.length += block.Len()
 	t.room -= block.Size()

@@ -9,6 +9,7 @@ import (
 	"github.com/erlrun/erlrun/internal/erl/builtin"
 	"github.com/erlrun/erlrun/internal/erl/syntax"
 	"github.com/erlrun/erlrun/internal/erl/version"
+	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/internal/numeric/curve"
 	"github.com/erlrun/erlrun/model"
 )
@@ -44,16 +45,8 @@ type Unit struct {
 	routines map[string]int
 }
 
-// Holder lets interp.Program keep its Unit where the tools can reach it, and programs outside this module cannot.
-type Holder struct{ held *Unit }
-
-// Hold makes a Holder.
-func Hold(u *Unit) Holder { return Holder{u} }
-
-func (h Holder) heldUnit() *Unit { return h.held }
-
 // Of gives the Unit that an interp.Program was compiled from.
-func Of(program interface{ heldUnit() *Unit }) *Unit { return program.heldUnit() }
+func Of(program hidden.Has[*Unit]) *Unit { return hidden.In(program) }
 
 // Kind is the kind of a variable.
 type Kind uint8

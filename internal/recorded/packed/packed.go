@@ -4,34 +4,19 @@ package packed
 
 import (
 	"iter"
-	"time"
 	"unsafe"
 
-	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/internal/hidden"
+	"github.com/erlrun/erlrun/internal/tick"
 	"github.com/erlrun/erlrun/sensors"
 )
 
 // Frames is a list of frames. Most are kept as only a tick and their numbers.
 type Frames struct {
-	runs    []run
-	ticks   []tick
-	numbers []float64 // each frame's Values, then its Recorded
-}
+	Runs []Run
 
-// run is consecutive frames that differ only in their ticks and numbers.
-type run struct {
-	first  sensors.Frame
-	length int
-}
-
-// tick is the part of a frame that changes from one timestep or call to the next.
-type tick struct {
-	start, stamp       time.Time
-	currentTime        float64
-	values, recorded   int32 // how many
-	hour, step         int
-	point              interp.CallingPoint
-	sunIsUp, isRaining bool
+	ticks   []tick.Tick // of all the runs
+	numbers []float64
 }
 
 // Width is the most numbers that a frame of the feed has.
@@ -39,7 +24,7 @@ func Width(feed *sensors.Feed) int { return len(feed.Inputs()) + len(feed.Record
 
 // New makes room for count frames of a width.
 func New(count, width int) *Frames {
-	return &Frames{ticks: make([]tick, 0, count), numbers: make([]float64, 0, count*width)}
+	return &Frames{ticks: make([]tick.Tick, 0, count), numbers: make([]float64, 0, count*width)}
 }
 
 // Len is the number of frames.
@@ -47,71 +32,62 @@ func (p *Frames) Len() int { return len(p.ticks) }
 
 // Size is the memory that the frames take, in bytes.
 func (p *Frames) Size() int {
-	return cap(p.runs)*int(unsafe.Sizeof(run{})) + cap(p.ticks)*int(unsafe.Sizeof(tick{})) + 8*cap(p.numbers)
+	return cap(p.Runs)*int(unsafe.Sizeof(Run{})) + cap(p.ticks)*int(unsafe.Sizeof(tick.Tick{})) + 8*cap(p.numbers)
 }
 
-// Fill replaces the frames with as many of the next as there is room for. It keeps those before an error.
-func (p *Frames) Fill(next func() (*sensors.Frame, error)) (err error) {
+// Fill replaces the frames with as many of the feed's next as there is room for. It keeps those before an error.
+func (p *Frames) Fill(feed *sensors.Feed) error { return p.fill(feed.Next, hidden.In(feed)) }
+
+func (p *Frames) fill(next func() (*sensors.Frame, error), more tick.Source) (err error) {
 	// These are local since another core may be reading what lies beside p in memory.
-	runs, ticks, numbers := p.runs[:0], p.ticks[:0], p.numbers[:0]
+	runs, ticks, numbers := p.Runs[:0], p.ticks[:0], p.numbers[:0]
+	var r *Run
+	var firstTick, firstNumber int // of that run
+	var values []float64           // that were kept last
 	for len(ticks) < cap(ticks) {
 		var f *sensors.Frame
 		if f, err = next(); err != nil {
 			break
 		}
-		if len(runs) == 0 || !differOnlyInTick(&runs[len(runs)-1].first, f) {
-			runs = append(runs, run{first: *f})
+		t := tickOf(f)
+		if r != nil && r.takes(f) {
+			t.HasSameValues = more == nil && bytesOf(values) == bytesOf(f.Values)
+		} else {
+			runs = append(runs, Run{First: *f})
+			r, firstTick, firstNumber = &runs[len(runs)-1], len(ticks), len(numbers)
 		}
-		runs[len(runs)-1].length++
-		ticks = ticks[:len(ticks)+1]
-		ticks[len(ticks)-1].take(f)
-		numbers = append(numbers, f.Values...)
-		numbers = append(numbers, f.Recorded...)
+		if !t.HasSameValues {
+			numbers = append(numbers, f.Values...)
+			values = numbers[len(numbers)-len(f.Values):]
+		}
+		if t.HasRecorded {
+			numbers, r.recorded = append(numbers, f.Recorded...), len(f.Recorded)
+		}
+		ticks = append(ticks, t)
+		if more != nil {
+			ticks, numbers = more(ticks, numbers)
+		}
+		r.ticks, r.numbers = ticks[firstTick:], numbers[firstNumber:]
 	}
-	p.runs, p.ticks, p.numbers = runs, ticks, numbers
+	p.Runs, p.ticks, p.numbers = runs, ticks, numbers
 	return err
+}
+
+// bytesOf is quicker to compare than numbers are, and tells 0 from -0.
+func bytesOf(numbers []float64) string {
+	return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(numbers))), 8*len(numbers))
 }
 
 // All gives the frames in order. Each is valid until the next, and must not be changed.
 func (p *Frames) All() iter.Seq[*sensors.Frame] {
 	return func(yield func(*sensors.Frame) bool) {
-		ticks, numbers, f := p.ticks, p.numbers, new(sensors.Frame)
-		for _, r := range p.runs {
-			*f = r.first
-			for i := range r.length {
-				t := &ticks[i]
-				t.putIn(f)
-				f.Values, numbers = numbers[:t.values:t.values], numbers[t.values:]
-				f.Recorded, numbers = numbers[:t.recorded:t.recorded], numbers[t.recorded:]
+		f := new(sensors.Frame)
+		for i := range p.Runs {
+			for range p.Runs[i].Unpack(f) {
 				if !yield(f) {
 					return
 				}
 			}
-			ticks = ticks[r.length:]
 		}
 	}
-}
-
-func (t *tick) take(f *sensors.Frame) {
-	c := &f.Clock
-	t.start, t.stamp, t.point = f.Start, f.Stamp, f.Point
-	t.hour, t.step, t.currentTime = c.Hour, c.TimeStepNum, c.CurrentTime
-	t.sunIsUp, t.isRaining = c.SunIsUp, c.IsRaining
-	t.values, t.recorded = int32(len(f.Values)), int32(len(f.Recorded))
-}
-
-func (t *tick) putIn(f *sensors.Frame) {
-	c := &f.Clock
-	f.Start, f.Stamp, f.Point = t.start, t.stamp, t.point
-	c.Hour, c.TimeStepNum, c.CurrentTime = t.hour, t.step, t.currentTime
-	c.SunIsUp, c.IsRaining = t.sunIsUp, t.isRaining
-}
-
-func differOnlyInTick(f, g *sensors.Frame) bool {
-	a, b := &f.Clock, &g.Clock
-	return a.Year == b.Year && a.CalendarYear == b.CalendarYear && a.Month == b.Month && a.DayOfMonth == b.DayOfMonth &&
-		a.DayOfWeek == b.DayOfWeek && a.DayOfYear == b.DayOfYear && a.Holiday == b.Holiday && a.DaylightSavings == b.DaylightSavings &&
-		a.ZoneTimeStep == b.ZoneTimeStep && a.SystemTimeStep == b.SystemTimeStep &&
-		a.Environment == b.Environment && a.CurrentEnvironment == b.CurrentEnvironment && a.WarmupFlag == b.WarmupFlag &&
-		f.Action == g.Action && f.Manager == g.Manager && f.SetUp == g.SetUp && f.Forecast == g.Forecast
 }

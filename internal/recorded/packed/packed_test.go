@@ -56,7 +56,7 @@ func TestEveryFieldOfAFrameSurvives(t *testing.T) {
 	var err error
 	for err == nil {
 		frames := New(300, 1)
-		err = frames.Fill(next)
+		err = frames.fill(next, nil)
 		for f := range frames.All() {
 			got = append(got, *f)
 		}

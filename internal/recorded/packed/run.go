@@ -1,0 +1,76 @@
+package packed
+
+import (
+	"iter"
+
+	"github.com/erlrun/erlrun/internal/tick"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors"
+)
+
+// Run is consecutive frames that differ only in their ticks and numbers.
+type Run struct {
+	// First has the right number of Values, but what they and its Recorded hold is stale.
+	First sensors.Frame
+
+	ticks    []tick.Tick
+	numbers  []float64 // each frame's Values unless they repeat, then its Recorded
+	recorded int       // how many a frame has, if it has any
+}
+
+// Unpack makes f each frame in turn, and tells whether it has the values of the one before.
+func (r *Run) Unpack(f *sensors.Frame) iter.Seq[bool] {
+	return func(yield func(bool) bool) {
+		*f = r.First
+		numbers, width, seconds := r.numbers, len(f.Values), r.Seconds()
+		for i := range r.ticks {
+			t := &r.ticks[i]
+			if i > 0 {
+				c := &f.Clock
+				f.Start, f.Stamp, f.Point = tick.At(t.Start), tick.At(t.Start+seconds), interp.CallingPoint(t.Point)
+				c.Hour, c.TimeStepNum, c.CurrentTime = int(t.Hour), int(t.Step), t.CurrentTime
+				c.SunIsUp, c.IsRaining = t.SunIsUp, t.IsRaining
+			}
+			if !t.HasSameValues {
+				f.Values, numbers = numbers[:width:width], numbers[width:]
+			}
+			if t.HasRecorded {
+				f.Recorded, numbers = numbers[:r.recorded:r.recorded], numbers[r.recorded:]
+			} else {
+				f.Recorded = f.Recorded[:0]
+			}
+			if !yield(t.HasSameValues) {
+				return
+			}
+		}
+	}
+}
+
+// Rest gives the ticks after the first, and their values back to back, without those that repeat. It declines if any has Recorded.
+func (r *Run) Rest() (ticks []tick.Tick, values []float64, ok bool) {
+	return r.ticks[1:], r.numbers[len(r.First.Values):], r.recorded == 0
+}
+
+// Seconds is the time from each frame's Start to its Stamp.
+func (r *Run) Seconds() int64 { return r.First.Stamp.Unix() - r.First.Start.Unix() }
+
+// takes reports whether the run's first frame and f's tick give all of f back.
+func (r *Run) takes(f *sensors.Frame) bool {
+	g, start := &r.First, f.Start.Unix()
+	a, b := &f.Clock, &g.Clock
+	fitsTick := f.Start == tick.At(start) && f.Stamp == tick.At(start+r.Seconds()) && uint(a.Hour|int(f.Point)) < 1<<7 && uint(a.TimeStepNum) < 1<<15
+	return fitsTick && len(f.Values) == len(g.Values) && (len(f.Recorded) == r.recorded || len(f.Recorded) == 0 || r.recorded == 0) &&
+		a.Year == b.Year && a.CalendarYear == b.CalendarYear && a.Month == b.Month && a.DayOfMonth == b.DayOfMonth &&
+		a.DayOfWeek == b.DayOfWeek && a.DayOfYear == b.DayOfYear && a.Holiday == b.Holiday && a.DaylightSavings == b.DaylightSavings &&
+		a.ZoneTimeStep == b.ZoneTimeStep && a.SystemTimeStep == b.SystemTimeStep &&
+		a.Environment == b.Environment && a.CurrentEnvironment == b.CurrentEnvironment && a.WarmupFlag == b.WarmupFlag &&
+		f.Action == g.Action && f.Manager == g.Manager && f.SetUp == g.SetUp && f.Forecast == g.Forecast
+}
+
+func tickOf(f *sensors.Frame) tick.Tick {
+	c := &f.Clock
+	return tick.Tick{
+		Start: f.Start.Unix(), Point: int8(f.Point), Hour: int8(c.Hour), Step: int16(c.TimeStepNum), CurrentTime: c.CurrentTime,
+		SunIsUp: c.SunIsUp, IsRaining: c.IsRaining, HasRecorded: len(f.Recorded) > 0,
+	}
+}
