@@ -94,11 +94,11 @@ func (e exit) stores(x float64) bool {
 // storeUnlessNaN is for a result that would hide a NaN among its operands, whose sum shows it.
 // Infinities of opposite signs stop too, which is harmless.
 func (e exit) storeUnlessNaN(sum, x float64) operation {
+	next := e.stop // two returns would cost a jump, once this is inlined
 	if isNotNaN(sum) {
-		*e.dst = x
-		return e.next
+		*e.dst, next = x, e.next
 	}
-	return e.stop
+	return next
 }
 
 // storeQuotient stops at an infinity too, which shows a division by zero.
@@ -126,7 +126,7 @@ func (m *Machine) linkInstruction(pc int32) operation {
 			if next == 0 {
 				return nil
 			}
-			m.leaveCall()
+			m.afterCall = 0
 			return m.operations[next]
 		}
 	}
@@ -228,12 +228,7 @@ func (m *Machine) linkCall(pc, routine int32, e exit) operation {
 
 func (m *Machine) canCall(cost int) bool { return len(m.calls) < maxRunDepth && m.budget >= cost }
 
-func (m *Machine) enterCall(pc int32, cost int) {
-	m.budget -= cost
-	m.afterCall, m.calls = pc+1, append(m.calls, m.code.Statements[pc])
-}
-
-func (m *Machine) leaveCall() { m.afterCall, m.calls = 0, m.calls[:len(m.calls)-1] }
+func (m *Machine) enterCall(pc int32, cost int) { m.afterCall, m.budget = pc+1, m.budget-cost }
 
 // compute gives the result of an instruction that calls a function, or NaN to give up the statement.
 func (m *Machine) compute(in *bytecode.Instruction) float64 {

@@ -6,78 +6,83 @@ import (
 	"github.com/erlrun/erlrun/interp/internal/bytecode"
 )
 
-// comparison gives a value for each way in which two registers can compare.
-type comparison[T float64 | operation] struct {
-	a, b                 *float64
-	less, equal, greater T
-	unordered            T // one of them is NaN
+// verdict is what some tests have found. It is 0 if all passed.
+type verdict uint8
+
+const (
+	failed verdict = 1 << iota
+	metNaN
+)
+
+// test is a bytecode.Test.
+type test struct {
+	a, b     *float64
+	verdicts [4]verdict // by outcome
 }
 
-func linkTest[T float64 | operation](m *Machine, t bytecode.Test, ifSo, ifNot, ifNaN T) comparison[T] {
-	pick := func(o bytecode.Outcomes) T {
-		if t.Holds&o != 0 {
-			return ifSo
-		}
-		return ifNot
-	}
-	return comparison[T]{&m.registers[t.A], &m.registers[t.B], pick(bytecode.Less), pick(bytecode.Equal), pick(bytecode.Greater), ifNaN}
-}
-
-func (c *comparison[T]) result() T {
-	switch a, b := *c.a, *c.b; {
-	case a > b:
-		return c.greater
-	case a >= b:
-		return c.equal
-	case a < b:
-		return c.less
-	}
-	return c.unordered
-}
-
-// allOf is the tests of a bytecode.Logic.
-type allOf []comparison[float64]
-
-func (m *Machine) linkTests(l bytecode.Logic) allOf {
-	all := make(allOf, len(l.Tests))
+func (m *Machine) linkTests(l bytecode.Logic) []test {
+	tests := make([]test, len(l.Tests))
 	for i, t := range l.Tests {
-		all[i] = linkTest(m, t, 1, 0, math.NaN())
+		tests[i] = test{&m.registers[t.A], &m.registers[t.B], [4]verdict{metNaN}}
+		for n, outcome := range []bytecode.Outcomes{bytecode.Greater, bytecode.Less, bytecode.Equal} {
+			if t.Holds&outcome == 0 {
+				tests[i].verdicts[1+n] = failed
+			}
+		}
 	}
-	return all
+	return tests
 }
 
-// truth is 1, 0 or NaN. It makes every test, since EnergyPlus reads every operand.
-func (all allOf) truth() float64 {
-	product := 1.0
-	for i := range all {
-		product *= all[i].result()
+// verdict looks the answer up, since a branch costs more than a comparison.
+func (t *test) verdict() verdict {
+	a, b := *t.a, *t.b
+	return t.verdicts[(bit(a >= b)+2*bit(a <= b))&3]
+}
+
+func bit(holds bool) (b uint8) {
+	if holds {
+		b = 1
 	}
-	return product
+	return b
 }
 
 func (m *Machine) linkTruth(l bytecode.Logic, e exit) operation {
-	all := m.linkTests(l)
-	if l.IsNegated {
-		return func() operation { return e.store(1 - all.truth()) }
+	tests, truths := m.linkTests(l), [4]float64{oneIf(!l.IsNegated), oneIf(l.IsNegated), math.NaN(), math.NaN()}
+	return func() operation {
+		var all verdict
+		for i := range tests { // each of them, since EnergyPlus reads every operand
+			all |= tests[i].verdict()
+		}
+		return e.store(truths[all&3])
 	}
-	return func() operation { return e.store(all.truth()) }
 }
 
 func (m *Machine) linkBranch(l bytecode.Logic, target operation, e exit) operation {
-	ifAll, ifNot := e.next, target
+	tests, ifAll, ifNot := m.linkTests(l), e.next, target
 	if l.IsNegated {
 		ifAll, ifNot = target, e.next
 	}
-	if len(l.Tests) == 1 {
-		way := linkTest(m, l.Tests[0], ifAll, ifNot, e.stop)
-		return way.result
+	if len(tests) == 1 {
+		only := &tests[0]
+		return func() operation {
+			switch only.verdict() {
+			case 0:
+				return ifAll
+			case failed:
+				return ifNot
+			}
+			return e.stop
+		}
 	}
-	all := m.linkTests(l)
 	return func() operation {
-		switch truth := all.truth(); {
-		case truth > 0:
+		var all verdict
+		for i := range tests {
+			all |= tests[i].verdict()
+		}
+		switch all {
+		case 0:
 			return ifAll
-		case truth >= 0:
+		case failed:
 			return ifNot
 		}
 		return e.stop

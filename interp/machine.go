@@ -35,7 +35,7 @@ type Machine struct {
 
 	mode     mode
 	budget   int
-	calls    []int32   // RUN statements under way
+	calls    []int32   // RUN statements under way, but for that of afterCall
 	override []float64 // for each of program.curves, its actuator when this calling point began
 	walker   walker
 }
@@ -330,6 +330,9 @@ func (m *Machine) callStack() []*Statement {
 	var calls []*Statement
 	for _, statement := range m.calls {
 		calls = append(calls, &m.program.statements()[statement])
+	}
+	if m.afterCall != 0 {
+		calls = append(calls, &m.program.statements()[m.code.Statements[m.afterCall-1]])
 	}
 	return calls
 }

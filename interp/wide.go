@@ -61,7 +61,7 @@ func (l *Lockstep) linkInstruction(pc int32) operation {
 				return e.stop()
 			}
 			for _, m := range l.machines {
-				m.leaveCall()
+				m.afterCall = 0
 			}
 			return l.operations[next]
 		}

@@ -153,7 +153,7 @@ func (r *recordReader) add(cells [][]byte) error {
 	}
 	var stamp [4]int
 	for i, name := range [...]string{"year", "month", "day", "hour"} {
-		x, ok := number.Parse(bytes.TrimSpace(cells[i]))
+		x, ok := parseCell(cells, i)
 		if !ok || x < 0 || x > 9999 || x != math.Trunc(x) {
 			return fmt.Errorf("the %s is %.40q, which is not a whole number up to 9999", name, cells[i])
 		}
@@ -233,9 +233,9 @@ func (r *recordReader) parse(cells [][]byte) error {
 	}
 	for q := range quantities {
 		c := &r.columns[q]
-		x, ok := number.Parse(cell(c.cell))
+		x, ok := parseCell(cells, c.cell)
 		switch {
-		case c.cell >= leastCells && len(cell(c.cell)) == 0:
+		case !ok && c.cell >= leastCells && len(cell(c.cell)) == 0:
 			x = c.missing
 		case !ok || math.IsNaN(x) || math.IsInf(x, 0):
 			return fmt.Errorf("the %s, in field %d, is %.40q, which is not a number", c.name, c.cell+1, cell(c.cell))
@@ -249,7 +249,7 @@ func (r *recordReader) parse(cells [][]byte) error {
 			r.replace(q)
 		}
 	}
-	observed, ok := number.Parse(cell(observedCell))
+	observed, ok := parseCell(cells, observedCell)
 	codes := bytes.Trim(cell(codesCell), `'" `)
 	if ok && observed == 0 && len(codes) != 9 && len(codes) > 0 {
 		r.garbled.add(r.rows.Number())
@@ -259,6 +259,16 @@ func (r *recordReader) parse(cells [][]byte) error {
 		r.last.values[precipitation] = 2 // mm
 	}
 	return nil
+}
+
+// parseCell trims only if it must, since few cells have spaces.
+func parseCell(cells [][]byte, i int) (float64, bool) {
+	if i >= len(cells) {
+		return 0, false
+	} else if x, ok := number.Parse(cells[i]); ok {
+		return x, true
+	}
+	return number.Parse(bytes.TrimSpace(cells[i]))
 }
 
 func (r *recordReader) replace(q quantity) {
