@@ -18,7 +18,6 @@ import (
 // binder decides what feeds each variable.
 type binder struct {
 	model     *model.Model
-	program   *interp.Program
 	variables []interp.Variable
 	source    *source
 	site      *site
@@ -51,6 +50,8 @@ type origin struct {
 
 // binding fills frames from rows.
 type binding struct {
+	program      *interp.Program
+	shared       []int // positions that have more than one use
 	inputs       []Input
 	varying      []supply
 	ofClock      []supply
@@ -71,8 +72,8 @@ type binding struct {
 }
 
 func newBinder(m *model.Model, p *interp.Program, s *source, at *site, o Options) *binder {
-	b := &binder{model: m, program: p, variables: p.Variables(), source: s, site: at, options: o, columns: indexColumns(s.Columns())}
-	b.fed = make([]bool, len(b.variables))
+	b := &binder{model: m, variables: p.Variables(), source: s, site: at, options: o, columns: indexColumns(s.Columns())}
+	b.program, b.fed = p, make([]bool, len(b.variables))
 	return b
 }
 
@@ -99,6 +100,7 @@ func (b *binder) warn(message string)  { b.warnings = append(b.warnings, message
 // position selects a column, and gives its place in a row's values.
 func (b *binder) position(column int) int {
 	if i := slices.Index(b.selected, column); i >= 0 {
+		b.shared = append(b.shared, i)
 		return i
 	}
 	b.selected = append(b.selected, column)

@@ -17,7 +17,7 @@ import (
 
 // Feed is a stream of frames for one program.
 type Feed struct {
-	tickHolder
+	shortcutHolder
 	source  *source
 	site    *site
 	binding *binding

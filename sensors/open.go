@@ -79,7 +79,7 @@ func Open(m *model.Model, p *interp.Program, o Options) (*Feed, error) {
 		f.Close()
 		return nil, err
 	}
-	f.tickHolder = hidden.Hold(f.tickSource())
+	f.shortcutHolder = hidden.Hold(shortcuts{f})
 	return f, nil
 }
 

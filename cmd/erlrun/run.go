@@ -15,6 +15,7 @@ import (
 	"github.com/erlrun/erlrun/actuators"
 	"github.com/erlrun/erlrun/cmd/internal/host"
 	"github.com/erlrun/erlrun/internal/files/output"
+	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/internal/words"
 	"github.com/erlrun/erlrun/interp"
 	"github.com/erlrun/erlrun/model"
@@ -85,6 +86,9 @@ func (a *app) run(ctx context.Context, models []string, f *runFlags, out io.Writ
 	page, err := a.startReport(f, models, m, program, feed, columns)
 	if err != nil {
 		return err
+	}
+	if page == nil {
+		hidden.In(feed).ShowOnly(columns)
 	}
 	machine, warnings := a.newMachine(program)
 	traces, err := f.traces.start(a, machine, page.tracers()...)

@@ -18,6 +18,6 @@ type Tick struct {
 // At gives a time in Unix seconds as frames have it.
 func At(unix int64) time.Time { return time.Unix(unix, 0).UTC() }
 
-// Source is hidden in a sensors.Feed, and may be nil. It appends the next frames, where only a tick and
+// Source appends a feed's next frames, where only a tick and
 // the values tell each from the last that the feed gave. It appends no more than ticks has room for, and may append none.
 type Source func(ticks []Tick, values []float64) ([]Tick, []float64)

@@ -36,7 +36,7 @@ func (p *Frames) Size() int {
 }
 
 // Fill replaces the frames with as many of the feed's next as there is room for. It keeps those before an error.
-func (p *Frames) Fill(feed *sensors.Feed) error { return p.fill(feed.Next, hidden.In(feed)) }
+func (p *Frames) Fill(feed *sensors.Feed) error { return p.fill(feed.Next, hidden.In(feed).Ticks()) }
 
 func (p *Frames) fill(next func() (*sensors.Frame, error), more tick.Source) (err error) {
 	// These are local since another core may be reading what lies beside p in memory.

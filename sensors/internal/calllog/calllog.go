@@ -192,6 +192,9 @@ func (l *Log) Select(columns []int) error {
 	return nil
 }
 
+// Skim is that of a recording.Skimmer.
+func (l *Log) Skim(place int) { l.table.Skim(len(l.clock) + place) }
+
 // Next reads one call.
 func (l *Log) Next(row *recording.Row) error {
 	cells, err := l.table.Next()

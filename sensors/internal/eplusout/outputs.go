@@ -174,6 +174,16 @@ func (o *Outputs) Select(columns []int) error {
 	return nil
 }
 
+// Skim is that of a recording.Skimmer. It leaves alone a Detailed series, whose values can show the system timesteps.
+func (o *Outputs) Skim(place int) {
+	for _, t := range o.tracks {
+		csv, isCSV := t.cursor.(*csvCursor)
+		if i := slices.Index(t.targets, place); i >= 0 && isCSV && o.reported == nil {
+			csv.table.Skim(i)
+		}
+	}
+}
+
 // Progress is the share read.
 func (o *Outputs) Progress() float64 { return o.tracks[0].progress() }
 

@@ -23,6 +23,12 @@ type Recording interface {
 	Close()
 }
 
+// Skimmer is a Recording that can spare itself the numbers of a column. It still tells where they are missing.
+type Skimmer interface {
+	// Skim takes a place among the selected columns, whose values are then of no use.
+	Skim(place int)
+}
+
 // Column is one recorded series.
 type Column struct {
 	Header  string // as written

@@ -47,8 +47,8 @@ type Table struct {
 
 // target is where a cell's number goes.
 type target struct {
-	place                int
-	isSelected, isFilled bool
+	place                           int
+	isSelected, isSkimmed, isFilled bool
 }
 
 // Layout is where a table starts, and how it is divided.
@@ -158,6 +158,9 @@ func (t *Table) Select(cells []int) {
 	}
 }
 
+// Skim lets Numbers pass over a cell that looks like a number, for one place among those selected.
+func (t *Table) Skim(place int) { t.targets[t.selected[place]].isSkimmed = len(t.copies) == 0 }
+
 // Narrow makes Next read only the first cells of each row.
 func (t *Table) Narrow(width int) { t.rows.Width = width }
 
@@ -212,7 +215,7 @@ func (t *Table) nextRow() (*textfile.Cells, error) {
 
 func isBlankFrom(cells *textfile.Cells, first int) bool {
 	for i := first; i < cells.Len(); i++ {
-		if cell := cells.At(i); len(cell) > 1 && '0' <= cell[1] && cell[1] <= 'z' || len(bytes.TrimSpace(cell)) > 0 { // the first test is quicker
+		if cell := cells.At(i); len(cell) > 1 && isDigit(cell[1]) || len(bytes.TrimSpace(cell)) > 0 { // the first test is quicker
 			return false
 		}
 	}
@@ -233,15 +236,18 @@ func (t *Table) Numbers(cells *textfile.Cells) ([]float64, error) {
 			continue
 		}
 		t.Repeats = false
-		x, isNumber := number.Parse(cells.At(cell))
+		target, text := &targets[cell], cells.At(cell)
+		if target.isSkimmed && target.isFilled && len(text) > 0 && isDigit(text[0]) && isDigit(text[len(text)-1]) {
+			continue
+		}
+		x, isNumber := number.Parse(text)
 		if !isNumber {
-			text := bytes.TrimSpace(cells.At(cell))
+			text = bytes.TrimSpace(text)
 			x, isNumber = t.Number(text)
 			if !isNumber && (!t.Sparse || !IsEmpty(text)) {
 				return nil, t.Problem(fmt.Sprintf("the column %s holds %q, where a number is needed", t.Header[cell], text[:min(len(text), 40)]))
 			}
 		}
-		target := &targets[cell]
 		if isNumber != target.isFilled {
 			target.isFilled, t.isStale = isNumber, true
 		}
@@ -254,6 +260,8 @@ func (t *Table) Numbers(cells *textfile.Cells) ([]float64, error) {
 	}
 	return t.values, nil
 }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // Given lists the places among the last Numbers that came from that row itself, and not from one before.
 // The result is valid until the next Numbers.

@@ -4,15 +4,36 @@ import (
 	"slices"
 	"time"
 
+	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/internal/tick"
+	"github.com/erlrun/erlrun/interp"
+	"github.com/erlrun/erlrun/sensors/internal/recording"
 )
 
-type tickHolder = hidden.Holder[tick.Source]
+type shortcutHolder = hidden.Holder[shortcuts]
 
-// tickSource gives appendTicks where that can stand in for Next: with no recording, and only the weather and
-// schedules to feed. Making whole frames would then take about as long as running the programs.
-func (f *Feed) tickSource() tick.Source {
+// shortcuts spare a feed some work, and are for this module alone.
+type shortcuts struct{ *Feed }
+
+// ShowOnly says that the caller will look at no variable but these. A sensor that no program uses either may then have any value.
+func (f shortcuts) ShowOnly(shown []interp.Variable) {
+	b, variables := f.binding, ems.Of(f.binding.program).Variables
+	skimmer, canSkim := f.source.Recording.(recording.Skimmer)
+	if !canSkim || b.derived != nil || f.source.log != nil && f.source.outputs != nil {
+		return
+	}
+	for _, s := range b.varying {
+		v := variables[s.Var]
+		isShown := slices.ContainsFunc(shown, func(other interp.Variable) bool { return other.Var == s.Var })
+		if !isShown && !v.Read && !v.Set && v.Depth == 0 && s.compute == nil && !slices.Contains(b.shared, s.position) {
+			skimmer.Skim(s.position)
+		}
+	}
+}
+
+// Ticks gives appendTicks where that can stand in for Next: with no recording, and only the weather and schedules to feed.
+func (f shortcuts) Ticks() tick.Source {
 	b := f.binding
 	_, isTimeline := f.source.Recording.(*timeline)
 	isOfSite := !slices.ContainsFunc(b.varying, func(s supply) bool { return s.atSite == nil })
@@ -23,7 +44,7 @@ func (f *Feed) tickSource() tick.Source {
 }
 
 // appendTicks goes no further than the end of the day.
-func (f *Feed) appendTicks(ticks []tick.Tick, values []float64) ([]tick.Tick, []float64) {
+func (f shortcuts) appendTicks(ticks []tick.Tick, values []float64) ([]tick.Tick, []float64) {
 	t, day := f.source.Recording.(*timeline), f.site.day
 	count := min(cap(ticks)-len(ticks), len(t.times)-t.next)
 	if f.options.Steps > 0 {
