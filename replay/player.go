@@ -166,7 +166,7 @@ func (p *Player) stepInStages(f *sensors.Frame) error {
 		for _, m := range p.machines {
 			if s.point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
 				m.SetClock(f.Clock.BeforeWeather(m.Clock()))
-			} else if n <= 1 {
+			} else if n == 0 || p.stages[n-1].point == interp.BeginZoneTimestepBeforeSetCurrentWeather {
 				m.SetClock(f.Clock)
 			}
 			p.give(m, &s.group, f.Values)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"sync/atomic"
 	"unicode/utf8"
 
@@ -101,9 +102,9 @@ func ReadAll(path string, limit int) (string, error) {
 		return "", err
 	}
 	defer f.Close()
-	var text bytes.Buffer
-	text.Grow(int(min(f.size, int64(limit))) + bytes.MinRead)
-	if _, err := text.ReadFrom(io.LimitReader(f, int64(limit)+1)); err != nil {
+	var text strings.Builder
+	text.Grow(int(min(f.size, int64(limit))))
+	if _, err := io.Copy(&text, io.LimitReader(f, int64(limit)+1)); err != nil {
 		return "", Explain(path, err)
 	}
 	if text.Len() > limit {

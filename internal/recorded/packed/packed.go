@@ -49,12 +49,14 @@ func (p *Frames) fill(next func() (*sensors.Frame, error), more tick.Source) (er
 		if f, err = next(); err != nil {
 			break
 		}
-		t := tickOf(f)
+		ticks = ticks[:len(ticks)+1]
+		t := &ticks[len(ticks)-1]
+		setTick(t, f)
 		if r != nil && r.takes(f) {
 			t.HasSameValues = more == nil && bytesOf(values) == bytesOf(f.Values)
 		} else {
 			runs = append(runs, Run{First: *f})
-			r, firstTick, firstNumber = &runs[len(runs)-1], len(ticks), len(numbers)
+			r, firstTick, firstNumber = &runs[len(runs)-1], len(ticks)-1, len(numbers)
 		}
 		if !t.HasSameValues {
 			numbers = append(numbers, f.Values...)
@@ -63,7 +65,6 @@ func (p *Frames) fill(next func() (*sensors.Frame, error), more tick.Source) (er
 		if t.HasRecorded {
 			numbers, r.recorded = append(numbers, f.Recorded...), len(f.Recorded)
 		}
-		ticks = append(ticks, t)
 		if more != nil {
 			ticks, numbers = more(ticks, numbers)
 		}

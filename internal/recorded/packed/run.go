@@ -67,10 +67,11 @@ func (r *Run) takes(f *sensors.Frame) bool {
 		f.Action == g.Action && f.Manager == g.Manager && f.SetUp == g.SetUp && f.Forecast == g.Forecast
 }
 
-func tickOf(f *sensors.Frame) tick.Tick {
+// setTick works in place, since copying a tick just after its fields were set stalls the processor.
+func setTick(t *tick.Tick, f *sensors.Frame) {
 	c := &f.Clock
-	return tick.Tick{
-		Start: f.Start.Unix(), Point: int8(f.Point), Hour: int8(c.Hour), Step: int16(c.TimeStepNum), CurrentTime: c.CurrentTime,
-		SunIsUp: c.SunIsUp, IsRaining: c.IsRaining, HasRecorded: len(f.Recorded) > 0,
-	}
+	t.Start, t.Point = f.Start.Unix(), int8(f.Point)
+	t.Hour, t.Step, t.CurrentTime = int8(c.Hour), int16(c.TimeStepNum), c.CurrentTime
+	t.SunIsUp, t.IsRaining = c.SunIsUp, c.IsRaining
+	t.HasSameValues, t.HasRecorded = false, len(f.Recorded) > 0
 }
