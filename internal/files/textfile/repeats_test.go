@@ -27,7 +27,7 @@ func FuzzRepeatingRows(f *testing.F) {
 		f.Add(table.String(), uint8(random.IntN(22)))
 	}
 	f.Fuzz(func(t *testing.T, text string, width uint8) {
-		plain, quick := NewRows("", strings.NewReader(text), ','), RepeatingRows{Rows: NewRows("", strings.NewReader(text), ','), Width: int(width)}
+		plain, quick := NewRows("", strings.NewReader(text), ','), RepeatingRows{Rows: NewRows("", inPieces{strings.NewReader(text), 200}, ','), Width: int(width)}
 		wanted := func(cells [][]byte) [][]byte { return cells[:min(len(cells), cmp.Or(int(width), len(cells)))] }
 		seen := map[int]string{}
 		for {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -57,11 +58,14 @@ func TestParseRoundsHalvesToEven(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	f.Add("-51.652426635444066")
+	for _, text := range []string{"-51.652426635444066", "-0", "1234567.", ".5", "+1", "inf", "NaN", "1.2345678e5", "999999999999999999", "9999999999999999999"} {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if got, ok := Parse([]byte(text)); ok {
-			want, err := strconv.ParseFloat(text, 64)
-			require.NoError(t, err)
+		want, err := strconv.ParseFloat(text, 64)
+		got, ok := Parse([]byte(text))
+		require.Equal(t, err == nil && !strings.ContainsAny(text, "xX_"), ok)
+		if ok {
 			require.Equal(t, math.Float64bits(want), math.Float64bits(got))
 		}
 	})
