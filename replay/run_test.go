@@ -110,7 +110,7 @@ func TestTicksGiveWhatFramesGive(t *testing.T) {
 		"some hours":              {options: sensors.Options{From: "01/10 06:00", To: "01/10 18:00"}},
 		"no whole minutes":        {options: sensors.Options{Timestep: 450 * time.Second}},
 		"a flag":                  {options: sensors.Options{Set: map[string]float64{"IsRaining": 1}}},
-		"before the weather":      {more: programAt("BeginZoneTimestepBeforeSetCurrentWeather", "SET then = CurrentTime + SunIsUp"), hasTicks: true},
+		"sensors that lag":        {more: programAt("BeginZoneTimestepBeforeSetCurrentWeather", "SET then = OAT + SunIsUp"), hasTicks: true},
 		"a program sets inputs":   {more: programAt("EndOfZoneTimestepAfterZoneReporting", "SET Month = Month + 1, SET OAT = 99"), hasTicks: true},
 		"an override": {hasTicks: true, more: "EnergyManagementSystem:Actuator,Air,Environment,Weather Data,Outdoor Dry Bulb;" +
 			programAt("BeginTimestepBeforePredictor", "IF Hour > 12, SET Air = 5, ELSE, SET Air = Null, ENDIF")},
@@ -121,6 +121,11 @@ func TestTicksGiveWhatFramesGive(t *testing.T) {
 			require.Equal(t, c.hasTicks, hidden.In(feed).Ticks() != nil)
 		})
 	}
+}
+
+func TestAProgramBeforeTheWeatherSeesTheLastStepsTime(t *testing.T) {
+	text := programAt("BeginZoneTimestepBeforeSetCurrentWeather", "SET then = CurrentTime")
+	requireSameAsFrameByFrame(t, text, sensors.Options{Steps: 200}, leaveAlone)
 }
 
 func TestWhatACallerDoesToTheClockLastsOnlyToTheNextStep(t *testing.T) {

@@ -17,12 +17,12 @@ import (
 
 // binder decides what feeds each variable.
 type binder struct {
-	model     *model.Model
-	variables []interp.Variable
-	source    *source
-	site      *site
-	options   Options
-	columns   *columnIndex
+	model   *model.Model
+	program *interp.Program
+	source  *source
+	site    *site
+	options Options
+	columns *columnIndex
 
 	fed      []bool // by variable
 	selected []int  // columns
@@ -50,7 +50,7 @@ type origin struct {
 
 // binding fills frames from rows.
 type binding struct {
-	program      *interp.Program
+	variables    []interp.Variable
 	shared       []int // positions that have more than one use
 	inputs       []Input
 	varying      []supply
@@ -72,8 +72,9 @@ type binding struct {
 }
 
 func newBinder(m *model.Model, p *interp.Program, s *source, at *site, o Options) *binder {
-	b := &binder{model: m, variables: p.Variables(), source: s, site: at, options: o, columns: indexColumns(s.Columns())}
-	b.program, b.fed = p, make([]bool, len(b.variables))
+	b := &binder{model: m, program: p, source: s, site: at, options: o, columns: indexColumns(s.Columns())}
+	b.variables = p.Variables()
+	b.fed = make([]bool, len(b.variables))
 	return b
 }
 

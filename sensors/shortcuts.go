@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/erlrun/erlrun/internal/erl/ems"
 	"github.com/erlrun/erlrun/internal/hidden"
 	"github.com/erlrun/erlrun/internal/tick"
 	"github.com/erlrun/erlrun/interp"
@@ -16,17 +15,17 @@ type shortcutHolder = hidden.Holder[shortcuts]
 // shortcuts spare a feed some work, and are for this module alone.
 type shortcuts struct{ *Feed }
 
-// ShowOnly says that the caller will look at no variable but these. A sensor that no program uses either may then have any value.
+// ShowOnly says that the caller will look at no variable but these. A sensor that no program reads either may then have any value.
 func (f shortcuts) ShowOnly(shown []interp.Variable) {
-	b, variables := f.binding, ems.Of(f.binding.program).Variables
+	b := f.binding
 	skimmer, canSkim := f.source.Recording.(recording.Skimmer)
-	if !canSkim || b.derived != nil || f.source.log != nil && f.source.outputs != nil {
+	isMixed := f.source.log != nil && f.source.outputs != nil // so its places are not those of either
+	if !canSkim || isMixed || b.derived != nil {              // an expression may read any sensor
 		return
 	}
 	for _, s := range b.varying {
-		v := variables[s.Var]
-		isShown := slices.ContainsFunc(shown, func(other interp.Variable) bool { return other.Var == s.Var })
-		if !isShown && !v.Read && !v.Set && v.Depth == 0 && s.compute == nil && !slices.Contains(b.shared, s.position) {
+		isShown := slices.ContainsFunc(shown, func(v interp.Variable) bool { return v.Var == s.Var })
+		if !isShown && !b.variables[s.Var].Read && s.compute == nil && !slices.Contains(b.shared, s.position) {
 			skimmer.Skim(s.position)
 		}
 	}
