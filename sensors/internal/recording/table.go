@@ -75,14 +75,13 @@ func FindHeader(head []byte, marks func(cell string) bool) *Layout {
 	return nil
 }
 
-// hasMark looks at the first cells of a line that has several.
+// hasMark declines a line of one cell.
 func hasMark(line []byte, separator byte, marks func(cell string) bool) bool {
-	const cellsSearched = 40
-	hasMore := bytes.IndexByte(line, separator) >= 0
-	for i := 0; hasMore && i < cellsSearched; i++ {
-		var cell []byte
-		cell, line, hasMore = bytes.Cut(line, []byte{separator})
-		if marks(string(bytes.Trim(cell, `" `))) {
+	if bytes.IndexByte(line, separator) < 0 {
+		return false
+	}
+	for cell := range strings.SplitSeq(string(line), string(separator)) {
+		if marks(strings.Trim(cell, `" `)) {
 			return true
 		}
 	}
