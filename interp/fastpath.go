@@ -20,7 +20,7 @@ func (m *Machine) link(code *bytecode.Code) {
 	m.operations = make([]operation, len(code.Instructions)+1)
 	// Only a Repeat jumps back, and run does that. So what an instruction leads to is always linked already.
 	for pc := int32(len(code.Instructions)) - 1; pc >= 0; pc-- {
-		m.operations[pc] = m.linkPair(pc)
+		m.operations[pc] = m.linkArithmetic(pc)
 		if m.operations[pc] == nil {
 			m.operations[pc] = m.linkInstruction(pc)
 		}
@@ -61,11 +61,6 @@ func follow(op operation) {
 	}
 }
 
-// isNotNaN is !math.IsNaN with one branch, where that has two.
-func isNotNaN(x float64) bool { return x >= x }
-
-func isFinite(x float64) bool { return isNotNaN(x * 0) }
-
 // exit is how an operation ends.
 type exit struct {
 	dst        *float64
@@ -80,38 +75,22 @@ func stopping(stoppedAt *int32, pc int32) operation {
 	}
 }
 
-func (e exit) store(x float64) operation { return e.storeUnlessNaN(x, x) }
-
-// stores is storeQuotient for an instruction that another follows at once.
-func (e exit) stores(x float64) bool {
-	if isFinite(x) {
-		*e.dst = x
-		return true
-	}
-	return false
-}
-
-// storeUnlessNaN is for a result that would hide a NaN among its operands, whose sum shows it.
-// Infinities of opposite signs stop too, which is harmless.
-func (e exit) storeUnlessNaN(sum, x float64) operation {
+// store stops at a NaN.
+func (e exit) store(x float64) operation {
 	next := e.stop // two returns would cost a jump, once this is inlined
-	if isNotNaN(sum) {
+	if isNotNaN(x) {
 		*e.dst, next = x, e.next
 	}
 	return next
 }
 
-// storeQuotient stops at an infinity too, which shows a division by zero.
-func (e exit) storeQuotient(x float64) operation { return e.storeUnlessNaN(x*0, x) }
-
+// linkInstruction is for those that are not arithmetic.
 func (m *Machine) linkInstruction(pc int32) operation {
 	in := &m.code.Instructions[pc]
-	a, b, c, e := m.operands(pc)
+	e := m.exit(pc)
 	switch {
-	case in.Op < bytecode.AddAdd:
-		return m.linkSingle(in, a, b, e)
 	case in.Op < bytecode.Unless:
-		return linkFused(in, a, b, c, e)
+		return m.linkStore(in, m.operands(pc), e)
 	case in.Op == bytecode.Unless:
 		return m.linkBranch(m.code.Logic[in.Extra], m.operations[in.Dst], e)
 	case in.Op == bytecode.Jump:
@@ -133,40 +112,30 @@ func (m *Machine) linkInstruction(pc int32) operation {
 	return e.stop
 }
 
-func (m *Machine) operands(pc int32) (a, b, c *float64, e exit) {
+// operands are an instruction's registers. Only a fused one has c.
+type operands struct{ a, b, c *float64 }
+
+func (m *Machine) operands(pc int32) operands {
 	in, r := &m.code.Instructions[pc], m.registers
-	e = exit{next: m.operations[pc+1], stop: stopping(&m.stoppedAt, pc)}
-	if in.Op < bytecode.Unless {
-		e.dst = &r[in.Dst]
-	}
 	if in.Op >= bytecode.AddAdd && in.Op < bytecode.Unless {
-		c = &r[in.Extra]
+		return operands{&r[in.A], &r[in.B], &r[in.Extra]}
 	}
-	return &r[in.A], &r[in.B], c, e
+	return operands{a: &r[in.A], b: &r[in.B]}
 }
 
-func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) operation {
+func (m *Machine) exit(pc int32) exit {
+	e := exit{next: m.operations[pc+1], stop: stopping(&m.stoppedAt, pc)}
+	if in := &m.code.Instructions[pc]; in.Op < bytecode.Unless {
+		e.dst = &m.registers[in.Dst]
+	}
+	return e
+}
+
+func (m *Machine) linkStore(in *bytecode.Instruction, o operands, e exit) operation {
+	a, b := o.a, o.b
 	switch in.Op {
-	case bytecode.Add:
-		return func() operation { return e.store(*a + *b) }
-	case bytecode.Subtract:
-		return func() operation { return e.store(*a - *b) }
-	case bytecode.Multiply:
-		return func() operation { return e.store(*a * *b) }
-	case bytecode.Divide:
-		return func() operation { return e.storeQuotient(*a / *b) }
-	case bytecode.Negate:
-		return func() operation { return e.store(-*a) }
-	case bytecode.Abs:
-		return func() operation { return e.store(math.Abs(*a)) }
-	case bytecode.Max:
-		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Max(*a, *b)) }
-	case bytecode.Min:
-		return func() operation { return e.storeUnlessNaN(*a+*b, libm.Min(*a, *b)) }
 	case bytecode.Truth:
 		return m.linkTruth(m.code.Logic[in.Extra], e)
-	case bytecode.CopyNumber:
-		return func() operation { return e.store(*a) }
 	case bytecode.Copy:
 		return func() operation {
 			x := *a
@@ -182,36 +151,13 @@ func (m *Machine) linkSingle(in *bytecode.Instruction, a, b *float64, e exit) op
 				return e.stop
 			} else if math.Float64bits(*a) == boxNull {
 				return e.store(1)
+			} else if math.IsNaN(*a) {
+				return e.stop
 			}
-			return e.storeUnlessNaN(*a, 0)
+			return e.store(0)
 		}
 	}
 	return func() operation { return e.store(m.compute(in)) }
-}
-
-// linkFused rounds each product with float64(...), since some processors would otherwise fuse it with the sum.
-func linkFused(in *bytecode.Instruction, a, b, c *float64, e exit) operation {
-	switch in.Op {
-	case bytecode.AddAdd:
-		return func() operation { return e.store(*a + *b + *c) }
-	case bytecode.MultiplyAdd:
-		return func() operation { return e.store(float64(*a**b) + *c) }
-	case bytecode.MultiplyMultiply:
-		return func() operation { return e.store(*a * *b * *c) }
-	case bytecode.MultiplyDivide:
-		return func() operation { return e.storeQuotient(*a * *b / *c) }
-	case bytecode.MultiplySubtractFrom:
-		return func() operation { return e.store(*c - float64(*a**b)) }
-	case bytecode.SubtractMultiply:
-		return func() operation { return e.store((*a - *b) * *c) }
-	case bytecode.SubtractDivide:
-		return func() operation { return e.storeQuotient((*a - *b) / *c) }
-	case bytecode.SubtractMax:
-		return func() operation { return e.storeUnlessNaN(*a-*b+*c, libm.Max(*a-*b, *c)) }
-	case bytecode.DivideMultiply:
-		return func() operation { return e.storeQuotient(*a / *b * *c) }
-	}
-	return func() operation { return e.storeUnlessNaN(*a+*b+*c, libm.Min(libm.Max(*a, *b), *c)) } // MaxMin
 }
 
 // linkCall is runCall for a routine that has no loop and no RUN, and so needs no run of its own.

@@ -73,17 +73,22 @@ func stepOrCall(m interface {
 	return m.Step(hour(step))
 }
 
-// Random programs seldom get far before the machines part ways. Here each instruction is the first, and meets every kind of operand.
-func TestEachSharedInstructionGivesEachMachineItsOwnResult(t *testing.T) {
-	expressions := strings.Split("a,-a,@Abs a,a^b,@Max a b,@Min a b,a==Null,a<b,a<>b,(a>=b)&&c,(a<=b)||c,@Max (a-b) c,@Min (@Max a b) c,c-(a*b)", ",")
+// eachInstruction gives expressions of a, b and c that between them need every instruction.
+func eachInstruction() []string {
+	expressions := strings.Split("a,2,-a,@Abs a,a^b,@Max a b,@Min a b,a==Null,a<b,a<>b,(a>=b)&&c,(a<=b)||c,@Max (a-b) c,@Min (@Max a b) c,c-(a*b)", ",")
 	for _, first := range "+-*/" {
 		expressions = append(expressions, fmt.Sprintf("a%cb", first))
 		for _, second := range "+-*/" {
 			expressions = append(expressions, fmt.Sprintf("(a%cb)%cc", first, second))
 		}
 	}
+	return expressions
+}
+
+// Random programs seldom get far before the machines part ways. Here each instruction is the first, and meets every kind of operand.
+func TestEachSharedInstructionGivesEachMachineItsOwnResult(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for _, expression := range expressions {
+	for _, expression := range eachInstruction() {
 		program := compile(t, "IF Hour > 0\nSET d = "+expression+"\nSET e = a + b + c\nENDIF", interp.Options{Dialect: interp.Guide})
 		for range 40 {
 			var alone, together []*interp.Machine

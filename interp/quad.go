@@ -31,7 +31,7 @@ func (p quad) plus(q quad) quad  { return quad{p.w + q.w, p.x + q.x, p.y + q.y, 
 func (p quad) minus(q quad) quad { return quad{p.w - q.w, p.x - q.x, p.y - q.y, p.z - q.z} }
 func (p quad) over(q quad) quad  { return quad{p.w / q.w, p.x / q.x, p.y / q.y, p.z / q.z} }
 
-// times rounds with float64(...), as linkFused does.
+// times rounds with float64(...), as fused does.
 func (p quad) times(q quad) quad {
 	return quad{float64(p.w * q.w), float64(p.x * q.x), float64(p.y * q.y), float64(p.z * q.z)}
 }

@@ -2,7 +2,7 @@ package interp
 
 import "github.com/erlrun/erlrun/interp/internal/bytecode"
 
-// This file is fastpath.go for the four machines of a Lockstep.
+// This file is fastpath.go and arithmetic.go for the four machines of a Lockstep.
 
 // wideExit is how an operation on all the machines of a Lockstep ends.
 type wideExit struct {
