@@ -11,10 +11,8 @@ import (
 	"os"
 	"strings"
 	"sync/atomic"
-	"unicode/utf8"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/readahead"
 )
 
 const (
@@ -111,23 +109,6 @@ func ReadAll(path string, limit int) (string, error) {
 		return "", fmt.Errorf("%s: the file holds more than %d MB, which is the limit for its kind", path, limit>>20)
 	}
 	return text.String(), nil
-}
-
-// ReadAhead has another goroutine read, unpack and decode the rest of a large file while this one parses it.
-// A pipe has no size and is left alone, since Close would wait for its writer.
-func (f *File) ReadAhead() {
-	const buffers, bufferSize = 8, 256 << 10
-	if f.size < buffers*bufferSize {
-		return
-	}
-	// Without the small buffer, a read of under one character would put utf8Repairer on its slow path.
-	ahead, _ := readahead.NewReaderSize(bufio.NewReaderSize(f.peeker, utf8.UTFMax), buffers, bufferSize) // the sizes are valid
-	release := f.release
-	f.peeker = &peeker{source: ahead}
-	f.release = func() {
-		_ = ahead.Close() // it only waits for the goroutine
-		release()
-	}
 }
 
 // Progress is the share of the file read so far.

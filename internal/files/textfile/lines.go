@@ -23,6 +23,7 @@ type Lines struct {
 
 	number       int
 	unterminated bool
+	ahead        *ahead // nil unless that does the reading
 }
 
 // NewLines reads r. Errors begin with name and the line number.
@@ -38,8 +39,11 @@ func (l *Lines) Next() ([]byte, error) {
 			return line, nil
 		} else if l.err != nil {
 			return l.last()
+		} else if l.ahead != nil {
+			l.ahead.nextBlock(l)
+		} else {
+			l.read()
 		}
-		l.read()
 	}
 }
 
@@ -51,6 +55,14 @@ func (l *Lines) Unterminated() bool { return l.unterminated }
 
 // buffered gives the next line if all of it has been read. Earlier lines stay valid.
 func (l *Lines) buffered() (line []byte, ok bool) {
+	if a := l.ahead; a != nil {
+		if a.next == len(a.block.lines) {
+			return nil, false
+		}
+		a.next++
+		l.number++
+		return a.block.lines[a.next-1].text, true
+	}
 	l.lf, l.cr = seek(l.text, max(l.lf, l.next), '\n'), seek(l.text, max(l.cr, l.next), '\r')
 	end := min(l.lf, l.cr)
 	next := end + 1
@@ -70,6 +82,9 @@ func (l *Lines) buffered() (line []byte, ok bool) {
 
 // hasQuote reports whether the line that was given last holds a quotation mark.
 func (l *Lines) hasQuote() bool {
+	if a := l.ahead; a != nil {
+		return a.block.lines[a.next-1].hasQuote
+	}
 	l.quote = seek(l.text, max(l.quote, l.start), '"')
 	return l.quote < l.next
 }
@@ -97,14 +112,19 @@ func (l *Lines) last() ([]byte, error) {
 	return bytes.TrimSuffix(l.text[l.start:], []byte{0x1a}), nil // DOS programs end a file with Ctrl-Z
 }
 
-// read drops the lines that have been given, and reads more.
+// moveTo drops the lines that have been given, and keeps the rest at the start of a buffer.
+func (l *Lines) moveTo(buffer []byte) {
+	given := l.next
+	l.text = append(buffer[:0], l.text[given:]...)
+	l.next, l.lf, l.cr, l.quote = 0, l.lf-given, l.cr-given, l.quote-given
+}
+
 func (l *Lines) read() {
-	if given := l.next; given > 0 {
-		l.text = append(l.text[:0], l.text[given:]...)
-		l.next, l.lf, l.cr, l.quote = 0, l.lf-given, l.cr-given, l.quote-given
+	if l.next > 0 {
+		l.moveTo(l.text)
 	}
 	held := len(l.text)
-	if held == MaxLine {
+	if held >= MaxLine {
 		l.text, l.lf, l.cr = nil, 0, 0
 		l.err = fmt.Errorf("the line is longer than the limit of %d MB", MaxLine>>20)
 		return

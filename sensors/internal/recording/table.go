@@ -193,7 +193,7 @@ func (t *Table) Peek() (cells *textfile.Cells, err error) {
 
 func (t *Table) nextRow() (*textfile.Cells, error) {
 	if t.rows.Number() == linesSearched+2 { // past the rows that are read only to recognise a table
-		t.File.ReadAhead()
+		t.File.ReadAhead(t.rows.Lines)
 	}
 	for {
 		cells, err := t.rows.Row()
