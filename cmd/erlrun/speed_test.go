@@ -39,13 +39,13 @@ func BenchmarkBesideEnergyPlus(b *testing.B) {
 	weather := filepath.Join(filepath.Dir(energyPlus), "WeatherData", "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw")
 	program, result := buildAsReleased(b), filepath.Join(dir, "result.csv")
 
-	// A shared machine's speed drifts, so the two programs take turns.
+	// A shared machine's speed drifts from second to second. So the two programs take turns, and erlrun's turn is many runs.
 	race := func(b *testing.B, model string, flags ...string) {
-		const replaysPerSimulation = 7
+		const turn = 4 * time.Second
 		var theirs, ours []float64
 		for b.Loop() {
 			theirs = append(theirs, secondsOf(b, energyPlus, "-w", weather, "-d", model+".out", model))
-			for range replaysPerSimulation {
+			for start := time.Now(); time.Since(start) < turn; {
 				for _, output := range []string{result, model + ".edd", model + ".out"} { // so that neither has old files to replace
 					require.NoError(b, os.RemoveAll(output))
 				}
