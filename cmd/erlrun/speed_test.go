@@ -17,11 +17,15 @@ import (
 
 var officePath = flag.String("office", "", "the IDF of the DOE medium office, for BenchmarkBesideEnergyPlus")
 
-// buildAsReleased builds the program without cgo and without the tests' code.
+// buildAsReleased builds the program as scripts/release does, and gives a copy, as installing it would.
+// On Linux, the file that the linker itself wrote takes about 2 ms longer to start.
 func buildAsReleased(b *testing.B) string {
-	program := filepath.Join(b.TempDir(), "erlrun")
+	built, program := filepath.Join(b.TempDir(), "erlrun"), filepath.Join(b.TempDir(), "erlrun")
 	b.Setenv("CGO_ENABLED", "0")
-	spawn(b, 0, "go", "build", "-o", program, ".")
+	spawn(b, 0, "go", "build", "-trimpath", "-ldflags", "-s -w", "-o", built, ".")
+	content, err := os.ReadFile(built)
+	require.NoError(b, err)
+	require.NoError(b, os.WriteFile(program, content, 0o700))
 	return program
 }
 

@@ -4,7 +4,7 @@ import "context"
 
 const (
 	blockCount = 8
-	blockSize  = 256 << 10
+	blockSize  = 128 << 10
 )
 
 // ahead is lines that another goroutine has found. They are handed over in the memory that they were read into.

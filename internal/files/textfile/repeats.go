@@ -75,7 +75,7 @@ func (c *Cells) update(line []byte, separator byte, width int) {
 			i = c.keepSame(line, i, was)
 			start = c.starts[i]
 		}
-		if i >= width {
+		if i >= width || start > len(line) {
 			break
 		}
 		start = afterCell(line, start, separators)
@@ -101,6 +101,8 @@ func (c *Cells) keepSame(line []byte, i, was int) int {
 	sameUntil := len(c.text)
 	if !bytes.HasPrefix(rest, above) {
 		sameUntil = was + commonPrefix(rest, above)
+	} else if len(rest) == len(above) {
+		sameUntil++ // the last cell too
 	}
 	n := 0
 	for ; n < len(later)-3 && later[n+3] <= sameUntil; n += 4 { // twice as quick as one by one

@@ -185,7 +185,7 @@ var bySpelling = sync.OnceValue(func() map[string]Unit {
 // Parse recognises a unit, whatever its letter case and punctuation, in symbols or in words.
 func Parse(spelling string) (Unit, bool) {
 	spelling = strings.Trim(spelling, " \t()[]")
-	if spelling == "mW" || spelling == "mWh" { // folding would make them mega
+	if spelling == "" || spelling == "mW" || spelling == "mWh" { // folding would make those mega
 		return Unit{}, false
 	}
 	unit, ok := bySpelling()[fold(spelling)]
