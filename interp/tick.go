@@ -14,7 +14,8 @@ func (m *Machine) stepTo(day *Clock, t *tick.Tick) error {
 		c := *day
 		c.moveTo(t)
 		err := m.Step(c)
-		if !m.program.RunsAt(BeginZoneTimestepBeforeSetCurrentWeather) { // which needs the clock of the step before
+		// That point needs the clock of the step before, and a tracer may have set the clock since the step began.
+		if !m.program.RunsAt(BeginZoneTimestepBeforeSetCurrentWeather) && m.tracer == nil {
 			m.day = day
 		}
 		return err

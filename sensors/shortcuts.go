@@ -25,7 +25,8 @@ func (f shortcuts) ShowOnly(shown []interp.Variable) {
 	}
 	for _, s := range b.varying {
 		isShown := slices.ContainsFunc(shown, func(v interp.Variable) bool { return v.Var == s.Var })
-		if !isShown && !b.variables[s.Var].Read && s.compute == nil && !slices.Contains(b.shared, s.position) {
+		isUnused := b.variables[s.Var].Kind == interp.Sensor && !b.variables[s.Var].Read
+		if isUnused && !isShown && s.compute == nil && !slices.Contains(b.shared, s.position) {
 			skimmer.Skim(s.position)
 		}
 	}

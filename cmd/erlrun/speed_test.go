@@ -20,13 +20,12 @@ var officePath = flag.String("office", "", "the IDF of the DOE medium office, fo
 // buildAsReleased builds the program as scripts/release does, and gives a copy, as installing it would.
 // On Linux, the file that the linker itself wrote takes about 2 ms longer to start.
 func buildAsReleased(b *testing.B) string {
-	built, program := filepath.Join(b.TempDir(), "erlrun"), filepath.Join(b.TempDir(), "erlrun")
+	const name = "erlrun"
+	built, installed := b.TempDir(), b.TempDir()
 	b.Setenv("CGO_ENABLED", "0")
-	spawn(b, 0, "go", "build", "-trimpath", "-ldflags", "-s -w", "-o", built, ".")
-	content, err := os.ReadFile(built)
-	require.NoError(b, err)
-	require.NoError(b, os.WriteFile(program, content, 0o700))
-	return program
+	spawn(b, 0, "go", "build", "-trimpath", "-ldflags", "-s -w", "-o", filepath.Join(built, name), ".")
+	require.NoError(b, os.CopyFS(installed, os.DirFS(built)))
+	return filepath.Join(installed, name)
 }
 
 func secondsOf(b *testing.B, program string, args ...string) float64 {

@@ -55,7 +55,7 @@ func (p *Frames) fill(next func() (*sensors.Frame, error), more tick.Source) (er
 		if r != nil && r.takes(f) {
 			t.HasSameValues = more == nil && bytesOf(values) == bytesOf(f.Values)
 		} else {
-			runs = append(runs, Run{First: *f})
+			runs = append(runs, Run{first: *f})
 			r, firstTick, firstNumber = &runs[len(runs)-1], len(ticks)-1, len(numbers)
 		}
 		if !t.HasSameValues {

@@ -10,9 +10,7 @@ import (
 
 // Run is consecutive frames that differ only in their ticks and numbers.
 type Run struct {
-	// First has the right number of Values, but what they and its Recorded hold is stale.
-	First sensors.Frame
-
+	first    sensors.Frame // of its Values, only the length counts
 	ticks    []tick.Tick
 	numbers  []float64 // each frame's Values unless they repeat, then its Recorded
 	recorded int       // how many a frame has, if it has any
@@ -21,7 +19,7 @@ type Run struct {
 // Unpack makes f each frame in turn, and tells whether it has the values of the one before.
 func (r *Run) Unpack(f *sensors.Frame) iter.Seq[bool] {
 	return func(yield func(bool) bool) {
-		*f = r.First
+		*f = r.first
 		numbers, width, seconds := r.numbers, len(f.Values), r.Seconds()
 		for i := range r.ticks {
 			t := &r.ticks[i]
@@ -48,15 +46,15 @@ func (r *Run) Unpack(f *sensors.Frame) iter.Seq[bool] {
 
 // Rest gives the ticks after the first, and their values back to back, without those that repeat. It declines if any has Recorded.
 func (r *Run) Rest() (ticks []tick.Tick, values []float64, ok bool) {
-	return r.ticks[1:], r.numbers[len(r.First.Values):], r.recorded == 0
+	return r.ticks[1:], r.numbers[len(r.first.Values):], r.recorded == 0
 }
 
 // Seconds is the time from each frame's Start to its Stamp.
-func (r *Run) Seconds() int64 { return r.First.Stamp.Unix() - r.First.Start.Unix() }
+func (r *Run) Seconds() int64 { return r.first.Stamp.Unix() - r.first.Start.Unix() }
 
 // takes reports whether the run's first frame and f's tick give all of f back.
 func (r *Run) takes(f *sensors.Frame) bool {
-	g, start := &r.First, f.Start.Unix()
+	g, start := &r.first, f.Start.Unix()
 	a, b := &f.Clock, &g.Clock
 	fitsTick := f.Start == tick.At(start) && f.Stamp == tick.At(start+r.Seconds()) && uint(a.Hour|int(f.Point)) < 1<<7 && uint(a.TimeStepNum) < 1<<15
 	return fitsTick && len(f.Values) == len(g.Values) && (len(f.Recorded) == r.recorded || len(f.Recorded) == 0 || r.recorded == 0) &&
