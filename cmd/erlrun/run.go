@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
@@ -146,9 +145,13 @@ func (a *app) resultColumns(program *interp.Program, names []string) ([]interp.V
 		return nil, fmt.Errorf("--vars: %w", err)
 	}
 	usual, _ := actuators.Columns(program) // only a name can be wrong
+	isShown := map[interp.Var]bool{}
+	for _, v := range columns {
+		isShown[v.Var] = true
+	}
 	var absent []string
 	for _, v := range usual {
-		if !slices.ContainsFunc(columns, func(c interp.Variable) bool { return c.Var == v.Var }) {
+		if !isShown[v.Var] {
 			absent = append(absent, v.UniqueName)
 		}
 	}
