@@ -147,14 +147,14 @@ func (m *Machine) linkStore(in *bytecode.Instruction, o operands, e exit) operat
 		}
 	case bytecode.IsNull:
 		return func() operation {
-			if math.Float64bits(*b) != boxNull { // a program has set Null itself
-				return e.stop
-			} else if math.Float64bits(*a) == boxNull {
+			switch {
+			case math.Float64bits(*b) != boxNull: // a program has set Null itself
+			case math.Float64bits(*a) == boxNull:
 				return e.store(1)
-			} else if math.IsNaN(*a) {
-				return e.stop
+			case isNotNaN(*a):
+				return e.store(0)
 			}
-			return e.store(0)
+			return e.stop
 		}
 	}
 	return func() operation { return e.store(m.compute(in)) }

@@ -35,13 +35,14 @@ func LinesOf(name string, text []byte) *Lines { return &Lines{name: name, text: 
 // Next gives the next line without its end, valid until the next call, or io.EOF.
 func (l *Lines) Next() ([]byte, error) {
 	for {
-		if line, ok := l.buffered(); ok {
+		switch line, ok := l.buffered(); {
+		case ok:
 			return line, nil
-		} else if l.err != nil {
+		case l.err != nil:
 			return l.last()
-		} else if l.ahead != nil {
+		case l.ahead != nil:
 			l.ahead.nextBlock(l)
-		} else {
+		default:
 			l.read()
 		}
 	}

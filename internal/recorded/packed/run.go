@@ -56,7 +56,8 @@ func (r *Run) Seconds() int64 { return r.first.Stamp.Unix() - r.first.Start.Unix
 func (r *Run) takes(f *sensors.Frame) bool {
 	g, start := &r.first, f.Start.Unix()
 	a, b := &f.Clock, &g.Clock
-	fitsTick := f.Start == tick.At(start) && f.Stamp == tick.At(start+r.Seconds()) && uint(a.Hour|int(f.Point)) < 1<<7 && uint(a.TimeStepNum) < 1<<15
+	keepsTimes := f.Start == tick.At(start) && f.Stamp == tick.At(start+r.Seconds()) //nolint:staticcheck // the zones must be equal too
+	fitsTick := keepsTimes && uint(a.Hour|int(f.Point)) < 1<<7 && uint(a.TimeStepNum) < 1<<15
 	return fitsTick && len(f.Values) == len(g.Values) && (len(f.Recorded) == r.recorded || len(f.Recorded) == 0 || r.recorded == 0) &&
 		a.Year == b.Year && a.CalendarYear == b.CalendarYear && a.Month == b.Month && a.DayOfMonth == b.DayOfMonth &&
 		a.DayOfWeek == b.DayOfWeek && a.DayOfYear == b.DayOfYear && a.Holiday == b.Holiday && a.DaylightSavings == b.DaylightSavings &&
