@@ -33,6 +33,7 @@ func (m *Machine) linkArithmetic(pc int32) operation {
 }
 
 // linkPair must not be inlined, since the compiler would then inline nothing into its closure.
+// Its two halves are written out, since a function for them would be too large to inline.
 //
 //go:noinline
 func linkPair[First, Second any](p operands, first exit, q operands, second exit) operation {

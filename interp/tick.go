@@ -14,7 +14,7 @@ func (m *Machine) stepTo(day *Clock, t *tick.Tick) error {
 		c := *day
 		c.moveTo(t)
 		err := m.Step(c)
-		// That point needs the clock of the step before, and a tracer may have set the clock since the step began.
+		// Programs that run before the weather need the last step's clock, and a tracer may have set the clock.
 		if !m.program.RunsAt(BeginZoneTimestepBeforeSetCurrentWeather) && m.tracer == nil {
 			m.day = day
 		}

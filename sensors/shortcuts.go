@@ -24,9 +24,11 @@ func (f shortcuts) ShowOnly(shown []interp.Variable) {
 		return
 	}
 	for _, s := range b.varying {
+		if v := &b.variables[s.Var]; v.Kind != interp.Sensor || v.Read || s.compute != nil {
+			continue
+		}
 		isShown := slices.ContainsFunc(shown, func(v interp.Variable) bool { return v.Var == s.Var })
-		isUnused := b.variables[s.Var].Kind == interp.Sensor && !b.variables[s.Var].Read
-		if isUnused && !isShown && s.compute == nil && !slices.Contains(b.shared, s.position) {
+		if !isShown && !slices.Contains(b.shared, s.position) {
 			skimmer.Skim(s.position)
 		}
 	}

@@ -105,7 +105,7 @@ func (c *Cells) keepSame(line []byte, i, was int) int {
 		sameUntil++ // the last cell too
 	}
 	n := 0
-	for ; n < len(later)-3 && later[n+3] <= sameUntil; n += 4 { // twice as quick as one by one
+	for ; n < len(later)-3 && later[n+3] <= sameUntil; n += 4 { // four at a time, to spare tests
 		later[n] += shift
 		later[n+1] += shift
 		later[n+2] += shift
